@@ -2,6 +2,7 @@ import type { Node } from "web-tree-sitter";
 import { Refusal } from "../errors.js";
 import { insertItemEdits } from "../match/edits/insert-item.js";
 import { contentsOf } from "../match/edits/items.js";
+import { capitalized } from "../wording.js";
 import { Annotations } from "./annotations.js";
 import { idMemberOf } from "./entities.js";
 import { annotationOf, fieldNamed, type JavaType, membersOf, modifiersOf, typesIn } from "./java/java-type.js";
@@ -70,7 +71,7 @@ async function current(project: JavaProject, type: JavaType): Promise<JavaType> 
 }
 
 function accessorName(prefix: string, field: string): string {
-  return prefix + field.charAt(0).toUpperCase() + field.slice(1);
+  return prefix + capitalized(field);
 }
 
 function accessorsOf(type: JavaType, field: string): Node[] {

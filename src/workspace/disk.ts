@@ -32,12 +32,15 @@ export class Disk {
   }
 
   assertUnchanged(path: string): void {
-    if (this.#firstSeen.get(path) === signatureOf(this.stat(path))) return;
-    throw new Refusal("It changed on disk while Regraft was working, so nothing was written.", {
-      where: { path },
-      remedy: "Run the command again.",
-    });
+    if (this.#firstSeen.get(path) !== signatureOf(this.stat(path))) throw changedOnDisk(path);
   }
+}
+
+export function changedOnDisk(path: string): Refusal {
+  return new Refusal("It changed on disk while Regraft was working, so nothing was written.", {
+    where: { path },
+    remedy: "Run the command again.",
+  });
 }
 
 function signatureOf(stats: fs.Stats | undefined): string {

@@ -7,7 +7,7 @@ import type { TextEdit } from "../syntax/text-edit.js";
 import { type FileChange, type FileContent, sameContent } from "./change.js";
 import { checkedEdit } from "./checked-edit.js";
 import { Containment, statIfPresent } from "./containment.js";
-import { Disk } from "./disk.js";
+import { changedOnDisk, Disk } from "./disk.js";
 import { decodeInput, decodeText, encodeText, UTF8 } from "./encoding.js";
 import { type WalkOptions, walkFiles } from "./walk.js";
 import { writeChanges } from "./write-changes.js";
@@ -127,6 +127,12 @@ export class Workspace {
       bytes: encodeText(path, text, (present && decodeText(present.bytes)?.encoding) ?? UTF8),
       executable: present?.executable ?? false,
     }));
+  }
+
+  /** As `writeText`, for a text made from one that was read past the workspace, as another thread does. */
+  replaceText(path: string, before: string | undefined, after: string): void {
+    if (this.readText(path) !== before) throw changedOnDisk(path);
+    this.writeText(path, after);
   }
 
   /** A folder that this leaves empty goes too. */

@@ -59,7 +59,8 @@ export function packageOf(qualified: string): string {
   return qualified.slice(0, Math.max(0, qualified.lastIndexOf(".")));
 }
 
-export function snakeCase(name: string): string {
+/** A Java name as the database spells it: `billingAddress` is `billing_address`. Every letter is kept. */
+export function sqlName(name: string): string {
   return name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, "_").toLowerCase();
 }
 

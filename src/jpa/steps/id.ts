@@ -7,7 +7,7 @@ import { addAttribute } from "../attribute.js";
 import { columnName } from "../columns.js";
 import { findMapped, idMemberOf, idTypeOf, roleOf } from "../entities.js";
 import { fieldNamed } from "../java/java-type.js";
-import { boxOf, snakeCase, stringLiteral } from "../java/names.js";
+import { boxOf, sqlName, stringLiteral } from "../java/names.js";
 import type { JavaProject } from "../java/project.js";
 import { qualifiedTypeOf } from "../value-type.js";
 
@@ -96,12 +96,12 @@ function generatorOf(annotations: Annotations, options: Options, entityName: str
   const strategy = annotations.constant("GenerationType", lacksUuid ? "auto" : options.generation);
   if (options.generation !== "sequence") return [annotations.write("GeneratedValue", { strategy })];
 
-  const generator = stringLiteral(`${snakeCase(entityName)}_gen`);
+  const generator = stringLiteral(`${sqlName(entityName)}_gen`);
   return [
     annotations.write("GeneratedValue", { strategy, generator }),
     annotations.write("SequenceGenerator", {
       name: generator,
-      sequenceName: stringLiteral(options["sequence-name"] ?? `${snakeCase(entityName)}_seq`),
+      sequenceName: stringLiteral(options["sequence-name"] ?? `${sqlName(entityName)}_seq`),
       initialValue: options["initial-value"],
       allocationSize: options["allocation-size"],
     }),

@@ -7,7 +7,7 @@ import type { Annotations } from "../annotations.js";
 import { type Attribute, addAttribute } from "../attribute.js";
 import { findMapped } from "../entities.js";
 import type { JavaType } from "../java/java-type.js";
-import { snakeCase, stringLiteral } from "../java/names.js";
+import { sqlName, stringLiteral } from "../java/names.js";
 import type { JavaProject } from "../java/project.js";
 
 interface Options {
@@ -96,7 +96,7 @@ function owningSide(annotations: Annotations, options: Options, target: JavaType
         orphanRemoval: (isOneToOne && options["orphan-removal"]) || undefined,
       }),
       annotations.write("JoinColumn", {
-        name: stringLiteral(options.column ?? `${snakeCase(options.name)}_id`),
+        name: stringLiteral(options.column ?? `${sqlName(options.name)}_id`),
         nullable: required,
         unique: options.unique || undefined,
       }),
