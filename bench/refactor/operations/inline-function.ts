@@ -3,7 +3,7 @@ import type { CodeNode } from "../../../src/refactor/analysis/code-node.js";
 import { functionShape } from "../../../src/refactor/analysis/functions.js";
 import { definitionsRunBy } from "../../../src/refactor/analysis/purity.js";
 import type { Unit } from "../../../src/refactor/analysis/unit.js";
-import { definitionsNamed, nameOf } from "../../../src/refactor/inline-function/callee.js";
+import { definitionsNamed, nameOf } from "../../../src/refactor/inline-function/callee/callee.js";
 import type { Candidate, Operation } from "../operation.js";
 
 function callsByDefinition({ root }: Unit): Map<CodeNode, CodeNode[]> {

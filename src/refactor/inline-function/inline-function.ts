@@ -9,14 +9,13 @@ import type { Workspace } from "../../workspace/workspace.js";
 import type { CallShape } from "../analysis/calls.js";
 import { containerOf, refusalAt, reportOf, type Warning } from "../outcome.js";
 import { Project } from "../references/project.js";
-import { type Callee, calleeAt, definitionsNamed } from "./callee.js";
-import { checkDeletion, deletionEdits, removeUnusedImports } from "./deletion.js";
-
-import { claimOf, editsFor } from "./edits.js";
-import { type Expansion, expand } from "./expansion.js";
-import { NamePool } from "./names.js";
-import { checkCallee } from "./obstacles.js";
-import { checkNotOverridden, chooseCallee, usesOf } from "./uses.js";
+import { type Expansion, expand } from "./call/expansion.js";
+import { type Callee, calleeAt, definitionsNamed } from "./callee/callee.js";
+import { checkDeletion, deletionEdits, removeUnusedImports } from "./callee/deletion.js";
+import { checkCallee } from "./callee/obstacles.js";
+import { checkNotOverridden, chooseCallee, usesOf } from "./callee/uses.js";
+import { NamePool } from "./names/new-names.js";
+import { claimOf, editsFor } from "./output/edits.js";
 
 export interface InlineRequest {
   readonly name: string;

@@ -5,10 +5,10 @@ import type { CodeNode } from "../analysis/code-node.js";
 import type { Parameter } from "../analysis/functions.js";
 import type { Local } from "../languages/variable-syntax.js";
 import type { Type } from "../types/type.js";
-import type { Callee } from "./callee.js";
-import type { Names } from "./names.js";
-import type { Site } from "./site.js";
-import type { Supply } from "./supplies.js";
+import type { Supply } from "./arguments/supplies.js";
+import type { Site } from "./call/site.js";
+import type { Callee } from "./callee/callee.js";
+import type { Names } from "./names/new-names.js";
 
 /** An argument on its way to a use of its parameter, or a returned value on its way to the call. */
 export interface Transfer {

@@ -4,7 +4,7 @@ import { bindingOf, functionAround, occurrencesIn, valueGivenTo } from "../../..
 import { callOn, callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isPlace, withParentheses } from "../../../analysis/expressions.js";
-import { isFolded, mayBeRejected } from "../../../inline-function/constants.js";
+import { isFolded, mayBeRejected } from "../../../inline-function/arguments/constants.js";
 import type { Fit, Transfer } from "../../../inline-function/language.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { isScalar } from "../../../types/immutable.js";

@@ -1,0 +1,77 @@
+import { matchArguments } from "../../analysis/calls.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import { isOwnObject } from "../../analysis/state.js";
+import { isUntyped } from "../../types/expected.js";
+import { selfTypeOf, typeOf } from "../../types/infer.js";
+import { typeParametersOf } from "../../types/members.js";
+import { pointeeOf } from "../../types/standard-library.js";
+import { shapeOf, substitute, type Type } from "../../types/type.js";
+import type { Site } from "../call/site.js";
+import { languageOf } from "../languages.js";
+
+/** What the callee's type parameters stand for at one call. */
+export class TypeArguments {
+  /** Undefined where that is not known. */
+  readonly values = new Map<string, Type | undefined>();
+  readonly #conflicting = new Set<string>();
+
+  constructor(readonly site: Site) {
+    const { callee, call } = site;
+    const own = typeParametersOf(callee.definition);
+    const calleeText = call.node.part("call.callee");
+    const written = call.node.child("type_arguments") ?? calleeText?.descendants().findLast(isTypeArgumentList);
+    const explicit = written && call.name && written.start >= call.name.start ? written.children : [];
+    for (const [position, name] of own.entries()) this.values.set(name, explicit[position]?.text);
+    this.#addOwner();
+    if (explicit.length > 0) return;
+    const given = [...(matchArguments(call, callee.shape) ?? [])].flatMap(([{ type, isRest }, [first]]) =>
+      type && first && !isRest ? [{ pattern: type.text, value: first.value }] : [],
+    );
+    for (const { pattern, value } of given) if (!isUntyped(value)) this.#learn(pattern, typeOf(value));
+    // A constant has a say only where nothing else has.
+    const open = given.filter(({ pattern, value }) => isUntyped(value) && !this.values.get(pattern));
+    for (const { pattern, value } of open) this.#learn(pattern, typeOf(value));
+    for (const name of this.#conflicting) this.values.set(name, undefined);
+  }
+
+  /** A type of the signature, as it can be written at the call. */
+  resolve(type: Type | undefined): Type | undefined {
+    const filled = type === undefined ? undefined : substitute(type, this.values);
+    const { localType } = languageOf(this.site.node);
+    return filled !== undefined && localType ? localType(filled) : filled;
+  }
+
+  #addOwner(): void {
+    const { callee, call } = this.site;
+    const { owner, receiver } = callee.shape;
+    const { unit } = call.node;
+    const ownType = owner ? selfTypeOf(callee.definition) : receiver?.part("declarator.type")?.text;
+    const isAtHome = owner?.contains(call.node) && (!call.receiver || isOwnObject(call.receiver));
+    if (ownType === undefined || isAtHome) return;
+    const { type, arguments: parameters } = pointeeOf(unit, ownType);
+    const generics = owner ? typeParametersOf(owner) : parameters;
+    for (const name of generics) this.values.set(name, undefined);
+    const actual = call.receiver && typeOf(call.receiver);
+    if (actual) this.#learn(type, pointeeOf(unit, actual).type);
+    const isSameType = selfTypeOf(call.node) === ownType && generics.length === 0;
+    if (unit.dialect.traits.ownership && !isSameType) this.values.set("Self", parameters.length > 0 ? undefined : type);
+  }
+
+  #learn(pattern: Type, actual: Type | undefined): void {
+    if (actual === undefined || actual.startsWith("?")) return;
+    if (this.values.has(pattern)) {
+      const argument = languageOf(this.site.node).typeArgument?.(actual) ?? actual;
+      if ((this.values.get(pattern) ?? argument) !== argument) this.#conflicting.add(pattern);
+      this.values.set(pattern, argument);
+      return;
+    }
+    const { types } = this.site.node.unit.dialect;
+    const [wanted, given] = [shapeOf(pattern, types), shapeOf(actual, types)];
+    if (wanted.name !== given.name) return;
+    for (const [position, inner] of wanted.arguments.entries()) this.#learn(inner, given.arguments[position]);
+  }
+}
+
+function isTypeArgumentList({ type }: CodeNode): boolean {
+  return type === "type_arguments" || type === "type_argument_list";
+}

@@ -1,0 +1,191 @@
+// Before: if (empty) return 0;          After: if (empty) { result = 0; }
+//         const mean = sum / count;            else { const mean = sum / count; result = mean; }
+//         return mean;
+
+import { bindingOf } from "../../analysis/bindings.js";
+import { callShape } from "../../analysis/calls.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import { effectsOf } from "../../analysis/effects.js";
+import { type Exit, exitsOf, givesValue } from "../../analysis/exits.js";
+import { isLiteral } from "../../analysis/expressions.js";
+import { statementsOf } from "../../analysis/functions.js";
+import { canComplete } from "../../analysis/liveness.js";
+import { refusalAt } from "../../outcome.js";
+import { coreOf } from "../call/site.js";
+import type { Callee } from "../callee/callee.js";
+import { languageOf } from "../languages.js";
+import { armsOf, canMoveInto, completes, isContinuation } from "./conditionals.js";
+
+/** A value that the function gives. Without a node, it is the end of a body that returns nothing. */
+export interface Result {
+  readonly kind: "result";
+  readonly node: CodeNode | undefined;
+  readonly values: readonly CodeNode[];
+}
+
+export interface Choice {
+  readonly kind: "choice";
+  readonly node: CodeNode;
+  /** Go has a statement before the test. */
+  readonly header: readonly CodeNode[];
+  readonly whenTrue: readonly Step[];
+  readonly whenFalse: readonly Step[];
+}
+
+/** A statement whose returns can become a `break`, or nothing. If it ends without one, `fallback` follows. */
+export interface Search {
+  readonly kind: "search";
+  readonly node: CodeNode;
+  readonly fallback: readonly Step[];
+  /** The fallback is a plain value, which can be set beforehand. */
+  readonly isPreset: boolean;
+}
+
+/** The body with its returns turned into structure. Only the last step of a list holds any. */
+export type Step =
+  | { readonly kind: "code"; readonly node: CodeNode }
+  | { readonly kind: "escape"; readonly steps: readonly Step[] }
+  | Result
+  | Choice
+  | Search;
+
+const END: Result = { kind: "result", node: undefined, values: [] };
+
+export class Outliner {
+  constructor(
+    readonly callee: Callee,
+    /** The returns that must not stay returns. */
+    readonly returns: readonly Exit[],
+  ) {}
+
+  outline(statements: readonly CodeNode[] = this.callee.statements): Step[] {
+    const [head, ...tail] = statements;
+    // What is left of a chain of conditionals is no statement by itself, so it is printed anew even with no return.
+    if (head && isContinuation(head) && this.returnsIn(head).length === 0)
+      return tail.length > 0
+        ? [this.#plainChoice(head), ...this.outline(tail)]
+        : [this.#choice(head, []) ?? this.#plainChoice(head)];
+    const first = statements.findIndex((statement) => this.returnsIn(statement).length > 0);
+    const node = statements[first];
+    if (!node || this.#resultOf(node)) return this.straight(node ? statements.slice(0, first + 1) : statements);
+    const rest = statements.slice(first + 1);
+    const last = this.#choice(node, rest) ?? this.#search(node, rest) ?? this.#escape([node, ...rest]);
+    return [...statements.slice(0, first).map(asCode), last];
+  }
+
+  /** The statements as they are, but for the last, which may give the result. */
+  straight(statements: readonly CodeNode[]): Step[] {
+    const last = statements.at(-1);
+    const result = last && (this.#resultOf(last) ?? this.#valueOf(last));
+    if (result) return [...statements.slice(0, -1).map(asCode), result];
+    return [...statements.map(asCode), ...(completes(statements) ? [END] : [])];
+  }
+
+  returnsIn(node: CodeNode): Exit[] {
+    const end = node.type === "elif_clause" ? (node.parent ?? node).end : node.end;
+    return this.returns.filter((exit) => node.start <= exit.node.start && exit.node.end <= end);
+  }
+
+  #resultOf(node: CodeNode): Result | undefined {
+    const exit = this.returns.find((each) => each.node === coreOf(node));
+    return exit && { kind: "result", node, values: exit.values };
+  }
+
+  /** An expression that is the body, or the last statement where blocks have values. */
+  #valueOf(node: CodeNode): Result | undefined {
+    const core = coreOf(node);
+    const isValue = node === this.callee.body || (this.callee.hasResult && givesValue(node) && !node.is("declaration"));
+    return isValue && !core.is("return", "throw") ? { kind: "result", node, values: [core] } : undefined;
+  }
+
+  #plainChoice(node: CodeNode): Choice {
+    const { header = [], whenTrue = [], whenFalse = [] } = armsOf(node) ?? {};
+    const steps = (arm: readonly CodeNode[]): Step[] =>
+      arm.map((each) => (isContinuation(each) ? this.#plainChoice(each) : asCode(each)));
+    return { kind: "choice", node, header, whenTrue: steps(whenTrue), whenFalse: steps(whenFalse) };
+  }
+
+  /** Whether `rest` needs to go into no more than one arm, all along a chain of conditionals. */
+  #canChoose(node: CodeNode, rest: readonly CodeNode[]): boolean {
+    const arms = armsOf(coreOf(node));
+    if (!arms || arms.header.some((part) => this.returnsIn(part).length > 0)) return false;
+    const open = [arms.whenTrue, arms.whenFalse].filter(completes);
+    if (rest.length > 0 && (open.length > 1 || !canMoveInto([...arms.header, ...open.flat()], rest))) return false;
+    const next = arms.whenFalse.find((each) => isContinuation(each) && this.returnsIn(each).length > 0);
+    return !next || this.#canChoose(next, open.includes(arms.whenFalse) ? rest : []);
+  }
+
+  #choice(node: CodeNode, rest: readonly CodeNode[]): Choice | undefined {
+    const arms = armsOf(coreOf(node));
+    if (!arms || !this.#canChoose(node, rest)) return undefined;
+    const continued = (arm: readonly CodeNode[]): Step[] => this.outline(completes(arm) ? [...arm, ...rest] : arm);
+    const [whenTrue, whenFalse] = [continued(arms.whenTrue), continued(arms.whenFalse)];
+    return { kind: "choice", node, header: arms.header, whenTrue, whenFalse };
+  }
+
+  #search(node: CodeNode, rest: readonly CodeNode[]): Search | undefined {
+    const exits = this.returnsIn(node);
+    const { blocksHaveValues } = node.unit.dialect.traits;
+    if (!exits.every((exit) => isLastIn(breakTargetOf(exit.node, node) ?? exit.node, node))) return undefined;
+    if (blocksHaveValues && this.callee.hasResult && rest.length === 0) {
+      const breaks = exits.some((exit) => breakTargetOf(exit.node, node));
+      return breaks || !givesValue(node) ? undefined : { kind: "search", node, fallback: [], isPreset: true };
+    }
+    const fallback = rest.length > 0 || canComplete([node]) ? this.outline(rest) : [];
+    const [first] = fallback;
+    const readsNamedResults = first?.kind === "result" && first.values.length < this.callee.namedResults.length;
+    if (
+      !first ||
+      (first.kind === "result" && !readsNamedResults && first.values.every((value) => isSettled(value, node)))
+    )
+      return { kind: "search", node, fallback, isPreset: true };
+    const hasOwnBreak = exitsOf(node.parts("loop.body")).some(({ kind }) => kind === "break");
+    const takesElse = languageOf(node).hasLoopElse && node.is("loop") && !node.part("loop.otherwise") && !hasOwnBreak;
+    return takesElse ? { kind: "search", node, fallback, isPreset: false } : undefined;
+  }
+
+  #escape(statements: readonly CodeNode[]): Step {
+    const exits = statements.flatMap((statement) => this.returnsIn(statement));
+    const { body, name } = this.callee;
+    const trapped = languageOf(body).escape.stopsAtLoops && exits.find(({ node }) => breakTargetOf(node, body));
+    if (trapped)
+      throw refusalAt(trapped.node, `\`${name}\` returns from inside loops here, which a \`break\` cannot stand for.`);
+    return { kind: "escape", steps: this.straight(statements) };
+  }
+}
+
+function asCode(node: CodeNode): Step {
+  return { kind: "code", node };
+}
+
+/** The loop or switch, inside `limit` or that itself, which a `break` in place of this node would leave. */
+export function breakTargetOf(node: CodeNode, limit: CodeNode): CodeNode | undefined {
+  return node
+    .pathTo(limit.parent)
+    .find((outer) => outer.is("loop", "breakable") && !outer.part("loop.otherwise")?.contains(node));
+}
+
+/** Whether nothing more of `statement` runs after `node`, clean-up apart. */
+export function isLastIn(node: CodeNode, statement: CodeNode): boolean {
+  return node.pathTo(statement).every((inner) => {
+    const outer = inner.parent;
+    if (inner.is("loop.otherwise")) return true;
+    if (!outer || outer.is("loop", "falls-through", "declarator", "assignment", "call.arguments", "binary"))
+      return false;
+    // Ruby's `break` leaves the call that has the block.
+    if (inner.is("callback"))
+      return outer.unit.dialect.library.runsCallbackAtOnce.has(callShape(outer).name?.text ?? "");
+    if (outer.is("call", "member") || inner.is("branch.condition")) return false;
+    if (outer.part("try.otherwise") && !inner.is("try.handler", "try.otherwise")) return false;
+    return !inner.is("statement") || inner.is("clause") || statementsOf(outer).at(-1) === inner;
+  });
+}
+
+/** Whether a value is the same before a statement as after it, and costs nothing. */
+function isSettled(value: CodeNode, statement: CodeNode): boolean {
+  if (value.is("unary") && !value.is("effect", "dereference", "assignment")) return value.children.every(isLiteral);
+  const binding = bindingOf(value);
+  if (binding?.kind === "parameter")
+    return !value.unit.dialect.traits.valueTypes && !effectsOf([statement]).writes.has(binding);
+  return isLiteral(value) || (value.text === "None" && !binding);
+}

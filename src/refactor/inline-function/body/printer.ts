@@ -1,0 +1,179 @@
+import { attachedCommentsStart } from "../../../match/edits/comments.js";
+import { indentUnit } from "../../../match/edits/indentation.js";
+import { startsLine } from "../../../match/edits/nodes.js";
+import type { TextEdit } from "../../../syntax/text-edit.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import type { Exit } from "../../analysis/exits.js";
+import { withoutParentheses } from "../../analysis/expressions.js";
+import { decoratorsOf } from "../../analysis/functions.js";
+import { variableSyntaxOf } from "../../languages/variable-syntax.js";
+import type { Arm } from "../language.js";
+import { languageOf } from "../languages.js";
+import { expressionText, flatText, nested } from "../output/text.js";
+import type { Delivery } from "../results/delivery.js";
+import { Comments } from "./comments.js";
+import { negated } from "./negation.js";
+import { breakTargetOf, type Choice, isLastIn, type Outliner, type Result, type Search, type Step } from "./outline.js";
+import { returnEdit } from "./return-edit.js";
+import type { Rewriting } from "./rewriting.js";
+
+/** What a `return` inside a statement becomes. */
+type Leaving = (exit: Exit) => readonly string[];
+
+/** Prints the steps of a body as statements, with its comments. */
+export class Printer {
+  readonly comments: Comments;
+  #leaving: Leaving | undefined;
+
+  constructor(
+    readonly rewriting: Rewriting,
+    readonly outliner: Outliner,
+  ) {
+    this.comments = new Comments(rewriting.site);
+  }
+
+  /** The text of an expression of the callee. */
+  expression(node: CodeNode, extra: readonly TextEdit[] = []): string {
+    return this.#isGuardedBody(node) ? this.#guardedBody(node) : expressionText(node, this.#editsIn(node, extra));
+  }
+
+  steps(steps: readonly Step[], delivery: Delivery): string[] {
+    return steps.flatMap((step, position) => {
+      const lines = this.#step(step, delivery);
+      const isSpaced = position > 0 && lines.length > 0 && step.kind === "code" && followsBlankLine(step.node);
+      return isSpaced ? ["", ...lines] : lines;
+    });
+  }
+
+  /** Runs `print` with each nested `return` replaced. */
+  withReturnsAs(leaving: Leaving, print: () => string[]): string[] {
+    this.#leaving = leaving;
+    const lines = print();
+    this.#leaving = undefined;
+    return lines;
+  }
+
+  #step(step: Step, delivery: Delivery): string[] {
+    if (step.kind === "code") return this.#code(step.node);
+    if (step.kind === "result") return this.#result(step, delivery);
+    if (step.kind === "search") return this.#search(step, delivery);
+    if (step.kind === "escape") return this.#escape(step.steps, delivery);
+    const above = this.comments.before(step.node.start);
+    const arms = this.#arms(step, delivery);
+    return [...above, languageOf(step.node).conditional(arms, this.rewriting.site.callee.body)];
+  }
+
+  #code(node: CodeNode): string[] {
+    const above = this.comments.before(node.start);
+    const attributes = decoratorsOf(node).filter(({ end, parent }) => end <= node.start && parent === node.parent);
+    const text = this.#isGuardedBody(node) ? this.#guardedBody(node) : flatText(node, this.#editsIn(node));
+    // The last statement of a Rust block can do without a semicolon, and so can a body that is an expression.
+    const { ownership } = node.unit.dialect.traits;
+    const isOpen = node === this.rewriting.site.callee.body || (ownership && !";}".includes(text.slice(-1)));
+    const ended = isOpen ? variableSyntaxOf(node.unit).statement(text, node) : text;
+    return [
+      ...above,
+      ...attributes.map((each) => flatText(each)),
+      [ended, ...this.comments.after(node)].join(commentGap(node)),
+    ];
+  }
+
+  #result({ node, values }: Result, delivery: Delivery): string[] {
+    if (!node) return delivery.startsAsNothing ? [] : delivery.deliver(values, this);
+    const above = this.comments.before(node.start);
+    const lines = delivery.deliver(values, this);
+    const beside = [...this.comments.before(node.end), ...this.comments.after(node)];
+    const last = lines.at(-1);
+    if (last === undefined || delivery.isExpression) return [...above, ...beside, ...lines];
+    return [...above, ...lines.slice(0, -1), [last, ...beside].join(commentGap(node))];
+  }
+
+  #arms(choice: Choice, delivery: Delivery): Arm[] {
+    const opening = choice.header.slice(0, -1).map((part) => `${this.expression(part)}; `);
+    const test = withoutParentheses(choice.header.at(-1) ?? choice.node);
+    const text = opening.join("") + this.expression(test);
+    const whenTrue = this.steps(choice.whenTrue, delivery);
+    const [next] = choice.whenFalse;
+    const isEmpty =
+      choice.whenTrue.every((step) => step.kind === "result" && step.values.length === 0) && !delivery.deliversNothing;
+    const isPattern = test.descendants().some((node) => node.type === "let_condition");
+    if ((whenTrue.length === 0 || isEmpty) && !isPattern) {
+      const opposite = negated(test, (node, edits) => this.expression(node, edits));
+      return [
+        { test: opening.join("") + opposite, statements: [...whenTrue, ...this.steps(choice.whenFalse, delivery)] },
+      ];
+    }
+    if (next?.kind === "choice" && choice.whenFalse.length === 1) {
+      const between = this.comments.before(next.node.start);
+      const [first, ...others] = this.#arms(next, delivery);
+      const continued = first ? [{ ...first, statements: [...between, ...first.statements] }, ...others] : [];
+      return [{ test: text, statements: whenTrue }, ...continued];
+    }
+    const whenFalse = this.steps(choice.whenFalse, delivery);
+    return [{ test: text, statements: whenTrue }, ...(whenFalse.length > 0 ? [{ statements: whenFalse }] : [])];
+  }
+
+  #search({ node, fallback, isPreset }: Search, outer: Delivery): string[] {
+    const [preset] = fallback;
+    const delivery = preset ? outer.forSearch() : outer;
+    const needsPreset = isPreset && preset?.kind === "result" && (preset.node || !delivery.startsAsNothing);
+    const before = needsPreset ? delivery.deliver(preset.values, this) : [];
+    const breakStatement = variableSyntaxOf(node.unit).statement("break", node);
+    const leaving: Leaving = (exit) => {
+      const needsBreak = breakTargetOf(exit.node, node) && !isLastIn(exit.node, node);
+      return [...delivery.deliver(exit.values, this), ...(needsBreak ? [breakStatement] : [])];
+    };
+    const isValue = delivery.isExpression;
+    const lines = this.withReturnsAs(leaving, () =>
+      isValue ? this.#result({ kind: "result", node, values: [node] }, delivery) : this.#code(node),
+    );
+    const otherwise = isPreset ? [] : this.steps(fallback, delivery);
+    const closing = otherwise.length > 0 ? [`else:${nested(otherwise, node)}`] : [];
+    return [...before, ...lines, ...closing, ...(delivery === outer ? [] : delivery.variables)];
+  }
+
+  #escape(steps: readonly Step[], delivery: Delivery): string[] {
+    const { callee, node } = this.rewriting.site;
+    const { escape: syntax } = languageOf(node);
+    const label = this.rewriting.names.fresh("done");
+    const leaving: Leaving = ({ values }) => {
+      const lines = delivery.deliver(values, this);
+      const carried = delivery.isExpression ? lines.pop() : undefined;
+      return [...lines, variableSyntaxOf(node.unit).statement(syntax.leave(label, carried), node)];
+    };
+    const lines = this.withReturnsAs(leaving, () => this.steps(steps, delivery));
+    return [syntax.around(label, lines, callee.body)];
+  }
+
+  /** A Ruby method with a `rescue` or an `ensure` of its own. */
+  #isGuardedBody(node: CodeNode): boolean {
+    return node === this.rewriting.site.callee.body && node.is("try");
+  }
+
+  #guardedBody(body: CodeNode): string {
+    const { file } = body.unit;
+    const margin = file.lines.indentAt(this.rewriting.site.callee.definition.start);
+    return `begin\n${indentUnit(file)}${flatText(body, this.#editsIn(body), margin)}\nend`;
+  }
+
+  #editsIn(node: CodeNode, extra: readonly TextEdit[] = []): TextEdit[] {
+    const leaving = this.#leaving;
+    const inner = leaving ? this.outliner.returnsIn(node) : [];
+    const returns = leaving
+      ? inner.map((exit) => returnEdit(exit.node, leaving(exit), (test) => this.expression(test)))
+      : [];
+    this.comments.skip(node);
+    const isKept = (edit: TextEdit): boolean =>
+      node.contains(edit) && !returns.some(({ start, end }) => start <= edit.start && edit.end <= end);
+    return [...this.rewriting.edits.filter(isKept), ...returns, ...extra];
+  }
+}
+
+function commentGap({ unit }: CodeNode): string {
+  return unit.dialect.id === "python" ? "  " : " ";
+}
+
+function followsBlankLine({ unit: { file }, start }: CodeNode): boolean {
+  const line = file.lines.lineAt(attachedCommentsStart(file, start));
+  return line > 1 && startsLine(file, start) && file.lines.textOf(line - 1).trim() === "";
+}

@@ -1,0 +1,108 @@
+import { type Binding, bindingOf, targetsOf, valueGivenTo } from "../../analysis/bindings.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import { type Exit, exitsOf } from "../../analysis/exits.js";
+import { isLiteral } from "../../analysis/expressions.js";
+import { type FunctionShape, functionShape, statementsOf } from "../../analysis/functions.js";
+import { assignmentsToField } from "../../analysis/state.js";
+import type { Unit } from "../../analysis/unit.js";
+import { refusalAt } from "../../outcome.js";
+import { memberDeclaredBy } from "../../references/hierarchy.js";
+import { shapeOf, type Type } from "../../types/type.js";
+
+const BLOCKS = ["block", "statement_block", "body_statement"];
+
+/** The function that is inlined. */
+export interface Callee {
+  readonly name: string;
+  readonly nameNode: CodeNode;
+  readonly binding: Binding;
+  readonly definition: CodeNode;
+  /** What goes when it is deleted: the definition, or what gives a closure its name. */
+  readonly declaration: CodeNode;
+  readonly shape: FunctionShape;
+  readonly isMethod: boolean;
+  readonly body: CodeNode;
+  readonly hasBlock: boolean;
+  /** Those that do something; or the one expression that is the body. */
+  readonly statements: readonly CodeNode[];
+  readonly returns: readonly Exit[];
+  /** As written, and once awaited. Only Go has several. */
+  readonly resultTypes: readonly Type[];
+  /** Go's results that are variables too. */
+  readonly namedResults: readonly Binding[];
+  readonly hasResult: boolean;
+  /** The names that it declares, parameters included. */
+  readonly bindings: readonly Binding[];
+}
+
+/** The functions and methods of a file that have a name, closures that are given it included. */
+export function definitionsNamed(unit: Unit, name: string): CodeNode[] {
+  const mayNameClosures = !unit.dialect.traits.typed && !unit.dialect.traits.bareCalls;
+  const declared = unit.scopes.bindings
+    .filter((binding) => binding.name === name)
+    .flatMap(({ occurrences }) => occurrences)
+    .flatMap(({ node, writer }) => (writer?.is("function") ? writer : (mayNameClosures && valueGivenTo(node)) || []));
+  const onPrototypes = (mayNameClosures ? assignmentsToField(unit, name) : [])
+    .filter((target) => target.part("member.object")?.text.endsWith(".prototype"))
+    .flatMap((target) => valueGivenTo(target) ?? []);
+  return [...new Set([...declared, ...onPrototypes])].filter((node) => node.is("function"));
+}
+
+export function calleeAt(unit: Unit, name: string, position: number): Callee {
+  const definition = definitionsNamed(unit, name)[position];
+  if (!definition) throw new RangeError(`The definition of ${name} was lost.`);
+  return calleeOf(definition);
+}
+
+export function nameOf(definition: CodeNode): CodeNode {
+  const target = definition.is("closure") && definition.parent ? targetsOf(definition.parent)[0] : undefined;
+  return target?.part("member.name") ?? target ?? definition.part("function.name") ?? definition;
+}
+
+export function calleeOf(definition: CodeNode): Callee {
+  const shape = functionShape(definition);
+  const nameNode = nameOf(definition);
+  const { body } = shape;
+  const binding = memberDeclaredBy(nameNode) ?? bindingOf(nameNode);
+  if (!body || !binding) throw refusalAt(nameNode, `\`${nameNode.text}\` has no body to inline.`);
+  const hasBlock = BLOCKS.includes(body.type);
+  const returns = exitsOf([body]).filter(({ kind }) => kind === "return");
+  const resultTypes = resultTypesOf(shape);
+  const bindings = definition.unit.scopes.bindings.filter(({ node }) => definition.contains(node) && node !== nameNode);
+  const { typed, blocksHaveValues } = definition.unit.dialect.traits;
+  const returnsValue = blocksHaveValues || !hasBlock || returns.some(({ values }) => values.length > 0);
+  return {
+    name: nameNode.text,
+    nameNode,
+    definition,
+    declaration: definition.is("closure") ? (definition.parent ?? definition) : definition,
+    shape,
+    isMethod: binding.isMember,
+    binding,
+    body,
+    hasBlock,
+    statements: hasBlock && !body.is("try") ? statementsOf(body).filter(doesSomething) : [body],
+    returns,
+    resultTypes,
+    namedResults: bindings.filter(({ node, kind }) => kind === "parameter" && typed && shape.result?.contains(node)),
+    hasResult: typed ? resultTypes.length > 0 : returnsValue,
+    bindings,
+  };
+}
+
+/** Not a docstring, `pass`, or a statement that only says where a name lives. */
+export function doesSomething(statement: CodeNode): boolean {
+  const [first] = statement.children;
+  const isDocumentation =
+    statement.type === "expression_statement" && first?.type === "string" && isLiteral(first) && !statement.children[1];
+  return !isDocumentation && statement.type !== "pass_statement" && !first?.is("global", "nonlocal");
+}
+
+function resultTypesOf({ result, isAsync, node }: FunctionShape): Type[] {
+  if (!result || result.text === "void" || result.text === "()") return [];
+  if (result.type === "parameter_list")
+    return result.children.flatMap((entry) => targetsOf(entry).map(() => entry.part("declarator.type")?.text ?? ""));
+  const { types, traits } = node.unit.dialect;
+  const isWrapped = isAsync && !traits.receiverIsWritten;
+  return isWrapped ? shapeOf(result.text, types).arguments.filter((type) => type !== "void") : [result.text];
+}

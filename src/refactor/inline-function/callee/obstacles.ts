@@ -1,0 +1,77 @@
+import { bindingOf, writesOf } from "../../analysis/bindings.js";
+import { callShape } from "../../analysis/calls.js";
+import { type CodeNode, ownNodes } from "../../analysis/code-node.js";
+import { quoted } from "../../analysis/expressions.js";
+import { decoratorsOf } from "../../analysis/functions.js";
+import { definitionsRunBy } from "../../analysis/purity.js";
+import { refusalAt } from "../../outcome.js";
+import { wordsOfType } from "../../types/type.js";
+import { languageOf } from "../languages.js";
+import { type Callee, nameOf } from "./callee.js";
+import { usesOf } from "./uses.js";
+
+/** Refuses a function whose body would mean something else anywhere but in a function of its own. */
+export function checkCallee(callee: Callee): void {
+  const { name, nameNode, definition, body } = callee;
+  checkNotRecursive(callee);
+  const reassignment = writesOf(callee.binding).find(({ node }) => node !== nameNode && !callee.isMethod);
+  if (reassignment) throw refusalAt(reassignment.node, `\`${name}\` is given another meaning here.`);
+
+  const { harmlessDecorators } = languageOf(definition);
+  const decorator = decoratorsOf(definition).find(
+    ({ text }) => !harmlessDecorators.includes(wordsOfType(text)[0] ?? ""),
+  );
+  if (decorator) throw refusalAt(decorator, `${quoted(decorator)} may change what a call of \`${name}\` does.`);
+  const modifier = ["synchronized", "unsafe", "get", "set"].find((word) => definition.has(word) && word !== name);
+  if (modifier) throw refusalAt(nameNode, `\`${name}\` is marked \`${modifier}\`, which its body alone would not be.`);
+  if (definition.is("constructor")) throw refusalAt(nameNode, "A constructor cannot be inlined.");
+  if (definition.has("*")) throw refusalAt(nameNode, `\`${name}\` is a generator, whose body runs bit by bit.`);
+
+  const own = new Set(ownNodes([body]));
+  for (const node of body.descendants()) {
+    const reason = (own.has(node) && reasonInOwnCode(node, callee)) || reasonAnywhere(node);
+    if (reason) throw refusalAt(node, `\`${name}\` cannot be inlined: ${quoted(node)} ${reason}.`);
+  }
+}
+
+function reasonInOwnCode(node: CodeNode, { body }: Callee): string | undefined {
+  if (node.is("yield") && !node.unit.dialect.traits.bareCalls) return "makes it a generator, which runs bit by bit";
+  if (node.is("defer")) return "runs when the function returns, and would wait for the caller to";
+  if (node.is("goto") && node.type !== "fallthrough_statement") return "jumps within the function";
+  if (node.is("resource") && node.enclosing("scope") === body)
+    return "is closed when the function returns, and would stay open in the caller";
+  if (node.is("return") && node.enclosing("try.finally", "function")?.is("try.finally"))
+    return "returns from a clean-up block, which drops any error";
+
+  return undefined;
+}
+
+function reasonAnywhere(node: CodeNode): string | undefined {
+  if (node.type === "heredoc_beginning") return "starts a here-document, which cannot be moved";
+  const isTied =
+    languageOf(node).boundToFunction.includes(node.text) || node.unit.dialect.library.reflective.has(node.text);
+  const isFree = node.is("name") ? node.unit.scopes.occurrenceAt(node) && !bindingOf(node) : node.is("expression");
+  return node.isNamed && isFree && isTied ? "depends on the function that it is written in" : undefined;
+}
+
+function checkNotRecursive(callee: Callee): void {
+  const { name, definition } = callee;
+  const { calls, others } = usesOf(callee);
+  const own = calls.find(({ node }) => definition.contains(node)) ?? others.find(({ node }) => isOwnName(node, callee));
+  if (own) throw refusalAt(own.node, `\`${name}\` is recursive: it calls itself, so inlining it would never end.`);
+
+  const reached = new Set([definition]);
+  for (const caller of reached) {
+    const back = calls.find(({ node }) => caller.contains(node));
+    if (back)
+      throw refusalAt(back.node, `\`${name}\` is recursive: it calls itself through ${quoted(nameOf(caller))}.`);
+    for (const call of caller.descendants().filter((node) => node.is("call"))) {
+      const [only, overload] = definitionsRunBy(callShape(call));
+      if (only?.unit === definition.unit && !overload) reached.add(only);
+    }
+  }
+}
+
+function isOwnName(use: CodeNode, { definition, isMethod }: Callee): boolean {
+  return !isMethod && use.unit === definition.unit && definition.contains(use) && use.is("name");
+}

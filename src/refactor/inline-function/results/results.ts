@@ -1,0 +1,101 @@
+// The body for a call whose value is used: statements, and an expression in place of the call.
+
+import type { CodeNode } from "../../analysis/code-node.js";
+import { withoutParentheses } from "../../analysis/expressions.js";
+import { isScalar } from "../../types/immutable.js";
+import type { Type } from "../../types/type.js";
+import { fitsInto } from "../arguments/passing.js";
+import type { Step } from "../body/outline.js";
+import type { Printer } from "../body/printer.js";
+import { languageOf } from "../languages.js";
+import { type Delivery, yielding } from "./delivery.js";
+import { type FittedResult, fittedResults, resultTypesAt } from "./result-types.js";
+import { intoVariable, intoVariables } from "./result-variables.js";
+
+/** Conditionals inside each other are hard to read, and written only where no statement can be. */
+const MAX_TERNARY_DEPTH = 4;
+
+/** Statements, and what then stands in place of the call. With no value, they stand in place of its statement. */
+export interface Printed {
+  readonly statements: readonly string[];
+  readonly value?: string;
+}
+
+/** `hasRoom` says whether statements can go before the call's own. */
+export function printForValue(printer: Printer, steps: readonly Step[], hasRoom: boolean): Printed {
+  const { site } = printer.rewriting;
+  const language = languageOf(site.node);
+  const last = steps.at(-1);
+  const depth = last?.kind === "choice" && language.ternary ? depthAsTernary(last) : Infinity;
+  const isTernary = depth <= (hasRoom || language.block ? 1 : MAX_TERNARY_DEPTH);
+  const isLoopInStatement = last?.kind === "search" && last.fallback.length > 0 && site.targets.length > 0;
+  const isExpression = last?.kind === "result" || isTernary || (language.block && !isLoopInStatement);
+  if (!last || !isExpression) return intoVariables(printer, steps);
+
+  const results = fittedResults(printer, steps);
+  const needsVariable = results.some(
+    ({ fit, type }) => fit === "declare" || (fit === "convert" && hasRoom && !isScalar(site.node.unit, type)),
+  );
+  const types = resultTypesAt(printer.rewriting);
+  if (needsVariable && (types.length > 1 || (isTernary && !language.block))) return intoVariables(printer, steps);
+
+  const delivery = yielding(printer.rewriting, types[0], needsVariable ? new Map() : conversionsIn(results));
+  const { statements, value } = isTernary
+    ? withTernary(printer, steps, delivery)
+    : withLastValue(printer, steps, delivery);
+  const isWhole = site.node.is("statement", "assignment.value", "declarator.value");
+  const isUnwieldy = !fitsInto(site.node, value) || (hasRoom && language.block && value.includes("\n") && !isWhole);
+  if (!needsVariable && !isUnwieldy) return { statements, value };
+  const held = intoVariable(printer.rewriting, value, results.length === 1 ? results[0] : undefined);
+  return { ...held, statements: [...statements, ...held.statements] };
+}
+
+function conversionsIn(results: readonly FittedResult[]): Map<CodeNode, Type> {
+  return new Map(results.flatMap(({ value, type, fit }) => (type && fit === "convert" ? [[value, type]] : [])));
+}
+
+function withLastValue(printer: Printer, steps: readonly Step[], delivery: Delivery): Required<Printed> {
+  const { callee, node } = printer.rewriting.site;
+  const last = steps.at(-1);
+  const lines = printer.steps(steps, delivery);
+  const isBare = last?.kind === "result" && last.values.length + callee.namedResults.length === 0;
+  const value = last?.kind === "code" || isBare ? undefined : lines.pop();
+  return { statements: [...lines, ...printer.comments.rest()], value: value ?? languageOf(node).nothing ?? "()" };
+}
+
+function withTernary(printer: Printer, steps: readonly Step[], delivery: Delivery): Required<Printed> {
+  const lines = printer.steps(steps.slice(0, -1), delivery);
+  const value = ternaryOf(steps.at(-1), printer, delivery);
+  return { statements: [...lines, ...printer.comments.rest()], value };
+}
+
+function depthAsTernary(step: Step | undefined): number {
+  const isCompound = (value: CodeNode): boolean => value.is("loop", "try") || value.text.includes("\n");
+  if (step?.kind === "result") return step.values.some(isCompound) ? Infinity : 0;
+  if (step?.kind !== "choice") return Infinity;
+  return 1 + Math.max(depthAsTernary(step.whenTrue[0]), depthAsTernary(step.whenFalse[0]));
+}
+
+function ternaryOf(step: Step | undefined, printer: Printer, delivery: Delivery): string {
+  const { rewriting } = printer;
+  const { ternary, nothing = "" } = languageOf(rewriting.site.node);
+  const operand = (text: string, node: CodeNode | undefined): string =>
+    node && bindsLooserThanTernary(rewriting.valueAt(node)) ? `(${text})` : text;
+  if (step?.kind === "result") return operand(delivery.deliver(step.values, printer)[0] ?? nothing, step.values[0]);
+  if (step?.kind !== "choice" || !ternary) throw new RangeError("This step is no expression.");
+  const test = withoutParentheses(step.header[0] ?? step.node);
+  const whenTrue = ternaryOf(step.whenTrue[0], printer, delivery);
+  return ternary(
+    operand(printer.expression(test), test),
+    step.whenTrue[0]?.kind === "choice" ? `(${whenTrue})` : whenTrue,
+    ternaryOf(step.whenFalse[0], printer, delivery),
+  );
+}
+
+function bindsLooserThanTernary(value: CodeNode): boolean {
+  const list = value.part("call.arguments");
+  const isCallWithoutParentheses = list !== undefined && !list.text.startsWith("(");
+  return (
+    value.is("branch", "assignment", "closure", "yield") || value.type === "expression_list" || isCallWithoutParentheses
+  );
+}

@@ -1,0 +1,115 @@
+import { bindingOf, functionAround, isLocal, occurrencesIn, readsOf } from "../../../analysis/bindings.js";
+import { callShape, callTaking } from "../../../analysis/calls.js";
+import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
+import { isPlace, withParentheses } from "../../../analysis/expressions.js";
+import { kindOfCall } from "../../../analysis/purity.js";
+import { isFolded, mayBeRejected } from "../../../inline-function/arguments/constants.js";
+import type { Supply } from "../../../inline-function/arguments/supplies.js";
+import type { Fit, InliningLanguage, Transfer } from "../../../inline-function/language.js";
+import { braced, bracedConditional, expressionText } from "../../../inline-function/output/text.js";
+import { refusalAt } from "../../../outcome.js";
+import { expectedTypeOf, isUntyped } from "../../../types/expected.js";
+import { isScalar } from "../../../types/immutable.js";
+import { typeOf } from "../../../types/infer.js";
+import { classNamed } from "../../../types/members.js";
+import type { Type } from "../../../types/type.js";
+import { asOperand } from "../../operand.js";
+
+export const goInlining: InliningLanguage = {
+  harmlessDecorators: [],
+  boundToFunction: ["recover"],
+  readsOperandsLate: true,
+  escape: {
+    around: (label, statements, near) => `${label}:\nfor ${braced([...statements, "break"], near)}`,
+    leave: (label) => `break ${label}`,
+  },
+  conditional: bracedConditional,
+  declaration: (name, type) => `var ${name} ${type}`,
+  discarded(value, text): string | undefined {
+    const call = value.is("call") ? callShape(value) : undefined;
+    const isStatement = call && call.name?.text !== "append" && (call.receiver || kindOfCall(call) !== "reads");
+    return isStatement ? undefined : `_ = ${text}`;
+  },
+  isMissed: (value) => occurrencesIn([value]).some(({ node }) => mayBeOnlyUse(node)),
+  packed(parameter, given, texts, type): string {
+    const [first] = given;
+    if (first?.value.is("spread")) return expressionText(first.value.children[0] ?? first.value);
+    if (type === undefined) throw refusalAt(parameter.node, "The type of these arguments cannot be worked out.");
+    return first ? `[]${type}{${texts.join(", ")}}` : `[]${type}(nil)`;
+  },
+  fit,
+  hasType,
+  passed,
+  prepare({ callee, node }, names): [] {
+    const label = callee.body.descendants().find((inner) => inner.is("labeled.name") && !names.claim(inner.text));
+    if (label) throw refusalAt(node, `The caller would have the label \`${label.text}\` twice.`);
+    const jump = ownNodes(functionAround(node).children).find(({ type }) => type === "goto_statement");
+    if (jump && callee.statements.length > 1) throw refusalAt(jump, "This `goto` could not jump over new variables.");
+    return [];
+  },
+};
+
+/** A variable or an import that nothing reads does not compile. */
+function mayBeOnlyUse(name: CodeNode): boolean {
+  const binding = bindingOf(name);
+  if (!binding) return name.is("member.object");
+  // A parameter may become a variable, or be replaced by one.
+  if (binding.kind === "parameter") return name.enclosing("call", "return")?.is("return") === true;
+  const isArgument = (use: CodeNode): boolean =>
+    use.enclosing("call", "return", "statement")?.is("call", "return") === true;
+  return binding.kind === "variable" && isLocal(binding) && readsOf(binding).every(({ node }) => isArgument(node));
+}
+
+function mayBeInterface(near: CodeNode, type: Type): boolean {
+  if (["error", "any"].includes(type) || type.startsWith("interface")) return true;
+  if (isScalar(near.unit, type) || ["*", "[", "map[", "func", "chan"].some((start) => type.startsWith(start)))
+    return false;
+  return classNamed(near.unit, type)?.is("interface") ?? true;
+}
+
+/** Apart from constants and interfaces, Go converts nothing: a value that could be passed has the type. */
+function hasType(value: CodeNode, type: Type): boolean {
+  const actual = value.type === "nil" ? "nil" : typeOf(value);
+  return actual === undefined ? !isUntyped(value) && !mayBeInterface(value, type) : actual === type;
+}
+
+function fit(transfer: Transfer): Fit {
+  const { value, type, place, role } = transfer;
+  if (type === undefined) return "same";
+  if (mayBeRejected(transfer)) return "declare";
+  const node = withParentheses(place);
+  const isTakenAsIs =
+    node.is("assignment.value", "declarator.value") ||
+    callTaking(node) ||
+    (role === "result" && node.parent?.parent?.is("return"));
+  if (isTakenAsIs && expectedTypeOf(place) === type) return "same";
+  if (!isUntyped(value) || value.type === "nil") return hasType(value, type) ? "same" : "convert";
+  if (["string", "bool"].includes(type)) return "same";
+  const isConverted = isScalar(value.unit, callTaking(node)?.call.name?.text) && Math.abs(Number(value.text)) > 127;
+  if (role === "argument" && (isConverted || (isFolded(transfer) && type !== "int"))) return "declare";
+  const isShifted = ["<<", ">>"].includes(node.parent?.operator ?? "") && node.field === "left";
+  const hasTypedPartner = node.parent?.is("binary") && !isFolded(transfer) && isScalar(value.unit, type);
+  const hasFractionBeside =
+    isFolded(transfer) && node.parent?.descendants().some((inner) => inner.type === "float_literal");
+  return !isShifted && !hasFractionBeside && (hasTypedPartner || typeOf(value) === type) ? "same" : "convert";
+}
+
+/** A method call takes the address of its receiver, or follows it, as the method needs. */
+function passed(supply: Supply): Supply {
+  const { parameter, value, text, type } = supply;
+  if (!value) return supply;
+  const operand = value.is("address") ? value.children[0] : undefined;
+  if (operand && isPlace(operand))
+    return { ...supply, beforeDot: expressionText(operand), pointee: expressionText(operand) };
+  if (parameter) return supply;
+  const [wantsPointer, isPointer] = [type?.startsWith("*") ?? false, typeOf(value)?.startsWith("*") ?? false];
+  if (wantsPointer === isPointer) return { ...supply, type: undefined };
+  if (wantsPointer) return { ...supply, type: undefined, text: `&${text}`, beforeDot: text, pointee: text };
+  const isChanged = supply.binding?.scope.descendants().some((node) => node.is("assignment", "call", "address"));
+  return {
+    ...supply,
+    type: undefined,
+    text: `*${asOperand(text)}`,
+    ...(isChanged ? { must: "declare" } : { beforeDot: text }),
+  };
+}

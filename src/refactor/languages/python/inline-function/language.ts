@@ -1,0 +1,93 @@
+import type { TextEdit } from "../../../../syntax/text-edit.js";
+import { bindingOf, functionAround, isVariable, occurrencesIn, ownerOf, writesOf } from "../../../analysis/bindings.js";
+import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
+import { isLiteral, quoted } from "../../../analysis/expressions.js";
+import { decoratorsOf, functionShape, receiverBinding, statementsOf } from "../../../analysis/functions.js";
+import { isPackageConstant } from "../../../analysis/state.js";
+import type { Supply } from "../../../inline-function/arguments/supplies.js";
+import { isBlankOrComment } from "../../../inline-function/call/expansion.js";
+import type { Site } from "../../../inline-function/call/site.js";
+import { doesSomething } from "../../../inline-function/callee/callee.js";
+import type { InliningLanguage } from "../../../inline-function/language.js";
+import type { Names } from "../../../inline-function/names/new-names.js";
+import { nested } from "../../../inline-function/output/text.js";
+import { refusalAt } from "../../../outcome.js";
+
+export const pythonInlining: InliningLanguage = {
+  nothing: "None",
+  harmlessDecorators: ["staticmethod", "classmethod"],
+  boundToFunction: ["__class__"],
+  hasLoopElse: true,
+  escape: {
+    around: (_label, statements, near) => `while True:${nested([...statements, "break"], near)}`,
+    leave: () => "break",
+    stopsAtLoops: true,
+  },
+  conditional: (arms, near) =>
+    arms
+      .map(({ test, statements }, position) => {
+        const header = test === undefined ? "else" : `${position === 0 ? "if" : "elif"} ${test}`;
+        return `${header}:${nested(statements.every(isBlankOrComment) ? [...statements, "pass"] : statements, near)}`;
+      })
+      .join("\n"),
+  ternary: (test, then, otherwise) => `${then} if ${test} else ${otherwise}`,
+  packed(parameter, _given, texts): string {
+    if (parameter.node.text.startsWith("**")) return "{}";
+    return `(${texts.join(", ")}${texts.length === 1 ? "," : ""})`;
+  },
+  passed,
+  isPrivate: ({ name, isMember }) => isMember && name.startsWith("__") && !name.endsWith("__"),
+  isOverridable: () => true,
+  prepare: declareOuterNames,
+};
+
+function passed(supply: Supply, { callee, call }: Site): Supply {
+  const { parameter, value, uses } = supply;
+  const isOfClass = (method: CodeNode): boolean => decoratorsOf(method).some(({ text }) => text === "@classmethod");
+  const isUnbound = value && bindingOf(value)?.kind === "class" && !isOfClass(callee.definition);
+  if (!parameter && value && (isUnbound || value.part("call.callee")?.text === "super"))
+    throw refusalAt(value, `${quoted(value)} is not the object that \`${callee.name}\` works on.`);
+  if (!value || uses.length === 0) return supply;
+  if (parameter?.defaultValue?.contains(value) && (supply.isOwnCode || !isUnchanging(value))) {
+    throw refusalAt(
+      value,
+      `The default ${quoted(value)} is evaluated once, when \`${callee.name}\` is defined, and not at each call.`,
+      `Pass the argument on line ${call.node.line} first.`,
+    );
+  }
+  if (parameter || !isOfClass(callee.definition)) return supply;
+  const caller = functionAround(value);
+  const isClass =
+    bindingOf(value)?.kind === "class" || (isOfClass(caller) && bindingOf(value) === receiverBinding(caller));
+  return isClass ? supply : { ...supply, text: `type(${supply.text})` };
+}
+
+function isUnchanging(value: CodeNode): boolean {
+  if (value.is("binary", "unary", "parenthesized") || value.type === "tuple") return value.children.every(isUnchanging);
+  if (value.is("member")) return isPackageConstant(value);
+  const binding = bindingOf(value);
+  return isLiteral(value) || (value.is("name") && (!binding || writesOf(binding).length === 1));
+}
+
+/** A caller that now assigns a variable of the module, or of a function round it, must say so too. */
+function declareOuterNames({ callee, node }: Site, names: Names): TextEdit[] {
+  const caller = functionAround(node);
+  const { body } = functionShape(caller);
+  const declaredIn = (code: CodeNode): CodeNode[] => ownNodes([code]).filter((name) => name.is("global", "nonlocal"));
+  const isAssigned = ({ text }: CodeNode): boolean =>
+    occurrencesIn([callee.body]).some((use) => use.writer && use.node.text === text);
+  const nestedDeclaration = declaredIn(callee.body).find((name) => name.parent?.parent !== callee.body);
+  if (nestedDeclaration) throw refusalAt(nestedDeclaration, "This declaration is not at the top of its function.");
+  if (!body || !caller.parent) return [];
+  const missing = declaredIn(callee.body).filter((name) => {
+    const binding = bindingOf(name);
+    const isCallers = isVariable(binding) && ownerOf(binding) === caller;
+    return isAssigned(name) && !isCallers && !declaredIn(body).some(({ text }) => text === name.text);
+  });
+  const start = statementsOf(body).find(doesSomething)?.start ?? body.start;
+  const indent = node.unit.file.lines.indentAt(start);
+  return missing
+    .map((name) => `${name.is("global") ? "global" : "nonlocal"} ${name.text}`)
+    .filter((line) => names.claim(line))
+    .map((line) => ({ start, end: start, text: `${line}\n${indent}` }));
+}
