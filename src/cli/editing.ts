@@ -27,7 +27,7 @@ export const EDITING_FLAGS: readonly Flag[] = [
 ];
 
 export async function localSetting({ args, cwd }: Invocation): Promise<RunSetting> {
-  const workspace = new Workspace(cwd, { ignoreFilesFrom: repositoryAround });
+  const workspace = new Workspace(cwd, { projectAround: repositoryAround });
   const unsaved = args.text("stdin");
   if (unsaved !== undefined) workspace.useBuffer(unsaved, await buffer(process.stdin));
   return { workspace, host: localHost({ cache: !args.isOn("no-cache") }), languages: await localLanguages(cwd) };
@@ -55,7 +55,7 @@ export async function applyRecipes(
   if (!json) tell(describeResult(changes, reports, written));
 
   const failed = reports.some((report) => report.conflicts?.length) || (args.isOn("check") && changes.length > 0);
-  const result = json ? (await import("../recipe/result.js")).resultOf(changes, reports) : undefined;
+  const result = json ? (await import("../recipe/result.js")).resultOf(workspace, reports) : undefined;
   return {
     exitCode: failed ? 1 : 0,
     succeed: !failed,

@@ -28,7 +28,7 @@ export async function runRecipe(
     const reports = await Promise.all(recipes.map((loaded) => stageRecipe(loaded, { workspace, host: localHost() })));
     const changes = workspace.changes();
     if (!dryRun) workspace.commit();
-    return { ...resultOf(changes, reports.flat()), patch: formatPatch(changes, { utf8Only: true }).toString() };
+    return { ...resultOf(workspace, reports.flat()), patch: formatPatch(changes, { utf8Only: true }).toString() };
   } finally {
     workspace.dispose();
   }

@@ -1,12 +1,13 @@
 import { InputError, type Location } from "../errors.js";
 import type { FileFilter } from "../workspace/globs.js";
+import type { Note } from "../workspace/report.js";
 import { type ConfigRecipeFormat, recipeFileFormat, usesFormat } from "./formats.js";
 import { fillInputs, type Inputs, type InputValues, rejectUnknownInputs, resolveInputs } from "./inputs.js";
 import type { PlannedStep, Recipe } from "./recipe.js";
 import { openRecipeFile, type ReadFile, type RecipeFile } from "./recipe-file.js";
 import type { RegisteredLanguages } from "./registered-languages.js";
 import { findStep } from "./registry.js";
-import { isRuleFile, planRuleFile } from "./rule-file.js";
+import { isRuleFile, rulesOf } from "./rule-file.js";
 import { conform, type KeyPath } from "./schema-errors.js";
 import { resolveOptions } from "./step-options.js";
 import { isMapping, YamlDocument } from "./yaml-document.js";
@@ -29,13 +30,15 @@ interface Scope {
   readonly inputs: Inputs;
   readonly filters: readonly FileFilter[];
   readonly languages?: RegisteredLanguages;
+  /** Those of this file, and of each that uses it. */
+  readonly warnings: readonly Note[];
   /** The files being unfolded, outermost first. */
   readonly trail: readonly string[];
 }
 
-type Outer = Pick<Scope, "filters" | "languages" | "trail">;
+type Outer = Pick<Scope, "filters" | "languages" | "warnings" | "trail">;
 
-const OUTERMOST: Outer = { filters: [], trail: [] };
+const OUTERMOST: Outer = { filters: [], warnings: [], trail: [] };
 
 export async function planRecipe(
   written: WrittenRecipe,
@@ -50,7 +53,8 @@ export async function planRecipe(
   const filter = { files: fill(format.files), exclude: fill(format.exclude) };
   const filters = filter.files || filter.exclude ? [...outer.filters, filter] : outer.filters;
   const languages = written.languages ? { ...outer.languages, ...written.languages } : outer.languages;
-  const scope: Scope = { written, inputs, filters, languages, trail: outer.trail };
+  const warnings = [...outer.warnings, ...document.warnings];
+  const scope: Scope = { written, inputs, filters, languages, warnings, trail: outer.trail };
 
   if (format.uses !== undefined) {
     // An entry that only `uses` a recipe hands on the inputs that are not its own.
@@ -73,10 +77,7 @@ export async function planRecipeFile(
   given: InputValues,
   outer: Outer = OUTERMOST,
 ): Promise<Recipe> {
-  if (isRuleFile(file)) {
-    const recipe = planRuleFile(file, outer.filters);
-    return { ...recipe, steps: recipe.steps.map((step) => ({ ...step, languages: outer.languages })) };
-  }
+  if (isRuleFile(file)) return planRuleFile(file, outer);
   const document = YamlDocument.only(file.name, file.documents);
   const format = conform(recipeFileFormat, document.value, document.style());
   const trail = [...outer.trail, file.name];
@@ -84,6 +85,28 @@ export async function planRecipeFile(
     ...outer,
     trail,
   });
+}
+
+/** One step for the whole file, because ast-grep matches all its rules against the same text. */
+function planRuleFile(file: RecipeFile, outer: Outer): Recipe {
+  const rules = rulesOf(file);
+  // Rules for different languages may share an id.
+  const options = { rules: Object.fromEntries(rules.map((rule, index) => [`${rule.id}#${index + 1}`, rule])) };
+  const warnings = file.documents.flatMap((document) => document.warnings);
+  return {
+    name: file.name,
+    description: rules.length === 1 ? rules[0]?.message : undefined,
+    steps: [placed({ step: "apply-rules", options }, { ...outer, warnings }, { path: file.name })],
+  };
+}
+
+function placed(
+  { step, options }: Pick<PlannedStep, "step" | "options">,
+  { filters, languages, warnings }: Outer,
+  where: Location,
+): PlannedStep {
+  const isInDoubt = warnings.length > 0 && /\P{ASCII}/u.test(JSON.stringify(options));
+  return { step, options, filters, languages, where, ...(isInDoubt && { warnings }) };
 }
 
 async function planUses(
@@ -118,14 +141,15 @@ async function planEntry(entry: Record<string, unknown>, at: KeyPath, scope: Sco
   const value = entry[name] ?? {};
   // `- command: npm install` is short for the step's main option.
   const raw = isMapping(value) ? value : step.main && { [step.main]: value };
-  if (!raw)
+  if (!raw) {
     throw new InputError(`${name} takes a mapping of options.`, { where, remedy: "Write each as `name: value`." });
+  }
   const options = resolveOptions(step, raw, {
     ...document.style([...at, name]),
     typedText: (path) => document.typedText([...at, name, ...path.slice(isMapping(value) ? 0 : 1)]),
     fill: (text, path) => fillInputs(text, scope.inputs, document.locate([...at, name, ...path])),
   });
-  return [{ step: name, options, filters: scope.filters, languages: scope.languages, where }];
+  return [placed({ step: name, options }, scope, where)];
 }
 
 function onlyKey(entry: Record<string, unknown>, locate: (key?: string) => Location): string {

@@ -1,5 +1,6 @@
 import type { Location } from "../errors.js";
 import type { FileFilter } from "../workspace/globs.js";
+import type { Note } from "../workspace/report.js";
 import type { RegisteredLanguages } from "./registered-languages.js";
 
 /** A recipe ready to run: inputs filled in, `uses` unfolded, options checked. It is plain JSON. */
@@ -21,4 +22,6 @@ export interface PlannedStep {
   readonly filters: readonly FileFilter[];
   readonly languages?: RegisteredLanguages;
   readonly where?: Location;
+  /** What is doubtful in the way that its options were read. */
+  readonly warnings?: readonly Note[];
 }

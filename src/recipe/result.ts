@@ -1,8 +1,8 @@
 import type { Position } from "../syntax/lines.js";
 import { type ChangeStatus, type FileChange, type FileContent, statusOf } from "../workspace/change.js";
-import { decodeText } from "../workspace/encoding.js";
 import { diffLines, splitLines } from "../workspace/line-diff.js";
 import type { StepReport } from "../workspace/report.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 /** Replaces `range`, up to but not including its end, in the file as it was. */
 export interface RangeEdit {
@@ -23,25 +23,24 @@ export interface RunResult {
   readonly steps: readonly StepReport[];
 }
 
-export function resultOf(changes: readonly FileChange[], steps: readonly StepReport[]): RunResult {
-  return {
-    files: changes.map((change) => ({ path: change.path, status: statusOf(change), edits: editsOf(change) })),
-    steps,
-  };
+export function resultOf(workspace: Workspace, steps: readonly StepReport[]): RunResult {
+  const files = workspace
+    .changes()
+    .map((change) => ({ path: change.path, status: statusOf(change), edits: editsOf(workspace, change) }));
+  return { files, steps };
 }
 
-function editsOf(change: FileChange): RangeEdit[] | undefined {
+function editsOf(workspace: Workspace, change: FileChange): RangeEdit[] | undefined {
+  const linesOf = (content: FileContent | undefined): string[] | undefined => {
+    const text = content ? workspace.decode(change.path, content.bytes) : "";
+    return text === undefined ? undefined : splitLines(text);
+  };
   const [before, after] = [linesOf(change.before), linesOf(change.after)];
   if (!before || !after) return undefined;
   return diffLines(before, after).map(({ oldStart, oldEnd, newStart, newEnd }) => ({
     range: { start: startOfLine(before, oldStart), end: startOfLine(before, oldEnd) },
     text: after.slice(newStart, newEnd).join(""),
   }));
-}
-
-function linesOf(content: FileContent | undefined): string[] | undefined {
-  const text = content ? decodeText(content.bytes)?.text : "";
-  return text === undefined ? undefined : splitLines(text);
 }
 
 function startOfLine(lines: readonly string[], index: number): Position {

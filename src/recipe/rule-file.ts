@@ -1,8 +1,6 @@
 import path from "node:path";
 import { InputError } from "../errors.js";
 import { type RuleDocument, ruleDocumentFormat } from "../match/rules/format.js";
-import type { FileFilter } from "../workspace/globs.js";
-import type { Recipe } from "./recipe.js";
 import type { RecipeFile } from "./recipe-file.js";
 import { conform } from "./schema-errors.js";
 import { isMapping } from "./yaml-document.js";
@@ -24,16 +22,4 @@ export function rulesOf({ name, documents }: RecipeFile): (RuleDocument & { read
     const rule = conform(ruleDocumentFormat, document.value, document.style());
     return { ...rule, id: rule.id ?? path.parse(name).name };
   });
-}
-
-/** One step for the whole file, because ast-grep matches all its rules against the same text. */
-export function planRuleFile(file: RecipeFile, filters: readonly FileFilter[]): Recipe {
-  const rules = rulesOf(file);
-  // Rules for different languages may share an id.
-  const options = { rules: Object.fromEntries(rules.map((rule, index) => [`${rule.id}#${index + 1}`, rule])) };
-  return {
-    name: file.name,
-    description: rules.length === 1 ? rules[0]?.message : undefined,
-    steps: [{ step: "apply-rules", options, filters, where: { path: file.name } }],
-  };
 }

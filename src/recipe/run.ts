@@ -4,7 +4,7 @@ import type { Stage } from "../match/codemod/codemod.js";
 import type { Language } from "../syntax/languages.js";
 import { filterTest } from "../workspace/globs.js";
 import type { Host } from "../workspace/host.js";
-import type { Report, StepReport } from "../workspace/report.js";
+import type { Note, Report, StepReport } from "../workspace/report.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { CodemodStep } from "./codemod-step.js";
 import type { PlannedStep, Recipe } from "./recipe.js";
@@ -22,13 +22,18 @@ export interface RunSetting {
 /** Stages the recipe's edits in the workspace. If this throws, the caller drops the workspace: no edit lands. */
 export async function runRecipe(recipe: Recipe, setting: RunSetting): Promise<StepReport[]> {
   const reports: StepReport[] = [];
-  for (let planned = recipe.steps[0]; planned; planned = recipe.steps[reports.length]) {
-    const context = stepContext(planned, recipe.paths, setting);
+  for (let next = recipe.steps[0]; next; next = recipe.steps[reports.length]) {
     const rest = recipe.steps.slice(reports.length);
-    const results = await runLeading(planned, rest, context);
-    reports.push(...rest.slice(0, results.length).map(({ step }, index) => ({ step, ...results[index] })));
+    const results = await runLeading(next, rest, stepContext(next, recipe.paths, setting));
+    for (const [index, { step, warnings = [] }] of rest.slice(0, results.length).entries()) {
+      reports.push(withNotes({ step, ...results[index] }, [...warnings, ...setting.workspace.takeWarnings()]));
+    }
   }
   return reports;
+}
+
+function withNotes(report: StepReport, more: readonly Note[]): StepReport {
+  return more.length === 0 ? report : { ...report, notes: [...(report.notes ?? []), ...more] };
 }
 
 /** Runs the first step. Codemods in a row run together, so that a file is read and parsed once for all of them. */

@@ -1,60 +1,64 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments } from "yaml";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from "yaml";
 import { InputError, type Location, messageOf } from "../errors.js";
-import { decodeInput } from "../workspace/encoding.js";
+import { decodeInput, decodeText } from "../workspace/encoding.js";
+import { UNKNOWN } from "../workspace/encodings/undeclared.js";
+import type { Note } from "../workspace/report.js";
 import type { KeyPath, KeyStyle } from "./schema-errors.js";
 
-export const MAX_YAML_BYTES = 1024 * 1024;
+const MAX_BYTES = 1024 * 1024;
+
+interface ParsedYaml {
+  readonly document: Document;
+  readonly lines: LineCounter;
+  /** The encoding that the file was taken to have, if it is not Unicode and declares none. */
+  readonly guessedEncoding?: string;
+}
 
 /** One document of a config, recipe or rule file, able to say where each value was written. */
 export class YamlDocument {
   readonly value: unknown;
+  /** Said by each step that takes its text from here. */
+  readonly warnings: readonly Note[];
   readonly #document: Document;
   readonly #lines: LineCounter;
 
   private constructor(
     readonly path: string,
-    document: Document,
-    lines: LineCounter,
+    { document, lines, guessedEncoding }: ParsedYaml,
   ) {
     this.#document = document;
     this.#lines = lines;
-    const [error] = document.errors;
-    if (error) {
-      throw new InputError(`This is not valid YAML: ${error.message}.`, {
-        where: this.#locationAt(error.pos[0]),
-        remedy: "Check the indentation, and quote any text that holds a colon or starts with punctuation.",
-      });
-    }
-    try {
-      this.value = document.toJS();
-    } catch (cause) {
-      throw new InputError(`This is not valid YAML: ${messageOf(cause)}.`, { where: { path } });
-    }
+    this.value = this.#readValue();
+    this.warnings = guessedEncoding === undefined ? [] : this.#checkGuess(guessedEncoding);
   }
 
   /** The file's documents that hold anything. */
   static parseAll(path: string, bytes: Buffer): YamlDocument[] {
-    if (bytes.length > MAX_YAML_BYTES) {
+    if (bytes.length > MAX_BYTES) {
       const remedy = "Split it into recipe files, and name them with `uses`.";
-      throw new InputError(`It is larger than ${MAX_YAML_BYTES / 2 ** 20} MB.`, { where: { path }, remedy });
+      throw new InputError(`It is larger than ${MAX_BYTES / 2 ** 20} MB.`, { where: { path }, remedy });
     }
-    const lineCounter = new LineCounter();
-    const options = { lineCounter, prettyErrors: false, merge: true, logLevel: "error" } as const;
+    const lines = new LineCounter();
+    const options = { lineCounter: lines, prettyErrors: false, merge: true, logLevel: "error" } as const;
+    const encoding = decodeText(bytes)?.encoding;
+    const guessedEncoding = encoding?.isGuess ? encoding.name : undefined;
     return parseAllDocuments(decodeInput(path, bytes), options)
-      .map((document) => new YamlDocument(path, document, lineCounter))
+      .map((document) => new YamlDocument(path, { document, lines, guessedEncoding }))
       .filter((document) => document.value !== null);
   }
 
   /** For a file that must hold exactly one document. */
   static only(path: string, documents: readonly YamlDocument[]): YamlDocument {
     const [first, second] = documents;
-    if (!first)
+    if (!first) {
       throw new InputError("This file is empty.", { where: { path }, remedy: "`regraft init` shows a start." });
-    if (second)
+    }
+    if (second) {
       throw new InputError("A second YAML document starts here.", {
         where: second.locate([]),
         remedy: "Join the two.",
       });
+    }
     return first;
   }
 
@@ -74,6 +78,37 @@ export class YamlDocument {
     return { locate: (path) => this.locate([...base, ...path]), spell: (key) => `"${key}"` };
   }
 
+  #readValue(): unknown {
+    const [error] = this.#document.errors;
+    if (error) {
+      throw new InputError(`This is not valid YAML: ${error.message}.`, {
+        where: this.#locationAt(error.pos[0]),
+        remedy: "Check the indentation, and quote any text that holds a colon or starts with punctuation.",
+      });
+    }
+    try {
+      return this.#document.toJS();
+    } catch (cause) {
+      throw new InputError(`This is not valid YAML: ${messageOf(cause)}.`, { where: { path: this.path } });
+    }
+  }
+
+  /** A wrong guess does no harm in a comment. In a value, it would be written into the user's files. */
+  #checkGuess(encoding: string): Note[] {
+    const doubtful = firstValueBeyondAscii(this.#document);
+    if (!doubtful) return [];
+    const where = this.#locationAt(doubtful.offset);
+    const remedy = "Save it as UTF-8, or start it with a line such as `# coding: shift_jis`.";
+    if (encoding === UNKNOWN) {
+      throw new InputError("This file is not UTF-8 and names no encoding, so this value cannot be read.", {
+        where,
+        remedy,
+      });
+    }
+    const message = `This file is not UTF-8, so it was read as ${encoding}, which gives "${doubtful.word}". ${remedy}`;
+    return [{ level: "warning", message, where }];
+  }
+
   #find(path: KeyPath): { node: unknown; offset: number } {
     let node: unknown = this.#document.contents;
     let offset = startOf(node) ?? 0;
@@ -90,6 +125,17 @@ export class YamlDocument {
     const { line, col } = this.#lines.linePos(offset);
     return { path: this.path, line, column: col };
   }
+}
+
+function firstValueBeyondAscii(document: Document): { word: string; offset: number } | undefined {
+  let found: { word: string; offset: number } | undefined;
+  visit(document, {
+    Scalar(_key, scalar) {
+      const word = /\w{0,20}\P{ASCII}+\w*/u.exec(String(scalar.value))?.[0];
+      if (word !== undefined) found ??= { word, offset: startOf(scalar) ?? 0 };
+    },
+  });
+  return found;
 }
 
 function startOf(node: unknown): number | undefined {

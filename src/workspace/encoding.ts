@@ -1,12 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { createRequire } from "node:module";
-import type IconvLite from "iconv-lite";
 import { InputError, Refusal } from "../errors.js";
+import { encodingDeclaredIn } from "./encodings/declared-in-file.js";
+import { iconv, isLegacyEncoding } from "./encodings/iconv.js";
+import { decodeUndeclared, encodeUnknown, newTextBeyondAscii, UNKNOWN } from "./encodings/undeclared.js";
 
 /** How a text file is stored, so that it can be written back the same way. */
 export interface Encoding {
   readonly name: string;
   readonly bom: boolean;
+  /** The file is not Unicode, and nothing that fits it is declared. */
+  readonly isGuess?: boolean;
 }
 
 export interface DecodedText {
@@ -15,7 +18,11 @@ export interface DecodedText {
   readonly encoding: Encoding;
 }
 
+/** Gives the encoding that the project declares for a file. It is asked only where UTF-8 is in doubt. */
+export type ProjectEncoding = () => string | undefined;
+
 export const UTF8: Encoding = { name: "utf8", bom: false };
+export const DECLARE_ENCODING = "Save it as UTF-8, or name its encoding as the `charset` in .editorconfig.";
 
 const BOM = "\ufeff";
 const REPLACEMENT_CHARACTER = "\ufffd";
@@ -28,25 +35,18 @@ const MARKS: readonly (readonly [string, Buffer])[] = [
   ["utf16le", Buffer.from([0xff, 0xfe])],
   ["utf16be", Buffer.from([0xfe, 0xff])],
 ];
-const DECLARED_ENCODING = /(?:coding|charset)\s*[:= ]\s*["']?([\w.-]+)/i;
-
-/** Loaded on first use: nearly every file is UTF-8, and start-up time matters. */
-function iconv(): typeof IconvLite {
-  return createRequire(import.meta.url)("iconv-lite");
-}
 
 /** The text that `bytes` hold, or undefined if they are binary. Encoding the result gives the same bytes again. */
-export function decodeText(bytes: Buffer): DecodedText | undefined {
+export function decodeText(bytes: Buffer, byProject?: ProjectEncoding): DecodedText | undefined {
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
   const exact = marked && decodeExactly(bytes.subarray(marked[1].length), { name: marked[0], bom: true });
   if (exact) return exact.text.slice(0, SNIFF_LENGTH).includes("\0") ? undefined : exact;
   if (bytes.subarray(0, SNIFF_LENGTH).includes(0)) return decodeUnmarkedUtf16(bytes);
-  return decodeExactly(bytes, UTF8) ?? decodeLegacy(bytes);
+  return decodeExactly(bytes, UTF8) ?? decodeLegacy(bytes, byProject);
 }
 
 function decodeExactly(bytes: Buffer, encoding: Encoding): DecodedText | undefined {
   if (encoding.name === "utf8") return isUtf8(bytes) ? { text: bytes.toString("utf8"), encoding } : undefined;
-  if (!iconv().encodingExists(encoding.name)) return undefined;
   const text = iconv().decode(bytes, encoding.name, { stripBOM: false });
   return bytes.equals(iconv().encode(text, encoding.name, { addBOM: false })) ? { text, encoding } : undefined;
 }
@@ -61,19 +61,26 @@ function decodeUnmarkedUtf16(bytes: Buffer): DecodedText | undefined {
   return hasControls || asciiLength < sample.length * 0.7 ? undefined : decodeExactly(bytes, encoding);
 }
 
-/** The encoding that the file declares, else the commonest one. Latin-1 keeps any bytes as they are. */
-function decodeLegacy(bytes: Buffer): DecodedText | undefined {
-  const declared = DECLARED_ENCODING.exec(bytes.toString("latin1", 0, 1024))?.[1];
-  const names = declared && !/^(utf|ucs)/i.test(declared) ? [declared] : [];
-  for (const name of [...names, "windows-1252", "latin1"]) {
-    const decoded = decodeExactly(bytes, { name, bom: false });
-    if (decoded) return decoded;
-  }
-  return undefined;
+function decodeLegacy(bytes: Buffer, byProject?: ProjectEncoding): DecodedText {
+  const declared = legacyEncodingOf(bytes, byProject);
+  const decoded = declared && decodeExactly(bytes, declared);
+  if (decoded) return decoded;
+  const { text, name } = decodeUndeclared(bytes);
+  return { text, encoding: { name, bom: false, isGuess: true } };
 }
 
-/** Refuses a character that the encoding cannot hold, rather than writing a question mark. */
-export function encodeText(path: string, text: string, { name, bom }: Encoding): Buffer {
+/** The code page that the file declares, or else the project. */
+export function legacyEncodingOf(bytes: Buffer, byProject?: ProjectEncoding): Encoding | undefined {
+  const name = encodingDeclaredIn(bytes) ?? byProject?.();
+  return name !== undefined && isLegacyEncoding(name) ? { name, bom: false } : undefined;
+}
+
+/**
+ * Refuses a character that the encoding cannot hold, rather than writing a question mark. An unknown encoding can hold
+ * only ASCII and what was read in it: give those texts as `sources`.
+ */
+export function encodeText(path: string, text: string, { name, bom }: Encoding, sources?: readonly string[]): Buffer {
+  if (name === UNKNOWN) return encodeAsRead(path, text, sources ?? [text]);
   const marked = bom ? BOM + text : text;
   if (name === "utf8") return Buffer.from(marked, "utf8");
   const bytes = Buffer.from(iconv().encode(marked, name, { addBOM: false }));
@@ -86,11 +93,21 @@ export function encodeText(path: string, text: string, { name, bom }: Encoding):
   });
 }
 
+function encodeAsRead(path: string, text: string, sources: readonly string[]): Buffer {
+  const added = newTextBeyondAscii(text, sources);
+  const bytes = added === undefined ? encodeUnknown(text) : undefined;
+  if (bytes) return bytes;
+  throw new Refusal(`This file's encoding is not known, so "${added ?? "new text"}" cannot be written in it.`, {
+    where: { path },
+    remedy: DECLARE_ENCODING,
+  });
+}
+
 /** For files that are only read, such as configs, rules and specs: any encoding, and LF line endings. */
 export function decodeInput(path: string, bytes: Buffer): string {
   const decoded = decodeText(bytes);
   if (!decoded) throw new InputError("This is not a text file.", { where: { path }, remedy: "Save it as UTF-8." });
-  if (/^(windows-1252|latin1)$/.test(decoded.encoding.name)) rejectDamagedUtf8(path, bytes);
+  if (decoded.encoding.isGuess) rejectDamagedUtf8(path, bytes);
   return decoded.text.includes("\r") ? decoded.text.replace(/\r\n?/g, "\n") : decoded.text;
 }
 

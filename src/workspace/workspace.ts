@@ -8,13 +8,18 @@ import { type FileChange, type FileContent, sameContent } from "./change.js";
 import { checkedEdit } from "./checked-edit.js";
 import { Containment, statIfPresent } from "./containment.js";
 import { changedOnDisk, Disk } from "./disk.js";
-import { decodeInput, decodeText, encodeText, UTF8 } from "./encoding.js";
+import { decodeInput, decodeText, type ProjectEncoding } from "./encoding.js";
+import { ProjectEncodings } from "./encodings/declared-by-project.js";
+import { storeAsBefore } from "./encodings/store.js";
+import type { Note } from "./report.js";
 import { type WalkOptions, walkFiles } from "./walk.js";
 import { writeChanges } from "./write-changes.js";
 
 export interface WorkspaceOptions {
-  /** Gives a folder above the root whose ignore files count too. Only a user on their own machine may look there. */
-  readonly ignoreFilesFrom?: (root: string) => string | undefined;
+  /** Gives a folder above the root whose ignore and settings files count too. Only a local user may look there. */
+  readonly projectAround?: (root: string) => string | undefined;
+  /** The files have the bytes of git's blobs, with no attribute applied. */
+  readonly holdsBlobs?: boolean;
 }
 
 /**
@@ -30,11 +35,14 @@ export class Workspace {
   /** Each parsed version of a file, oldest first. Old ones are kept because a step may still hold their nodes. */
   readonly #parsed = new Map<string, SourceFile[]>();
   readonly #parseIsCurrent = new Set<string>();
-  readonly #ignoreRoot: string;
+  readonly #projectRoot: string;
+  readonly #encodings: ProjectEncodings;
+  readonly #warnings = new Map<string, Note>();
 
-  constructor(folder: string, { ignoreFilesFrom }: WorkspaceOptions = {}) {
+  constructor(folder: string, { projectAround, holdsBlobs = false }: WorkspaceOptions = {}) {
     this.#paths = new Containment(folder);
-    this.#ignoreRoot = ignoreFilesFrom?.(this.root) ?? this.root;
+    this.#projectRoot = projectAround?.(this.root) ?? this.root;
+    this.#encodings = new ProjectEncodings(this.#projectRoot, holdsBlobs);
     this.#disk = new Disk(this.#paths);
   }
 
@@ -77,7 +85,7 @@ export class Workspace {
       const resolved = this.resolve(path);
       if (this.isFile(resolved)) return [resolved];
       const onDisk = this.#disk.stat(resolved)?.isDirectory()
-        ? walkFiles(this.root, resolved, options, this.#ignoreRoot)
+        ? walkFiles(this.root, resolved, options, this.#projectRoot)
         : [];
       const added = this.#addedUnder(resolved).filter((file) => options.includeIgnored || !isStateFile(file));
       return [...onDisk.filter((file) => !this.#staged.has(file) || this.isFile(file)), ...added];
@@ -102,7 +110,12 @@ export class Workspace {
   /** The text of a file to edit, with its line endings as they are; undefined if it is missing or binary. */
   readText(path: string): string | undefined {
     const content = this.read(path);
-    return content && decodeText(content.bytes)?.text;
+    return content && this.decode(path, content.bytes);
+  }
+
+  /** The text that these bytes are at this path, whose encoding the project may declare. Undefined if they are binary. */
+  decode(path: string, bytes: Buffer): string | undefined {
+    return decodeText(bytes, this.#encodingOf(path))?.text;
   }
 
   /** The text of a config, rule or spec, with LF line endings. It must exist. */
@@ -123,10 +136,21 @@ export class Workspace {
 
   /** An existing file keeps its encoding, byte order mark and mode. Line endings are written as given. */
   writeText(path: string, text: string): void {
-    this.#stage(path, (present) => ({
-      bytes: encodeText(path, text, (present && decodeText(present.bytes)?.encoding) ?? UTF8),
-      executable: present?.executable ?? false,
-    }));
+    const present = this.read(path);
+    if (!present) {
+      this.write(path, Buffer.from(text));
+      return;
+    }
+    const { bytes, warning } = storeAsBefore(path, present.bytes, text, this.#encodingOf(path));
+    if (warning) this.#warnings.set(this.resolve(path), warning);
+    this.write(path, bytes);
+  }
+
+  /** Says which edits since the last call rest on a guess at a file's encoding. */
+  takeWarnings(): Note[] {
+    const warnings = [...this.#warnings.values()];
+    this.#warnings.clear();
+    return warnings;
   }
 
   /** As `writeText`, for a text made from one that was read past the workspace, as another thread does. */
@@ -154,9 +178,9 @@ export class Workspace {
     const grammar = await loadGrammar(language);
     const known = this.#currentParse(resolved);
     if (known?.grammar === grammar) return known;
-    const decoded = decodeText(this.readExisting(path).bytes);
-    if (!decoded) throw new InputError("This is a binary file.", { where });
-    return this.#keep(SourceFile.parse(grammar, resolved, decoded.text));
+    const text = this.decode(path, this.readExisting(path).bytes);
+    if (text === undefined) throw new InputError("This is a binary file.", { where });
+    return this.#keep(SourceFile.parse(grammar, resolved, text));
   }
 
   /** Stages edits to the file that `parse` or the last `edit` returned. Refuses new syntax errors. */
@@ -212,6 +236,10 @@ export class Workspace {
     const before = staged ? staged.before : this.#disk.read(resolved);
     this.#staged.set(resolved, { path: resolved, before, after: next(staged ? staged.after : before) });
     this.#parseIsCurrent.delete(resolved);
+  }
+
+  #encodingOf(path: string): ProjectEncoding {
+    return () => this.#encodings.of(this.#paths.absolute(this.resolve(path)));
   }
 
   #addedUnder(folder: string): string[] {

@@ -53,10 +53,35 @@ steps:
     ]);
   });
 
-  it.each(["utf8", "utf16le", "utf16be", "windows-1252"])("reads %s with CRLF like a clean file", async (encoding) => {
+  it.each(["utf8", "utf16le", "utf16be"])("reads %s with CRLF like a clean file", async (encoding) => {
     const text = "steps:\n  - create-file:\n      path: a\n      content: |\n        é\n        b\n";
     const saved = Buffer.from(iconv.encode(text.replaceAll("\n", "\r\n"), encoding, { addBOM: true }));
     expect(await load({ "r.yml": saved })).toEqual(await load({ "r.yml": text }));
+  });
+
+  const creating = (content: string, encoding: string, comment = "") => ({
+    "r.yml": Buffer.from(
+      iconv.encode(`# ${comment}\nsteps:\n  - create-file: { path: a, content: "${content}" }\n`, encoding),
+    ),
+  });
+
+  it("reads Western text as Windows-1252, and says so", async () => {
+    expect((await load(creating("café", "windows-1252")))?.steps).toMatchObject([
+      {
+        options: { content: "café" },
+        warnings: [{ message: expect.stringMatching(/windows-1252.*"café"/), where: { line: 3 } }],
+      },
+    ]);
+  });
+
+  it.each([
+    ["表示", "shift_jis"],
+    ["中文", "gbk"],
+    ["Привет", "windows-1251"],
+  ])("takes %s in %s in a comment, or in a value if the encoding is named", async (text, encoding) => {
+    await expect(load(creating(text, encoding))).rejects.toThrow(/r\.yml:3:\d+: This file is not UTF-8/);
+    expect(await load(creating("a", encoding, text))).toEqual(await load(creating("a", "utf8")));
+    expect(await load(creating(text, encoding, `coding: ${encoding}`))).toEqual(await load(creating(text, "utf8")));
   });
 });
 

@@ -16,13 +16,24 @@ it.each([
   ["windows-1252", false],
 ])("reads %s (byte order mark: %s)", (name, bom) => {
   const bytes = Buffer.from(iconv.encode(TEXT, name, { addBOM: bom }));
-  expect(decodeText(bytes)).toEqual({ text: TEXT, encoding: { name, bom } });
+  expect(decodeText(bytes)).toMatchObject({ text: TEXT, encoding: { name, bom } });
   expect(decodeInput("a", bytes)).toBe(TEXT.replace("\r", ""));
 });
 
-it("goes by the encoding that a file declares", () => {
-  const text = "# -*- coding: shift_jis -*-\nx = '表'\n";
+it.each([
+  "# -*- coding: shift_jis -*-",
+  "#!/usr/bin/ruby\r\n# Encoding: Windows-31J",
+  '<?xml version="1.0" encoding="Shift_JIS"?>',
+  '<!doctype html>\n<meta charset="shift_jis">',
+  '@charset "shift_jis";',
+])("goes by the declaration %j", (declaration) => {
+  const text = `${declaration}\nx = '表'\n`;
   expect(decodeText(Buffer.from(iconv.encode(text, "shift_jis")))?.text).toBe(text);
+});
+
+it.each(['open(path, encoding="koi8-r")', "# encoding: hex"])("takes %s for no declaration", (line) => {
+  const text = `${line} # café\n`;
+  expect(decodeText(Buffer.from(text, "latin1"))?.text).toBe(text);
 });
 
 it("gives back any bytes that it takes for text", () => {

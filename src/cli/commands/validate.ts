@@ -11,6 +11,7 @@ import { checkRecipe, configProblems, sampleInputs } from "../../recipe/validate
 import { isMapping, YamlDocument } from "../../recipe/yaml-document.js";
 import { counted } from "../../wording.js";
 import type { Command, Outcome } from "../command.js";
+import { describeNote } from "../describe-result.js";
 import { localLanguages } from "../local-languages.js";
 import { tell } from "../terminal.js";
 
@@ -28,7 +29,10 @@ export const command: Command = {
   async run({ args, cwd }): Promise<Outcome> {
     const source = localSource(cwd);
     const languages = await localLanguages(cwd);
-    const check: Check = (recipe) => checkRecipe(recipe, languages);
+    const check: Check = async (recipe) => {
+      await checkRecipe(recipe, languages);
+      for (const warning of new Set(recipe.steps.flatMap(({ warnings = [] }) => warnings))) tell(describeNote(warning));
+    };
     const files: Validated[] = [];
     for (const path of args.positionals) files.push(await validateFile(path, source, check));
     if (files.length === 0) {

@@ -1,0 +1,83 @@
+import iconv from "iconv-lite";
+import { describe, expect, it } from "vitest";
+import { Workspace } from "../../../src/workspace/workspace.js";
+import { type Files, folderWith } from "../../support/folder.js";
+import { runStep } from "../../support/steps.js";
+
+const saved = (text: string, encoding: string) => Buffer.from(iconv.encode(text, encoding));
+
+async function replacing(find: string, replace: string, files: Files, path = "a.py") {
+  const folder = folderWith(files);
+  const report = await runStep(folder, "replace-text", { find, replace }, [path]);
+  return { bytes: folder.bytes(path), warnings: (report?.notes ?? []).map(({ message }) => message).join("\n") };
+}
+
+describe.each([
+  ["shift_jis", "ア表"],
+  ["shift_jis", "能ｱ"],
+  ["gbk", "中文丄誠"],
+  ["big5", "許功蓋"],
+  ["euc-kr", "한글"],
+  ["windows-1251", "Привет"],
+])("a file in undeclared %s with %s", (encoding, word) => {
+  const code = (name: string) => saved(`${name}("${word}"); ${name}("${name}(1)") # ${word}\n`, encoding);
+
+  it("is parsed as it was meant, whatever its characters end in", async () => {
+    const folder = folderWith({ "a.py": code("f") });
+    const report = await runStep(folder, "rewrite", { language: "python", pattern: "f($X)", replace: "g($X)" });
+    expect(folder.bytes("a.py")).toEqual(saved(`g("${word}"); g("f(1)") # ${word}\n`, encoding));
+    expect(report?.notes).toMatchObject([{ message: expect.stringContaining("encoding is not known") }]);
+  });
+
+  it("has no half of a character replaced", async () => {
+    expect((await replacing("A", "B", { "a.py": code("A") })).bytes).toEqual(code("B"));
+    expect((await replacing("\\", "/", { "a.py": code("A") })).bytes).toEqual(code("A"));
+  });
+
+  it("takes no new text beyond ASCII until its encoding is declared", async () => {
+    await expect(replacing("f", "é", { "a.py": code("f") })).rejects.toThrow(/a\.py: .*not known.*"é"/);
+    const files = { "a.py": code("f"), ".editorconfig": `[*]\ncharset = ${encoding}\n` };
+    expect(await replacing("f", word, files)).toEqual({ bytes: code(word), warnings: "" });
+  });
+});
+
+it("warns of a guess at Windows-1252 only where the edit rests on it", async () => {
+  const files = { "a.py": saved("a = 'größe 20°C'\n", "windows-1252") };
+  expect((await replacing("20", "30", files)).warnings).toBe("");
+  expect(await replacing("20°C", "5 €", files)).toEqual({
+    bytes: saved("a = 'größe 5 €'\n", "windows-1252"),
+    warnings: expect.stringContaining('"€" was taken to be stored as windows-1252'),
+  });
+});
+
+it("adds no Windows-1252 to UTF-8 that has a stray byte", async () => {
+  const files = { "a.py": Buffer.concat([Buffer.from("a = 'é' # "), Buffer.of(0xe9)]) };
+  await expect(replacing("a", "ü", files)).rejects.toThrow("encoding is not known");
+});
+
+it.each<[string, Files, string]>([
+  ["nothing", {}, "utf8"],
+  ["a coding line", { "src/a.py": "# coding: latin-1\nx" }, "latin1"],
+  [
+    "a coding line over the project's",
+    { "src/a.py": "# coding: utf-8\nx", ".editorconfig": "[*]\ncharset=latin1" },
+    "utf8",
+  ],
+  ["its own UTF-8 over the project's", { "src/a.py": "ü x", ".editorconfig": "[*]\ncharset=latin1" }, "utf8"],
+  [".editorconfig", { ".editorconfig": "[*]\r\ncharset = utf-8\r\n[**.{py,rb}]\r\ncharset = latin1\r\n" }, "latin1"],
+  ["another section", { ".editorconfig": "[*.properties]\ncharset = latin1\n" }, "utf8"],
+  ["the nearest .editorconfig", { ".editorconfig": "[*]\ncharset=latin1", "src/.editorconfig": "root = true" }, "utf8"],
+  [".gitattributes", { ".gitattributes": "/src/*.py text working-tree-encoding=CP850 eol=lf\n" }, "cp850"],
+  ["an unset attribute", { ".gitattributes": "* working-tree-encoding=CP850\n*.py -working-tree-encoding" }, "utf8"],
+])("stores a first accent as %s says", async (_title, declaring, encoding) => {
+  const files = { "src/a.py": "x", ...declaring };
+  const { bytes } = await replacing("x", "é", files, "src/a.py");
+  expect(bytes).toEqual(saved(String(files["src/a.py"]).replace("x", "é"), encoding));
+});
+
+it("keeps git's blobs in UTF-8, whatever their working-tree-encoding", () => {
+  const folder = folderWith({ a: "x", ".gitattributes": "* working-tree-encoding=CP850\n" });
+  const workspace = new Workspace(folder.root, { holdsBlobs: true });
+  workspace.writeText("a", "é");
+  expect(workspace.read("a")?.bytes).toEqual(Buffer.from("é"));
+});
