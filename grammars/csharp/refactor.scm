@@ -3,7 +3,7 @@
 [(comment) (preproc_region) (preproc_endregion) (preproc_pragma) (preproc_nullable)] @comment
 (block (_) @statement)
 (global_statement (_) @statement)
-(switch_section (statement) @statement)
+(switch_section ":" (_) @statement)
 (if_statement consequence: (_) @body)
 (if_statement alternative: (_) @body)
 (attribute_list) @annotation
@@ -90,7 +90,8 @@
 (event_field_declaration (variable_declaration (variable_declarator) @field))
 (property_declaration type: (_) @declarator.type name: (_) @declarator.target) @declarator @field
 (property_declaration "=" value: (_) @declarator.value)
-(enum_member_declaration name: (_) @declarator.target) @declarator @field @constant @fixed
+(enum_member_declaration name: (_) @declarator.target) @declarator @field @constant
+(enum_member_declaration) @fixed
 (using_statement (variable_declaration (variable_declarator) @resource))
 (local_declaration_statement "using" (variable_declaration (variable_declarator) @resource))
 (declaration_expression type: (_) @declarator.type name: (_) @declarator.target) @declarator
@@ -164,7 +165,7 @@
 (catch_clause) @try.handler
 (finally_clause) @try.finally
 (using_statement body: (_) @protected @body)
-(lock_statement (statement) @protected @body)
+(lock_statement (_) @protected @body .)
 (labeled_statement . (identifier) @labeled.name @label) @labeled
 (goto_statement . (identifier) @label)
 (return_statement) @return

@@ -108,7 +108,12 @@
 (expression_case (statement_list (fallthrough_statement))) @falls-through
 (default_case (statement_list (fallthrough_statement))) @falls-through
 (for_statement body: (_) @loop.body) @loop
-(for_statement . (_expression) @loop.condition)
+(for_statement .
+  [
+    (identifier) (true) (false) (unary_expression) (binary_expression) (selector_expression) (index_expression)
+    (call_expression) (type_assertion_expression) (type_conversion_expression) (type_instantiation_expression)
+    (parenthesized_expression)
+  ] @loop.condition)
 (for_clause initializer: (_) @loop.start)
 (for_clause condition: (_) @loop.condition)
 (for_clause update: (_) @loop.update)

@@ -3,7 +3,7 @@
 [(line_comment) (block_comment)] @comment
 (block (_) @statement)
 (constructor_body (_) @statement)
-(switch_block_statement_group (statement) @statement)
+(switch_block_statement_group ":" (_) @statement)
 (if_statement consequence: (_) @body)
 (if_statement alternative: (_) @body)
 (switch_rule (expression_statement) @body)
@@ -38,7 +38,7 @@
 (method_invocation object: (_) @call.receiver name: (_) @key)
 (object_creation_expression type: (_) @call.callee arguments: (_) @call.arguments) @call @construction
 (explicit_constructor_invocation arguments: (_) @call.arguments) @call @first @fixed-shape
-(switch_label) @fixed
+(switch_label) @fixed @clause
 
 ; Names
 

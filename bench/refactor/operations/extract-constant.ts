@@ -3,8 +3,7 @@ import { atOption, isMagicValue, type Operation } from "../operation.js";
 /** A number, a character or a string in a function. Every other asks for `all`. */
 export const operation: Operation = {
   candidates: (unit, serial) =>
-    unit.root
-      .descendants()
+    unit.nodes
       .filter((node) => isMagicValue(node))
       .map((node) => ({
         span: node,

@@ -11,8 +11,7 @@ function isInMethod(node: CodeNode): boolean {
 /** A number, a character or a string in a method. Every other asks for `all`. */
 export const operation: Operation = {
   candidates: (unit, serial) =>
-    unit.root
-      .descendants()
+    unit.nodes
       .filter((node) => isMagicValue(node) && isInMethod(node))
       .map((node) => ({
         span: node,

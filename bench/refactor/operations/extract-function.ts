@@ -19,7 +19,7 @@ function isComputation(node: CodeNode): boolean {
 /** One to six statements in a function, whatever they hold. Every fourth is a call or an operation instead. */
 export const operation: Operation = {
   candidates(unit, serial): Candidate[] {
-    const nodes = unit.root.descendants();
+    const nodes = unit.nodes;
     const statements = nodes.filter((node) => isStatement(node) && node.enclosing("function"));
     const spans = serial % 4 === 0 ? nodes.filter(isComputation) : statements.flatMap(runsFrom);
     return spans.map((span) => ({ span, options: { name: `part${serial}`, at: atOption(unit, span) } }));

@@ -9,11 +9,8 @@ function isWorthAName(node: CodeNode): boolean {
 /** Any expression in a function whose value is used, other than a bare name. Every fourth asks for `all`. */
 export const operation: Operation = {
   candidates: (unit, serial) =>
-    unit.root
-      .descendants()
-      .filter(isWorthAName)
-      .map((node) => ({
-        span: node,
-        options: { name: `value${serial}`, at: atOption(unit, node), all: serial % 4 === 0 },
-      })),
+    unit.nodes.filter(isWorthAName).map((node) => ({
+      span: node,
+      options: { name: `value${serial}`, at: atOption(unit, node), all: serial % 4 === 0 },
+    })),
 };

@@ -10,7 +10,7 @@ const NONE: readonly CodeNode[] = [];
 export class CodeNode implements Span {
   /** All children: keywords, punctuation and comments too. */
   readonly tokens: CodeNode[] = [];
-  #roles: Role[] | undefined;
+  #roles: readonly Role[] | undefined;
   #parts: CodeNode[] | undefined;
   #children: readonly CodeNode[] | undefined;
 
@@ -128,14 +128,14 @@ export class CodeNode implements Span {
 
   /** A part's owner must have its role already. */
   addRole(role: Role): void {
-    this.#roles ??= [];
-    if (this.#roles.includes(role)) return;
-    this.#roles.push(role);
+    if (this.#roles?.includes(role)) return;
+    // `push` would reserve room for 17 on each of a file's nodes.
+    this.#roles = this.#roles?.concat(role) ?? [role];
     const dot = role.indexOf(".");
     const owner = dot < 0 ? undefined : this.enclosing(role.slice(0, dot) as Role);
     if (!owner || owner.#parts?.includes(this)) return;
-    owner.#parts ??= [];
-    owner.#parts.push(this);
+    if (owner.#parts) owner.#parts.push(this);
+    else owner.#parts = [this];
   }
 
   removeRole(role: Role): void {

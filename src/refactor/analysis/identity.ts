@@ -44,7 +44,7 @@ function isSeenToChange(expression: CodeNode, depth: number): boolean {
   if ((mutationAt(node)?.kind ?? "passed") !== "passed") return true;
   const target = node.is("assignment.value") ? node.parent?.part("assignment.target") : undefined;
   const namesakes = target?.is("state")
-    ? node.unit.root.descendants().filter((other) => other.is("state") && other.text === target.text)
+    ? node.unit.nodes.filter((other) => other.is("state") && other.text === target.text)
     : [];
   const holders = [...(target ? [bindingOf(target)] : []), ...parametersTaking(node)];
   const uses = [

@@ -80,16 +80,6 @@ export function canComplete(region: Region): boolean {
   return reached.has(end) && !last.is("return", "break", "continue", "throw");
 }
 
-/** Whether every way through the region that does not fail assigns the variable. */
-export function isAlwaysWritten(binding: Binding, region: Region): boolean {
-  const { graph, first } = edgesOf(region);
-  const writes = writePoints(binding, graph);
-  const reached = reach([graph.enter(first)], "next", (point) => writes.has(point) || !isWithin(point.node, region));
-  const leavesRegion = (point: Point): boolean =>
-    point.next.some((next) => next !== point.onError && !isWithin(next.node, region));
-  return ![...reached].some((point) => isWithin(point.node, region) && !writes.has(point) && leavesRegion(point));
-}
-
 /** The writes whose value a variable may have just before `node`; undefined stands for having none yet. */
 export function writesReaching(binding: Binding, node: CodeNode): (Occurrence | undefined)[] {
   const graph = flowGraphOf(ownerOf(binding));

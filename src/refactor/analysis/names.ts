@@ -31,12 +31,15 @@ export function collisionIn(holder: CodeNode, name: string): CodeNode | undefine
   const mayShadow = !(localsCannotShadow && isInFunction);
   const isInnerOnly = (binding: Binding | undefined): boolean =>
     binding !== undefined && binding.scope !== scope && binding.scope.pathTo().includes(scope);
-  const mention = occurrencesIn([scope]).find(
-    ({ node, binding }) => node.text === name && !(mayShadow && isInnerOnly(binding)),
-  );
+  const mention = occurrencesOfName(scope, name).find(({ binding }) => !(mayShadow && isInnerOnly(binding)));
   if (mention) return mention.binding?.node ?? mention.node;
   const outer = mayShadow ? undefined : scope.unit.scopes.lookup(name, holder.children.at(-1) ?? holder);
   return outer && !outer.isMember && outer.scope.parent ? outer.node : undefined;
+}
+
+function occurrencesOfName(scope: CodeNode, name: string): Occurrence[] {
+  // The text is far quicker to search than the tree, and a new name is seldom in it.
+  return scope.text.includes(name) ? occurrencesIn([scope]).filter(({ node }) => node.text === name) : [];
 }
 
 /** Refuses unless `name` can be declared in the scope of `holder`, and would mean that at each of `uses`. */

@@ -27,7 +27,7 @@ export class Scopes {
   readonly #borrowed = new Map<CodeNode, Map<string, "global" | "nonlocal">>();
 
   constructor(readonly root: CodeNode) {
-    for (const node of root.descendants()) if (node.hasRoles) this.#declareAt(node);
+    for (const node of root.unit.nodes) if (node.hasRoles) this.#declareAt(node);
     this.#resolveIn(root, "value");
   }
 

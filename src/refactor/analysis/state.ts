@@ -49,7 +49,7 @@ export function assignmentsToField(unit: Unit, name: string): CodeNode[] {
   let byName = assignedFields.get(unit);
   if (!byName) {
     byName = new Map();
-    for (const node of unit.root.descendants()) {
+    for (const node of unit.nodes) {
       const isField = node.is("member", "state", "call") || (node.is("name") && bindingOf(node)?.isMember);
       if (!isField || !isTarget(node) || node.is("declarator.target")) continue;
       const key = (node.part("member.name") ?? node.part("call.name") ?? node).text;
@@ -167,7 +167,7 @@ const getters = new WeakMap<Unit, CodeNode[]>();
 /** The functions that reading a property of this name may run, in any class or object of the file. */
 export function gettersNamed(name: CodeNode): CodeNode[] {
   const { unit, text } = name;
-  const all = getters.get(unit) ?? unit.root.descendants().filter((node) => node.is("getter"));
+  const all = getters.get(unit) ?? unit.nodes.filter((node) => node.is("getter"));
   getters.set(unit, all);
   const nameOf = (getter: CodeNode): CodeNode | undefined =>
     getter.part("function.name") ?? getter.enclosing("field")?.part("declarator.target");

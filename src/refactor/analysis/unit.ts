@@ -11,6 +11,8 @@ import { Scopes } from "./scopes.js";
 export class Unit {
   readonly dialect: Dialect;
   readonly root: CodeNode;
+  /** The root and all below it, in source order. */
+  readonly nodes: readonly CodeNode[];
   readonly scopes: Scopes;
   /** While it is lent, so that nested calls share one. */
   #expanded: SourceFile | undefined;
@@ -29,6 +31,7 @@ export class Unit {
     this.dialect = dialect;
     this.root = this.withExpandedFile((expanded) => readTree(this, expanded));
     dialect.refine?.(this.root);
+    this.nodes = this.root.descendants();
     this.scopes = new Scopes(this.root);
   }
 

@@ -55,10 +55,6 @@ export function bracketed(items: readonly (string | CodeNode)[], open = "<", clo
   return texts.length > 0 ? open + texts.join(", ") + close : "";
 }
 
-export function capitalized(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
-
 export function startsWithCapital(word: string): boolean {
   return word.charAt(0) !== word.charAt(0).toLowerCase();
 }

@@ -11,7 +11,7 @@ import { reasonToShare } from "./sharing.js";
 import type { Site } from "./site.js";
 import { parameterType } from "./types.js";
 
-export interface Parameter extends Passing {
+interface Parameter extends Passing {
   readonly binding: Binding;
 }
 

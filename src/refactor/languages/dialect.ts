@@ -21,7 +21,7 @@ export const SUPPORTED_LANGUAGES = "TypeScript, JavaScript, Python, Go, Rust, Ja
 export type DialectId = "typescript" | "python" | "go" | "rust" | "java" | "csharp" | "ruby";
 
 /** Where languages differ in meaning. A trait that `refactor.json` does not list is false. */
-export interface Traits {
+interface Traits {
   /** A variable can be named in all of its `scope`, from its `name` on, or only `after` its declarator. */
   readonly visibility: "scope" | "name" | "after";
   /** The compiler needs every type. TypeScript is not typed in this sense: it shares its traits with JavaScript. */
@@ -68,7 +68,7 @@ export interface Traits {
 }
 
 /** What is known of the standard library. Calls are spelled `len`, `Math.abs`, `Math.*` or, on any receiver, `.size`. */
-export interface Library {
+interface Library {
   /** Calls that only read. */
   readonly pure: ReadonlySet<string>;
   /** Exceptions to `pure`. */

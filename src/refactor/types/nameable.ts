@@ -7,8 +7,7 @@ import { type Type, wordsOfType } from "./type.js";
 export function isNameable(unit: Unit, type: Type): boolean {
   const { scalars, immutable = "", imported = "" } = typeDataOf(unit);
   const isBuiltIn = (word: string): boolean => `${scalars} ${immutable}`.split(" ").includes(word);
-  const isWritten = (word: string): boolean =>
-    unit.root.descendants().some((node) => node.is("name") && node.text === word);
+  const isWritten = (word: string): boolean => unit.nodes.some((node) => node.is("name") && node.text === word);
   const needsImport = (word: string): boolean => {
     if (imported.split(" ").includes(word)) return !isImportedWholesale(unit, word);
     if (isBuiltIn(word)) return false;

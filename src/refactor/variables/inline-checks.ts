@@ -160,9 +160,9 @@ function checkFailure({ value, uses }: Inlining, effects: Effects): Warning[] {
 
   const outcome = overtaker ? `would now do so only after ${quoted(overtaker)}` : "would no longer do so on every path";
   const message = `If ${quoted(value)} fails, it ${outcome}.`;
-  const isHandled = value.unit.root
-    .descendants()
-    .some((node) => node.is("try.handler") || (node.is("name") && node.text === "recover"));
+  const isHandled = value.unit.nodes.some(
+    (node) => node.is("try.handler") || (node.is("name") && node.text === "recover"),
+  );
   if (isHandled || (!first && value.descendants().some((node) => node.is("call"))))
     throw refusalAt(value, message, "Add `--keep` to leave the declaration.");
   return [{ node: value, message }];

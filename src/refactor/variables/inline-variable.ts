@@ -140,7 +140,7 @@ function userElsewhere(workspace: Workspace, binding: Binding): string | undefin
   const { unit } = binding.node;
   if (isLocal(binding)) return undefined;
   const isQualifiedUse = (node: CodeNode): boolean => node.text === binding.name && node.is("member.name", "key");
-  const qualified = binding.isMember ? unit.root.descendants().find(isQualifiedUse) : undefined;
+  const qualified = binding.isMember ? unit.nodes.find(isQualifiedUse) : undefined;
   if (qualified) return `line ${qualified.line} may use it too`;
   const isExported =
     ["public", "protected", "pub"].some((word) => isDeclaredWith(binding, word)) ||

@@ -111,7 +111,7 @@ export function checkMemberNameIsFree(owner: CodeNode, name: string): void {
   const { unit } = owner;
   const isRelated = (other: CodeNode): boolean =>
     other === owner || derivesFrom(other, owner) || derivesFrom(owner, other);
-  const family = unit.root.descendants().filter((node) => node.is("class") && isRelated(node));
+  const family = unit.nodes.filter((node) => node.is("class") && isRelated(node));
   const spellings = [name, `@${name}`, `#${name}`];
   const mention = family
     .flatMap((node) => node.descendants())

@@ -44,8 +44,7 @@ export interface ValueRules {
   inlined(inlining: Inlining, use: CodeNode, text: string): string;
 }
 
-export const VISIBILITIES = ["private", "protected", "internal", "package", "public"] as const;
-export type Visibility = (typeof VISIBILITIES)[number];
+export type Visibility = "private" | "protected" | "internal" | "package" | "public";
 
 /** A new constant or field. */
 export interface MemberRequest {

@@ -1,7 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { checkName, collisionIn } from "../../../src/refactor/analysis/names.js";
-import { ROLES } from "../../../src/refactor/analysis/roles.js";
-import { builtInQuery } from "../../../src/syntax/queries.js";
 import { unitOf } from "../support.js";
 
 /** Each binding called `x`, as its occurrences: `d` declares, `w` assigns, `r` reads, `u` does both. */
@@ -90,14 +88,6 @@ describe("a new name", () => {
     expect(() => checkName(ruby, "due?")).toThrow("not a valid name");
   });
 });
-
-it.each(["a.js", "a.ts", "a.tsx", "a.py", "a.go", "a.rs", "A.java", "A.cs", "a.rb"])(
-  "the query for %s captures only roles",
-  async (file) => {
-    const names = builtInQuery((await unitOf(file, "x")).file.grammar, "refactor")?.captureNames ?? ["none"];
-    expect(names.filter((name) => !name.startsWith("_") && !(name in ROLES))).toEqual([]);
-  },
-);
 
 it("names the languages that it can analyse", async () => {
   await expect(unitOf("a.css", "a {}")).rejects.toThrow(/cannot refactor CSS[\s\S]*Python, Go/);

@@ -36,7 +36,7 @@ function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
   const type = asked ?? declarableType(value);
   // Only a constant `10` converts to a byte, a `uint` or an enum.
   const isConverted = isConstantExpression(value) && type === "int" && expectedTypeOf(value) !== "int";
-  const prefersVar = value.unit.root.descendants().some((node) => node.is("declaration.type") && node.text === "var");
+  const prefersVar = value.unit.nodes.some((node) => node.is("declaration.type") && node.text === "var");
   const isNeeded = asked !== undefined || isConverted || type !== typeOf(value);
   return { type: isNeeded || !prefersVar ? type : undefined, kind: isConverted ? "constant" : undefined };
 }

@@ -108,7 +108,7 @@ function structOf(request: MemberRequest, method: CodeNode): { struct: CodeNode;
   const isWhole = (node: CodeNode): boolean => isExpression(node) && wordsOfType(typeOf(node) ?? "").includes(name);
   const isShown = (node: CodeNode): boolean =>
     ["fmt", "log", "reflect"].includes(callTaking(node)?.call.receiver?.text ?? "");
-  const shown = unit.root.descendants().find((node) => isShown(node) && isWhole(node));
+  const shown = unit.nodes.find((node) => isShown(node) && isWhole(node));
   if (shown)
     throw refusalAt(
       shown,

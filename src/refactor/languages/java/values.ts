@@ -78,7 +78,7 @@ function holding([value]: Occurrences, asked: Type | undefined): Holding {
   const type = asked ?? declarableType(value);
   const isNarrowed = isConstantExpression(value) && type === "int" && (expectedTypeOf(value) ?? "int") !== "int";
   const isElement = isConstantExpression(value) && withParentheses(value).parent?.is("allocation", "branch");
-  const usesVar = value.unit.root.descendants().some((node) => node.is("declaration.type") && node.text === "var");
+  const usesVar = value.unit.nodes.some((node) => node.is("declaration.type") && node.text === "var");
   const warning =
     type || usesVar
       ? undefined

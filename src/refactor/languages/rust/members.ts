@@ -125,9 +125,9 @@ function structOf(method: CodeNode): CodeNode {
     !node.text.includes("..");
   const isHidden = (node: CodeNode): boolean =>
     node.is("name") && node.text === name && node.enclosing("opaque") !== undefined && bindingOf(node) !== undefined;
-  const user = unit.root
-    .descendants()
-    .find((node) => isPattern(node) || isHidden(node) || (words.includes("Debug") && isShown(node, name)));
+  const user = unit.nodes.find(
+    (node) => isPattern(node) || isHidden(node) || (words.includes("Debug") && isShown(node, name)),
+  );
   if (
     user ||
     isOpen ||
@@ -163,7 +163,7 @@ function literalsOf(struct: CodeNode): CodeNode[] {
         : literal.child("name");
     return wordsOfType(written?.text ?? "")[0] === name;
   };
-  return struct.unit.root
-    .descendants()
-    .flatMap((node) => (node.type === "struct_expression" && isIt(node) ? (node.child("body") ?? []) : []));
+  return struct.unit.nodes.flatMap((node) =>
+    node.type === "struct_expression" && isIt(node) ? (node.child("body") ?? []) : [],
+  );
 }

@@ -20,7 +20,7 @@ const GUARDS = ["lock", "read", "write", "borrow", "borrow_mut", "create", "open
 
 export function checkDropDoesNothing(value: CodeNode): void {
   if (isScalar(value.unit, typeOf(value))) return;
-  const impls = value.unit.root.descendants().filter((node) => node.part("class.base")?.text === "Drop");
+  const impls = value.unit.nodes.filter((node) => node.part("class.base")?.text === "Drop");
   const dropped = impls.flatMap((impl) => wordsOfType(impl.part("class.extended")?.text ?? "").slice(0, 1));
   const guard = value.descendants().find((node) => node.is("call", "allocation") && mayBeGuard(node, dropped));
   if (guard) {

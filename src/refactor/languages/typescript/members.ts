@@ -75,9 +75,9 @@ function field(
 ): Field {
   checkRunsAfterBase(method);
   const { unit } = method;
-  const isListed = unit.root
-    .descendants()
-    .some((node) => node.is("spread") || (node.is("member.name") && LISTS_FIELDS.includes(node.text)));
+  const isListed = unit.nodes.some(
+    (node) => node.is("spread") || (node.is("member.name") && LISTS_FIELDS.includes(node.text)),
+  );
   const isHidden = hasTypes(unit)
     ? isListed && !visibility
     : (visibility ?? (isListed ? "private" : "public")) === "private";

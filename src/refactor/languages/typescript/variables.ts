@@ -35,14 +35,14 @@ const semicolons = new WeakMap<Unit, string>();
 
 /** Nothing, in a file that does without them. */
 export function semicolon(unit: Unit): string {
-  const ending = semicolons.get(unit) ?? commonEndingIn(unit.root);
+  const ending = semicolons.get(unit) ?? commonEndingIn(unit);
   semicolons.set(unit, ending);
   return ending;
 }
 
-function commonEndingIn(root: CodeNode): string {
+function commonEndingIn({ nodes }: Unit): string {
   const isSimple = (node: CodeNode): boolean =>
     node.is("statement", "body") && (node.is("declaration", "return") || node.type === "expression_statement");
-  const statements = root.descendants().filter(isSimple);
+  const statements = nodes.filter(isSimple);
   return statements.filter(({ text }) => text.endsWith(";")).length * 2 >= statements.length ? ";" : "";
 }

@@ -1,12 +1,13 @@
 // Several results go in a tuple. Mono's compiler fails on one whose types depend on a type parameter, so generic
 // code gets a struct.
 
+import { capitalized } from "../../../../wording.js";
 import { capturesOf } from "../../../analysis/liveness.js";
 import { typeParameterListOf } from "../../../extract-function/generics.js";
 import type { Slot } from "../../../extract-function/handover.js";
 import { type HolderType, holderTypeFor } from "../../../extract-function/holder-type.js";
 import type { Bundle } from "../../../extract-function/language.js";
-import { capitalized, nested, opened } from "../../../extract-function/printing.js";
+import { nested, opened } from "../../../extract-function/printing.js";
 import type { Site } from "../../../extract-function/site.js";
 import { isScalar } from "../../../types/immutable.js";
 

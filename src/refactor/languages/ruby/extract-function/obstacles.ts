@@ -71,7 +71,7 @@ function makesProc(node: CodeNode): boolean {
 
 function cutHeredoc({ unit, span, nodes }: Site): CodeNode | undefined {
   const last = nodes.findLast(({ type }) => type === "heredoc_beginning");
-  const body = last && unit.root.descendants().find(({ type, start }) => type === "heredoc_body" && start >= last.end);
+  const body = last && unit.nodes.find(({ type, start }) => type === "heredoc_body" && start >= last.end);
   return body && body.end > span.end ? last : undefined;
 }
 

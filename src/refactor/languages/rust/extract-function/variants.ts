@@ -1,8 +1,9 @@
 // Rust has no spare value to return beside a signal, so each way out is a variant of some type.
 
+import { capitalized } from "../../../../wording.js";
 import type { Exit } from "../../../analysis/exits.js";
 import { freshName } from "../../../analysis/names.js";
-import { bracketed, capitalized } from "../../../extract-function/printing.js";
+import { bracketed } from "../../../extract-function/printing.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { returnedTypes } from "../../../extract-function/types.js";

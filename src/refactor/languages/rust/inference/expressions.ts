@@ -44,7 +44,7 @@ function numberOrUnknown(type: Type | undefined): Type | typeof UNKNOWN {
 }
 
 /** The expression that gives a block or an arm its value. */
-export function resultOf(node: CodeNode): CodeNode {
+function resultOf(node: CodeNode): CodeNode {
   const isWrapper =
     node.is("case", "branch.otherwise") || (node.type === "expression_statement" && node.tokens.length === 1);
   const inner = node.type === "block" ? statementsOf(node).at(-1) : isWrapper && node.children.at(-1);
@@ -82,7 +82,7 @@ function typeOfNamed(name: CodeNode | undefined): Type | typeof UNKNOWN {
   return name && declaration && typeParametersOf(declaration).length === 0 ? name.text : UNKNOWN;
 }
 
-export function typeOfVariant(path: CodeNode | undefined): Type | typeof UNKNOWN {
+function typeOfVariant(path: CodeNode | undefined): Type | typeof UNKNOWN {
   return path && classNamed(path.unit, path.text)?.type === "enum_item" ? typeOfNamed(path) : UNKNOWN;
 }
 
