@@ -67,6 +67,21 @@ const diffMatchPatch: Library = {
   check: "node run-diff-tests.cjs",
 };
 
+const findMyWay: Library = {
+  language: "JavaScript",
+  name: "find-my-way",
+  copyTo(folder): void {
+    const modules = npmPackages("find-my-way@9.3.0", "proxyquire@2.1.3", "rfdc@1.4.1");
+    const opensPort = (file: string): boolean =>
+      file.endsWith(".test.js") && fs.readFileSync(file, "utf8").includes(".listen(");
+    copy(path.join(modules, "find-my-way"), folder, ["index.js", "lib", "test", "package.json"], opensPort);
+    fs.rmSync(path.join(folder, "test/types"), { recursive: true });
+    fs.symlinkSync(modules, path.join(folder, "node_modules"));
+  },
+  sources: ["index.js", "lib/{node,handler-storage,constrainer,pretty-print,url-sanitizer}.js"],
+  check: `node --test-reporter dot -e 'for (const file of process.argv.slice(1)) require(file)' ./test/*.test.js`,
+};
+
 const PYTHON_MODULES = ["textwrap", "shlex", "fractions", "ipaddress"];
 
 const pythonModules: Library = {
@@ -198,6 +213,7 @@ const minitest: Library = {
 export const LIBRARIES: readonly Library[] = [
   zod,
   diffMatchPatch,
+  findMyWay,
   pythonModules,
   goPackages,
   rustCrates,

@@ -176,7 +176,14 @@ async function apply(
     workspace.commit();
     return { result: "applied", detail: "", changes };
   } catch (error) {
-    if (error instanceof RegraftError) return { result: "refused", detail: error.message, changes: [] };
+    if (error instanceof RegraftError) {
+      return { result: "refused", detail: `${error.message}\n${lineOf(error, workspace)}`, changes: [] };
+    }
     return { result: "crashed", detail: (error instanceof Error && error.stack) || messageOf(error), changes: [] };
   }
+}
+
+/** Earlier attempts have changed the file, so the line number of a refusal is of little use without its text. */
+function lineOf({ where }: RegraftError, workspace: Workspace): string {
+  return (where?.line && workspace.readText(where.path)?.split("\n")[where.line - 1]?.trim()) || "";
 }

@@ -90,8 +90,10 @@ export class CodeNode implements Span {
     });
   }
 
-  contains({ start, end }: Span): boolean {
-    return this.start <= start && end <= this.end;
+  /** Never true of a node of another file. */
+  contains(span: Span): boolean {
+    if (span instanceof CodeNode && span.unit !== this.unit) return false;
+    return this.start <= span.start && span.end <= this.end;
   }
 
   /** The nearest ancestor with any of the roles. */
