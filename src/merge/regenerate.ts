@@ -75,6 +75,9 @@ async function clearOldFiles(run: Regeneration, fresh: FreshFiles, moves: readon
     else if (!move) await run.retire(path, previous);
     else if (!move.inPlace) run.depart(move, previous);
   }
+  for (const path of run.output.state.deleted) {
+    if (!fresh.has(path) && !run.output.listed.has(path)) run.next.deleted.add(path);
+  }
 }
 
 async function bringInFreshFiles(run: Regeneration, fresh: FreshFiles, moves: readonly Move[]): Promise<void> {

@@ -78,6 +78,26 @@ describe("files", () => {
     expect(sdk.read("a.txt")).toBe("2\n\ny\n");
   });
 
+  it("leaves a deleted file deleted when it is dropped and generated again", async () => {
+    const sdk = await project({ "a.txt": "1\n", keep: "" });
+    sdk.remove("a.txt");
+    await sdk.generate({ keep: "1" });
+    await sdk.generate({ keep: "2" });
+    const { notes } = await sdk.generate({ "a.txt": "2\n", keep: "2" });
+    expect(notes).toMatchObject([{ level: "warning", where: { path: "sdk/a.txt" } }]);
+    expect((await sdk.generate({ "a.txt": "3\n", keep: "2" })).details?.deletedFiles).toEqual(["sdk/a.txt"]);
+    expect(sdk.has("a.txt")).toBe(false);
+  });
+
+  it("writes an obsolete file again that I only tidied away", async () => {
+    const sdk = await project({ "a.txt": "1\n", keep: "" }, { "a.txt": "2\n" });
+    await sdk.generate({ keep: "" });
+    sdk.remove("a.txt");
+    await sdk.generate({ keep: "" });
+    await sdk.generate({ "a.txt": "3\n", keep: "" });
+    expect(sdk.read("a.txt")).toBe("3\n");
+  });
+
   it("merges a file again once it stops being ignored", async () => {
     const sdk = await project({ "a.txt": "1\n\nx\n" }, { "a.txt": "2\n\nx\n", ".regraftignore": "\ufeffa.txt\r\n" });
     await sdk.generate({ "a.txt": "1\n\ny\n", ".regraftignore": "" });
@@ -135,6 +155,15 @@ describe("files", () => {
     await sdk.generate({ "a.py": text(1, 3) });
     expect(sdk.folder.bytes("sdk/a.py")).toEqual(save(text(2, 3)));
     expect(sdk.has("b.py")).toBe(false);
+  });
+
+  it("keeps the bytes of my comment in an encoding that nothing declares", async () => {
+    const comment = Buffer.from("23b2bbd2aad0deb8c4d5e2d2bbd0d00a", "hex");
+    const mine = (code: string) => Buffer.concat([comment, Buffer.from(code)]);
+    const sdk = await project({ "a.py": "a = 1\n" }, { "a.py": mine("a = 1\n") });
+    await sdk.generate({ "a.py": "\ufeffa = 2\n" });
+    expect(sdk.folder.bytes("sdk/a.py")).toEqual(mine("a = 2\n"));
+    await expect(sdk.generate({ "a.py": 'a = "é"\n' })).rejects.toThrow("encoding is not known");
   });
 
   it("parses only the files that both sides changed", async () => {

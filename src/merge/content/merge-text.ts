@@ -1,11 +1,12 @@
 import { withBaselineCompiler } from "../../syntax/baseline-compiler.js";
 import { loadGrammar } from "../../syntax/grammar.js";
 import { type Language, languageOfPath } from "../../syntax/languages.js";
+import { holdsEntries, mergeEntries } from "../text/merge-entries.js";
 import { mergeLines, mergeWhole } from "../text/merge-lines.js";
 import { isClash, type Piece, type Versions } from "../text/pieces.js";
 import { parseSource, type Source } from "../tree/reading/part.js";
 import { reparse } from "../tree/reading/reparse.js";
-import { errorsOf } from "./check.js";
+import { errorsOf } from "./checking/check.js";
 import { mergeCheckedLines } from "./merge-checked-lines.js";
 import { mergeTrees } from "./merge-trees.js";
 
@@ -18,7 +19,7 @@ export async function mergeText(
   const whole = mergeWhole(texts);
   if (!isClash(whole)) return [whole];
   const language = languageOfPath(path, languages);
-  if (!language) return mergeLines(texts);
+  if (!language) return holdsEntries(path) ? mergeEntries(texts) : mergeLines(texts);
 
   // A merge parses so little that optimising the parser would cost more than it saves.
   const grammar = await withBaselineCompiler(() => loadGrammar(language));

@@ -1,12 +1,29 @@
-import { changedValue, isClash, mapVersions, type Piece, SIDES, settled, type Versions } from "../text/pieces.js";
+import {
+  changedValue,
+  isClash,
+  mapVersions,
+  otherSide,
+  type Piece,
+  SIDES,
+  type Side,
+  settled,
+  type Versions,
+} from "../text/pieces.js";
 import { wordsIn } from "../text/words.js";
+import { Hindsight } from "../tree/hindsight.js";
 import { Part, type Source } from "../tree/reading/part.js";
 import { findRelocation } from "../tree/relocation.js";
-import { type Hindsight, TreeMerge } from "../tree/tree-merge.js";
+import { TreeMerge } from "../tree/tree-merge.js";
 import { Indentation } from "../tree/writing/indentation.js";
-import { findFault } from "./check.js";
+import type { Output } from "../tree/writing/output.js";
+import { findFault } from "./checking/check.js";
+import type { Fault } from "./checking/fault.js";
+import { findUnused } from "./checking/unused.js";
 
 const MAX_ATTEMPTS = 12;
+
+/** What the check of an attempt comes to. If it is `corrected`, the hindsight has what the next attempt must do. */
+type Review = "right" | "corrected" | "wrong";
 
 /**
  * Merges by syntax tree, and checks the result. Where it is wrong, the smallest node round the fault becomes a conflict,
@@ -14,18 +31,17 @@ const MAX_ATTEMPTS = 12;
  */
 export function mergeTrees(sources: Versions<Source>): Piece[] | undefined {
   const roots = mapVersions(sources, Part.root);
-  const distrusted = new Map<Part, string>();
-  let merge = attemptMerge(roots, { distrusted, relocations: [] });
-  const relocations = merge.orphans.flatMap((orphan) => findRelocation(orphan, roots) ?? []);
-  if (relocations.length > 0) merge = attemptMerge(roots, { distrusted, relocations });
+  const hindsight = new Hindsight();
+  let merge = attemptMerge(roots, hindsight);
+  hindsight.relocations.push(...merge.orphans.flatMap((orphan) => findRelocation(orphan, roots) ?? []));
+  if (hindsight.relocations.length > 0) merge = attemptMerge(roots, hindsight);
 
-  for (let count = 0; count < MAX_ATTEMPTS; count++) {
-    if (!merge.isComplete) break;
-    const blamed = blame(merge, sources);
-    if (!blamed) return keepsNewWords(merge.output.pieces, sources) ? merge.output.pieces : undefined;
-    if (!blamed.part) break;
-    distrusted.set(blamed.part, blamed.reason);
-    merge = attemptMerge(roots, { distrusted, relocations });
+  for (let count = 0; count < MAX_ATTEMPTS && merge.isComplete; count++) {
+    const { output } = merge;
+    const review = reviewFaults(output, sources, hindsight) ?? reviewUnused(output, roots, hindsight);
+    if (review === "right") return keepsNewWords(output.pieces, sources, hindsight) ? output.pieces : undefined;
+    if (review === "wrong") break;
+    merge = attemptMerge(roots, hindsight);
   }
   return undefined;
 }
@@ -38,33 +54,62 @@ export function attemptMerge(roots: Versions<Part>, hindsight: Hindsight): TreeM
   return merge;
 }
 
+/** Undefined if there is no fault, whichever side the conflicts are settled for. */
+function reviewFaults(output: Output, sources: Versions<Source>, hindsight: Hindsight): Review | undefined {
+  const operations = output.composed.filter(({ mine }) => mine.isOperation);
+  for (const side of output.pieces.some(isClash) ? SIDES : SIDES.slice(0, 1)) {
+    const spans = operations.map((operation) => operation.spans[side]);
+    const fault = findFault(settled(output.pieces, side), sources, spans);
+    if (fault) return distrustRound(fault, side, output, hindsight);
+  }
+  return undefined;
+}
+
+/** An import that nothing uses goes. One that only one side of a conflict uses becomes part of that conflict. */
+function reviewUnused(output: Output, roots: Versions<Part>, hindsight: Hindsight): Review {
+  const sources = mapVersions(roots, ({ source }) => source);
+  const hasConflicts = output.pieces.some(isClash);
+  const inMine = findUnused(settled(output.pieces, "mine"), sources);
+  const unused = {
+    mine: inMine,
+    generated: hasConflicts ? findUnused(settled(output.pieces, "generated"), sources) : inMine,
+  };
+  let review: Review = "right";
+  for (const side of SIDES) {
+    const other = otherSide(side);
+    for (const flaw of unused[side]) {
+      const isUsedByOther = !unused[other].some(({ name }) => name === flaw.name);
+      if (flaw.isImport) {
+        hindsight.noteUnusedImport(flaw.name, roots, isUsedByOther ? other : undefined);
+        review = "corrected";
+      } else if (!isUsedByOther) return distrustRound(flaw, side, output, hindsight);
+    }
+  }
+  return review;
+}
+
+function distrustRound({ spans, reason }: Fault, side: Side, output: Output, hindsight: Hindsight): Review {
+  const round = output.composed.find((part) =>
+    spans.every(({ start, end }) => part.spans[side].start <= start && end <= part.spans[side].end),
+  );
+  // A conflict over the whole file would be larger than what a merge by line can give.
+  if (!round?.mine.parentType) return "wrong";
+  hindsight.distrusted.set(round.mine, reason);
+  return "corrected";
+}
+
 /** A last guard that owes nothing to the trees: a word that a side added is never left out. */
-function keepsNewWords(pieces: readonly Piece[], sources: Versions<Source>): boolean {
+function keepsNewWords(pieces: readonly Piece[], sources: Versions<Source>, hindsight: Hindsight): boolean {
   const base = sources.base.file.text;
   const oldLines = new Set(base.split("\n"));
+  const leftOut = [...hindsight.unusedImports.keys()].map(({ text }) => text);
   return SIDES.every((side) => {
     const result = settled(pieces, side);
     // Nearly every line is old or stands in the result as it is, and lines are quicker to compare than words.
     const keptLines = new Set(result.split("\n"));
     const reworked = sources[side].file.text.split("\n").filter((line) => !oldLines.has(line) && !keptLines.has(line));
     if (reworked.length === 0) return true;
-    const known = new Set(wordsIn(`${base}\n${result}`));
+    const known = new Set([base, result, ...leftOut].flatMap(wordsIn));
     return reworked.flatMap(wordsIn).every((word) => known.has(word));
   });
-}
-
-/** Undefined if the result is right, whichever side its conflicts are settled for. */
-function blame({ output }: TreeMerge, sources: Versions<Source>): { part?: Part; reason: string } | undefined {
-  const operations = output.composed.filter(({ mine }) => mine.isOperation);
-  for (const side of output.pieces.some(isClash) ? SIDES : SIDES.slice(0, 1)) {
-    const spans = operations.map((operation) => operation.spans[side]);
-    const fault = findFault(settled(output.pieces, side), sources, spans);
-    if (!fault) continue;
-    const round = output.composed.find(({ spans }) =>
-      fault.spans.every(({ start, end }) => spans[side].start <= start && end <= spans[side].end),
-    );
-    // A conflict over the whole file would be larger than what a merge by line can give.
-    return { part: round?.mine.parentType ? round.mine : undefined, reason: fault.reason };
-  }
-  return undefined;
 }

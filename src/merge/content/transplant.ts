@@ -3,14 +3,16 @@ import { type Language, languageOfPath } from "../../syntax/languages.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { applyEdits, type TextEdit } from "../../syntax/text-edit.js";
 import { isClash, mapVersions, type Versions } from "../text/pieces.js";
-import { declaredIn } from "../tree/arranging/uses.js";
+import { Hindsight } from "../tree/hindsight.js";
 import { matchItems } from "../tree/matching/match-items.js";
 import { sameItem, textOfItem } from "../tree/matching/sameness.js";
 import { wordCountsOf } from "../tree/matching/similarity.js";
 import { allItemsOf, firstPartOf, type Item } from "../tree/reading/layout.js";
 import { Part, parseSource } from "../tree/reading/part.js";
 import { findArrival, namesakes } from "../tree/relocation.js";
-import { findFault } from "./check.js";
+import { declaredIn } from "../tree/scopes/declarations.js";
+import { findFault } from "./checking/check.js";
+import { findUnused } from "./checking/unused.js";
 import { attemptMerge } from "./merge-trees.js";
 
 /** A generated file that a declaration may have moved to. */
@@ -20,7 +22,7 @@ export interface Destination {
   readonly text: string;
 }
 
-interface Transplant {
+export interface Transplant {
   /** My version of the file, without the edits that went elsewhere. */
   readonly mine: string;
   /** The new text of each file that took some in. */
@@ -88,10 +90,11 @@ class Search {
     const { path, root, generated } = arrival;
     const relocation = { base: base.core, target: generated.core, versions: { base, mine, generated } };
     const roots = { base: root, mine: root, generated: root };
-    const { pieces } = attemptMerge(roots, { distrusted: new Map(), relocations: [relocation] }).output;
+    const { pieces } = attemptMerge(roots, new Hindsight([relocation])).output;
     const sources = mapVersions(roots, ({ source }) => source);
-    if (pieces.some(isClash) || findFault(pieces.join(""), sources)) return false;
-    this.changed.set(path, pieces.join(""));
+    const text = pieces.join("");
+    if (pieces.some(isClash) || findFault(text, sources) || findUnused(text, sources).length > 0) return false;
+    this.changed.set(path, text);
     const { start } = firstPartOf(mine);
     this.reverts.push({ start, end: start + textOfItem(mine).length, text: textOfItem(base) });
     return true;

@@ -1,6 +1,6 @@
 import type { Language } from "../../syntax/languages.js";
 import type { FileContent } from "../../workspace/change.js";
-import type { Destination } from "../content/transplant.js";
+import type { Destination, Transplant } from "../content/transplant.js";
 import type { FreshFiles } from "../fresh/fresh-files.js";
 import { hashOf } from "../state/lock.js";
 import { mapVersions, type Versions } from "../text/pieces.js";
@@ -22,8 +22,23 @@ export class Departures {
     readonly languages: readonly Language[],
   ) {}
 
-  /** My file without the edits that went elsewhere. Undefined if none did, or with `allOrNone` if some could not. */
-  async follow(path: string, files: Versions<Buffer>, allOrNone = false): Promise<Buffer | undefined> {
+  /** My file without the edits that went elsewhere. Undefined if none did. */
+  async follow(path: string, files: Versions<Buffer>): Promise<Buffer | undefined> {
+    const transplant = await this.#transplant(path, files);
+    if (!transplant) return undefined;
+    this.#noteArrivals(path, transplant);
+    return storeLike(path, transplant.mine, files.mine);
+  }
+
+  /** Follows the edits only if every one of them can be followed, and says whether it did. */
+  async followAll(path: string, files: Versions<Buffer>): Promise<boolean> {
+    const transplant = await this.#transplant(path, files);
+    if (!transplant || transplant.mine !== readStoredText(files.base)?.text) return false;
+    this.#noteArrivals(path, transplant);
+    return true;
+  }
+
+  async #transplant(path: string, files: Versions<Buffer>): Promise<Transplant | undefined> {
     const { base, mine, generated } = mapVersions(files, readStoredText);
     this.#destinations ??= this.#findDestinations();
     if (!base || !mine || !generated || this.#destinations.length === 0) return undefined;
@@ -33,10 +48,11 @@ export class Departures {
     }));
     const { transplantEdits } = await import("../content/transplant.js");
     const texts = mapVersions({ base, mine, generated }, ({ text }) => text);
-    const transplant = await transplantEdits(path, texts, destinations, this.languages);
-    if (!transplant || (allOrNone && transplant.mine !== base.text)) return undefined;
-    for (const [to, text] of transplant.destinations) this.arrivals.set(to, { text, from: path });
-    return storeLike(path, transplant.mine, files.mine);
+    return transplantEdits(path, texts, destinations, this.languages);
+  }
+
+  #noteArrivals(from: string, { destinations }: Transplant): void {
+    for (const [to, text] of destinations) this.arrivals.set(to, { text, from });
   }
 
   /** Files that are new or changed, and that hold nothing of the user's. */
@@ -50,11 +66,10 @@ export class Departures {
       if (this.taken.has(path) || previous?.hash === hashOf(content.bytes)) return [];
       const isFree = previous
         ? output.present(path, previous)?.edited === false
-        : !obstacles.at(path) && output.wasEmptyAt(path);
+        : !obstacles.at(path) && !output.state.deleted.has(path) && output.wasEmptyAt(path);
       const text = isFree ? textOf(content) : undefined;
-      return text === undefined
-        ? []
-        : [{ path, text, before: textOf(previous && output.pristineContent(previous)) ?? "" }];
+      if (text === undefined) return [];
+      return [{ path, text, before: textOf(previous && output.pristineContent(previous)) ?? "" }];
     });
   }
 }

@@ -11,12 +11,16 @@ import { Outcome } from "./outcome.js";
 import type { OutputFolder } from "./output-folder.js";
 import { describeUndecided, isStillUndecided, NO_FILE } from "./undecided.js";
 
+const KEPT_AS_CUSTOM = "This is no longer generated. You edited it, so it is kept as your own file.";
+const STAYS_DELETED = "You deleted it, so it stays deleted.";
+
 /** Brings one output folder up to date, path by path, and gathers its next state. */
 export class Regeneration {
   readonly outcome = new Outcome();
   readonly next = {
     files: new Map<string, Pristine>(),
     retired: new Set<string>(),
+    deleted: new Set<string>(),
     undecided: new Map<string, string>(),
   } satisfies State;
   readonly #obstacles: Obstacles;
@@ -37,27 +41,29 @@ export class Regeneration {
 
   /** A file that was generated before, and is not now. */
   async retire(path: string, previous: Pristine): Promise<void> {
+    const { state, workspace } = this.output;
     const present = this.output.present(path, previous);
-    if (!present) return;
+    const wasRetired = state.retired.has(path);
+    if (!present) {
+      // To delete what was kept only for its edits is to tidy up, and an undecided file was never written.
+      if (!wasRetired && !state.undecided.has(path)) this.next.deleted.add(path);
+      return;
+    }
     const fullPath = this.output.fullPath(path);
-    const wasRetired = this.output.state.retired.has(path);
-    const allEditsMoved = (): Promise<Buffer | undefined> => {
-      const base = this.output.pristineContent(previous).bytes;
-      return this.departures.follow(path, { base, mine: present.bytes, generated: Buffer.alloc(0) }, true);
-    };
-    if (!wasRetired && (!present.edited || (await allEditsMoved()))) {
-      this.output.workspace.delete(fullPath);
+    if (!wasRetired && (!present.edited || (await this.#followAllEdits(path, previous, present)))) {
+      workspace.delete(fullPath);
       this.outcome.counts.deleted++;
       return;
     }
     this.next.files.set(path, previous);
     this.next.retired.add(path);
-    if (wasRetired) return;
-    this.outcome.note(
-      "warning",
-      fullPath,
-      "This is no longer generated. You edited it, so it is kept as your own file.",
-    );
+    if (!wasRetired) this.outcome.note("warning", fullPath, KEPT_AS_CUSTOM);
+  }
+
+  /** Whether the code that was edited has all gone to other files, and taken its edits along. */
+  async #followAllEdits(path: string, previous: Pristine, mine: FileContent): Promise<boolean> {
+    const files = { base: this.output.pristineContent(previous).bytes, mine: mine.bytes, generated: Buffer.alloc(0) };
+    return this.departures.followAll(path, files);
   }
 
   /** Clears the old place of a file that the generator moved. `arrive` then fills the new one. */
@@ -69,15 +75,19 @@ export class Regeneration {
     this.next.files.set(to, pristineOf(generated, previous));
     const moved = { from: this.output.fullPath(from), to: this.output.fullPath(to) };
     const mine = this.output.present(from, previous);
-    const consequence = mine ? "Your edits went with it." : "You deleted it, so it stays deleted.";
-    if (mine?.edited !== false)
+    const noteMove = (consequence: string): void =>
       this.outcome.note("info", moved.to, `The generator moved \`${moved.from}\` here. ${consequence}`);
     this.outcome.moved.push(moved);
-    if (!mine) this.outcome.keptDeleted.push(moved.to);
-    else {
-      if (mine.edited) this.outcome.keptEdits.set(moved.to, `moved from \`${moved.from}\``);
-      await this.#merge(to, { base: this.output.pristineContent(previous), mine, generated });
+    if (!mine) {
+      noteMove(STAYS_DELETED);
+      this.outcome.keptDeleted.push(moved.to);
+      return;
     }
+    if (mine.edited) {
+      noteMove("Your edits went with it.");
+      this.outcome.keptEdits.set(moved.to, `moved from \`${moved.from}\``);
+    }
+    await this.#merge(to, { base: this.output.pristineContent(previous), mine, generated });
   }
 
   /** A file that is generated now, and was not before. */
@@ -86,7 +96,7 @@ export class Regeneration {
     const obstacle = this.#obstacles.at(path);
     const mine = obstacle ? undefined : this.output.read(path);
     if (obstacle) this.#block(path, obstacle);
-    else if (!mine) this.#write(path, generated);
+    else if (!mine) this.#create(path, generated);
     // On a first run, files that differ are either refused or adopted.
     else if (!this.output.isFirstRun) await this.#merge(path, { mine, generated });
   }
@@ -107,13 +117,17 @@ export class Regeneration {
       this.#leaveOut(path, pristine !== previous);
       return;
     }
-    if (mine.edited)
-      this.outcome.keptEdits.set(fullPath, pristine === previous ? "kept" : "merged with the new output");
-    if (pristine === previous) return;
+    const hasChanged = pristine !== previous;
+    if (mine.edited) this.outcome.keptEdits.set(fullPath, hasChanged ? "merged with the new output" : "kept");
+    if (!hasChanged) return;
 
-    const modes = { base: previous.executable, mine: mine.executable, generated: generated.executable };
-    if (mine.intact) this.#write(path, { bytes: generated.bytes, executable: changedValue(modes) }, mine);
-    else if (pristine.hash === previous.hash) this.#write(path, { ...mine, executable: changedValue(modes) }, mine);
+    const executable = changedValue({
+      base: previous.executable,
+      mine: mine.executable,
+      generated: generated.executable,
+    });
+    if (mine.intact) this.#write(path, { bytes: generated.bytes, executable }, mine);
+    else if (pristine.hash === previous.hash) this.#write(path, { bytes: mine.bytes, executable }, mine);
     else await this.#merge(path, { base: this.output.pristineContent(previous), mine, generated });
   }
 
@@ -125,6 +139,16 @@ export class Regeneration {
       workspace.write(fullPath, storeLike(fullPath, text, workspace.readExisting(fullPath).bytes));
       this.outcome.keptEdits.set(fullPath, `followed code that moved here from \`${this.output.fullPath(from)}\``);
     }
+  }
+
+  #create(path: string, generated: FileContent): void {
+    if (!this.output.state.deleted.has(path)) {
+      this.#write(path, generated);
+      return;
+    }
+    const fullPath = this.output.fullPath(path);
+    this.outcome.keptDeleted.push(fullPath);
+    this.outcome.note("warning", fullPath, `This is generated again. ${STAYS_DELETED}`);
   }
 
   #leaveOut(path: string, changed: boolean): void {
@@ -149,10 +173,14 @@ export class Regeneration {
     const bytes = merged?.bytes ?? (onConflict === "generated" ? generated : mine).bytes;
     this.#write(path, { bytes, executable }, this.output.read(path));
 
-    if (!merged && onConflict === "markers") this.#leaveUndecided(path, hashOf(mine.bytes));
-    else if (!merged) this.#noteSettled(fullPath);
-    for (const { reason, symbol, line, endLine } of merged?.clashes ?? []) {
-      if (onConflict !== "markers") this.#noteSettled(fullPath, symbol);
+    if (merged) this.#reportClashes(fullPath, merged.clashes);
+    else if (onConflict === "markers") this.#leaveUndecided(path, hashOf(mine.bytes));
+    else this.#noteSettled(fullPath);
+  }
+
+  #reportClashes(fullPath: string, clashes: MergedFile["clashes"]): void {
+    for (const { reason, symbol, line, endLine } of clashes) {
+      if (this.setting.onConflict !== "markers") this.#noteSettled(fullPath, symbol);
       else this.outcome.conflicts.push({ path: fullPath, line, endLine, symbol, message: reason });
     }
   }

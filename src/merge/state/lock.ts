@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { z } from "zod";
 import { Refusal } from "../../errors.js";
+import { parseJson } from "../../syntax/json.js";
 import { decodeText } from "../../workspace/encoding.js";
 
 export const LOCK_VERSION = 1;
@@ -15,6 +16,8 @@ const lockSchema = z.object({
   executable: z.array(z.string()).optional(),
   /** Edited files that are no longer generated. Their base is kept in case they come back. */
   retired: z.array(z.string()).optional(),
+  /** Files that the user deleted, and that are no longer generated. They stay deleted if they come back. */
+  deleted: z.array(z.string()).optional(),
   /** Conflicts that markers cannot show, with the hash of what stood at the path. */
   undecided: z.array(z.object({ path: z.string(), mine: z.string() })).optional(),
 });
@@ -52,12 +55,4 @@ export function parseLock(path: string, bytes: Buffer): Lock {
 export function formatLock(lock: Lock): string {
   const withoutEmptyLists = Object.entries(lock).filter(([, value]) => !Array.isArray(value) || value.length > 0);
   return `${JSON.stringify(Object.fromEntries(withoutEmptyLists), undefined, 2)}\n`;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

@@ -33,11 +33,18 @@ export interface Pristine {
 export interface State {
   readonly files: ReadonlyMap<string, Pristine>;
   readonly retired: ReadonlySet<string>;
+  readonly deleted: ReadonlySet<string>;
   readonly undecided: ReadonlyMap<string, string>;
   readonly memory?: GeneratorMemory;
 }
 
-export const EMPTY_STATE: State = { files: new Map(), retired: new Set(), undecided: new Map() };
+export const EMPTY_STATE: State = { files: new Map(), retired: new Set(), deleted: new Set(), undecided: new Map() };
+
+/** The output folder whose lock is at this path. Undefined for any other path. */
+export function outputOfLock(path: string): string | undefined {
+  const output = posix.dirname(posix.dirname(path));
+  return lockPath(output) === path ? output : undefined;
+}
 
 export function lockPath(output: string): string {
   return posix.join(output, STATE_FOLDER, "lock.json");
@@ -87,6 +94,7 @@ export function readState(workspace: Workspace, output: string): State | undefin
   return {
     files: pristineFiles(output, lock, members),
     retired: new Set(lock.retired),
+    deleted: new Set(lock.deleted),
     undecided: new Map(lock.undecided?.map(({ path, mine }) => [path, mine])),
     memory: lock.generator && { ...lock.generator, data },
   };
@@ -109,7 +117,8 @@ export function isPlainPath(path: string): boolean {
   return !/(^|[/\\])\.{0,2}([/\\]|$)/.test(path);
 }
 
-export function writeState(workspace: Workspace, output: string, { files, retired, undecided, memory }: State): void {
+export function writeState(workspace: Workspace, output: string, state: State): void {
+  const { files, retired, deleted, undecided, memory } = state;
   if (files.size >= MAX_MEMBERS) {
     throw new InputError(`One output folder can hold at most ${MAX_MEMBERS - 1} generated files.`, {
       where: { path: output },
@@ -127,6 +136,7 @@ export function writeState(workspace: Workspace, output: string, { files, retire
     files: Object.fromEntries(sorted.map(([path, { hash }]) => [path, hash])),
     executable: sorted.filter(([, { executable }]) => executable).map(([path]) => path),
     retired: [...retired].sort(),
+    deleted: [...deleted].sort(),
     undecided: [...undecided].sort().map(([path, mine]) => ({ path, mine })),
   });
   workspace.write(archivePath(output), archive);

@@ -50,8 +50,12 @@ export function stretchesOf(texts: Versions<string>): Stretch[] {
   return stretches;
 }
 
-export function mergeLines(texts: Versions<string>): Piece[] {
-  return stretchesOf(texts).map(mergeStretch);
+/** `settle` may know what to make of a stretch that would be a conflict. */
+export function mergeLines(texts: Versions<string>, settle?: (stretch: Stretch) => string | undefined): Piece[] {
+  return stretchesOf(texts).map((stretch) => {
+    const piece = mergeStretch(stretch);
+    return isClash(piece) ? (settle?.(stretch) ?? piece) : piece;
+  });
 }
 
 /** White space at the ends of lines, and blank lines, are no reason for a conflict. */

@@ -1,5 +1,6 @@
 import { type LineEnding, lineEndingOf, withLineEnding } from "../../syntax/lines.js";
 import { decodeText, type Encoding, encodeText } from "../../workspace/encoding.js";
+import { UNKNOWN } from "../../workspace/encodings/undeclared.js";
 import { splitLines } from "../../workspace/line-diff.js";
 import { commonSubsequence } from "./common-subsequence.js";
 import { changedValue, mapVersions, type Versions } from "./pieces.js";
@@ -36,8 +37,17 @@ export function storeMerged(path: string, text: string, versions: Versions<Store
   const trait = <Value>(of: (stored: StoredText) => Value): Value => changedValue(mapVersions(versions, of));
   const ending = trait((stored) => stored.lineEnding);
   const ended = ending === versions.mine.lineEnding ? withEndingsOf(versions.mine, text) : withLineEnding(text, ending);
-  const encoding = { name: trait((stored) => stored.encoding.name), bom: trait((stored) => stored.encoding.bom) };
-  return encodeText(path, trait((stored) => stored.finalNewline) ? ended : ended.replace(/\r?\n$/, ""), encoding);
+  const whole = trait((stored) => stored.finalNewline) ? ended : ended.replace(/\r?\n$/, "");
+  const changed = { name: trait((stored) => stored.encoding.name), bom: trait((stored) => stored.encoding.bom) };
+  // Text in an unknown encoding cannot be converted, and only text that was read in it can be written in it.
+  const encoding = versions.mine.encoding.name === UNKNOWN ? versions.mine.encoding : changed;
+  const guessed = [versions.base, versions.mine, versions.generated].filter((stored) => stored.encoding.isGuess);
+  return encodeText(
+    path,
+    whole,
+    encoding,
+    guessed.map((stored) => stored.text),
+  );
 }
 
 /** Stores a text in the way that another text file is stored. */

@@ -1,8 +1,9 @@
 import { mapVersions, otherSide, SIDES, type Side, type Versions } from "../text/pieces.js";
 import { arrange } from "./arranging/arrange.js";
 import type { Comparison } from "./arranging/changes.js";
+import { planDerives } from "./arranging/derives.js";
 import { findEnclosures } from "./arranging/enclosures.js";
-import { type Entry, REMOVED_AND_USED } from "./arranging/entry.js";
+import { type Entry, removedAndUsed } from "./arranging/entry.js";
 import { planImports, survivingImport } from "./arranging/imports.js";
 import { withLooseComments } from "./matching/loose-comments.js";
 import { type Matches, matchItems } from "./matching/match-items.js";
@@ -52,6 +53,7 @@ export function mergeChildren(
   );
   if (!entries) return undefined;
   planImports(entries, items, plan);
+  if (!rule) planDerives(entries, plan);
   return { items, entries: plan.applyTo(entries), rule };
 }
 
@@ -122,6 +124,6 @@ function verdictOn(
   const needed = plan.neededBy(core);
   const keeper = otherSide(remover);
   if (needed?.kind === "import") return [{ [keeper]: entry[keeper] }];
-  if (needed) return [{ ...entry, dispute: REMOVED_AND_USED[remover] }];
+  if (needed) return [{ ...entry, dispute: removedAndUsed(needed) }];
   return isImport(core) ? survivingImport(entry, remover, removersItems, plan) : undefined;
 }

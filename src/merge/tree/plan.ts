@@ -1,14 +1,14 @@
 import { SIDES, type Side, type Versions } from "../text/pieces.js";
 import { BOTH_ADDED, type Entry } from "./arranging/entry.js";
-import type { Needed } from "./arranging/uses.js";
 import type { Item } from "./reading/layout.js";
 import type { Part, Source } from "./reading/part.js";
+import type { Needed } from "./scopes/needed.js";
 
 /** What was decided at one place in the tree about parts that stand somewhere else. */
 export class Plan {
   readonly #marked = new Map<Source, Part[]>();
   readonly #dropped = new Set<Part>();
-  readonly #contested = new Map<Part, Side>();
+  readonly #contested = new Map<Part, { side: Side; dispute: string }>();
   readonly #needed = new Map<Part, Needed>();
   readonly #grafts = new Map<Part, Entry>();
   readonly #blocks = new Map<Part, Versions<readonly Item[]>>();
@@ -23,8 +23,8 @@ export class Plan {
   }
 
   /** The part stands only if a conflict is settled for `side`. */
-  contest(part: Part, side: Side): void {
-    this.#contested.set(this.#mark(part), side);
+  contest(part: Part, side: Side, dispute: string = BOTH_ADDED): void {
+    this.#contested.set(this.#mark(part), { side, dispute });
   }
 
   need(needed: Needed): void {
@@ -68,8 +68,8 @@ export class Plan {
     return entries.flatMap((entry) => {
       for (const item of SIDES.flatMap((side) => entry[side] ?? [])) {
         if (this.#dropped.has(item.core)) return [];
-        const side = this.#contested.get(item.core);
-        if (side) return [{ [side]: item, dispute: BOTH_ADDED }];
+        const contest = this.#contested.get(item.core);
+        if (contest) return [{ [contest.side]: item, dispute: contest.dispute }];
       }
       return [entry];
     });

@@ -1,11 +1,11 @@
 import { otherSide, SIDES, type Versions } from "../text/pieces.js";
 import type { Entry } from "./arranging/entry.js";
+import type { Relocation } from "./hindsight.js";
 import { keepsItsStrings } from "./matching/renames.js";
 import { similarity } from "./matching/similarity.js";
 import { allItemsOf, type Item } from "./reading/layout.js";
 import { isImport } from "./reading/names.js";
 import type { Part } from "./reading/part.js";
-import type { Relocation } from "./tree-merge.js";
 
 const MIN_SIMILARITY = 0.75;
 /** A short key or field may well stand in two places by chance. */

@@ -9,37 +9,24 @@ import {
   type Side,
   type Versions,
 } from "../text/pieces.js";
-import { anyItem, BOTH_ADDED, type Entry, REMOVED_AND_USED, UNKNOWN_ORDER } from "./arranging/entry.js";
+import { anyItem, BOTH_ADDED, type Entry, removedAndUsed, UNKNOWN_ORDER, USED_BY_ONE_SIDE } from "./arranging/entry.js";
 import { canUnite } from "./arranging/twins.js";
-import { findCollision, findNeeded } from "./arranging/uses.js";
 import { type Children, type ChildrenContext, mergeChildren } from "./children.js";
+import type { Hindsight } from "./hindsight.js";
 import { sameCode } from "./matching/sameness.js";
 import { retention } from "./matching/similarity.js";
 import { findWrapped } from "./matching/wrapping.js";
 import { Plan } from "./plan.js";
 import { EMPTY_LAYOUT, type Item, itemOf, layoutOf } from "./reading/layout.js";
 import type { Part } from "./reading/part.js";
+import { findCollision, findNeeded, type Needed } from "./scopes/needed.js";
+import { findLostVariable } from "./scopes/variables.js";
 import { type EntryWriter, type Place, symbolAt, writeChildren } from "./writing/children.js";
 import { clashingLines, linePieces, mergeLeaves } from "./writing/leaves.js";
 import { isLineComment, Output } from "./writing/output.js";
 
 /** There is no base where both sides added the part. */
 type Parts = Omit<Versions<Part>, "base"> & { readonly base?: Part };
-
-/** What earlier attempts at the same merge found out. */
-export interface Hindsight {
-  /** Parts of mine whose merge came out wrong, and why. They are set against the generator's whole. */
-  readonly distrusted: ReadonlyMap<Part, string>;
-  /** Declarations that one side moved to another node, and the other edited. */
-  readonly relocations: readonly Relocation[];
-}
-
-export interface Relocation {
-  readonly base: Part;
-  /** Where it stands now. */
-  readonly target: Part;
-  readonly versions: Entry;
-}
 
 /** Code of which less than this is left was rewritten, and changes to the old code do not apply to it. */
 const MIN_RETENTION = 0.3;
@@ -55,6 +42,10 @@ export class TreeMerge implements EntryWriter {
   constructor(readonly hindsight: Hindsight) {
     this.#context = { plan: this.#plan, relocated: new Set(hindsight.relocations.map(({ base }) => base)) };
     for (const { target, versions } of hindsight.relocations) this.#plan.graft(target, versions);
+    for (const [part, usedBy] of hindsight.unusedImports) {
+      if (usedBy) this.#plan.contest(part, usedBy, USED_BY_ONE_SIDE);
+      else this.#plan.drop(part);
+    }
   }
 
   get isComplete(): boolean {
@@ -112,24 +103,17 @@ export class TreeMerge implements EntryWriter {
     const { base, mine, generated } = parts;
     const isExpression = !base.list && base.rules.path("names", base) === undefined;
     if (isExpression && this.#mergeWrapped(parts, place)) return;
+    const mayBeRewritten = isExpression && base.type !== "element";
     const isComparable = (side: Part): boolean =>
-      side.type === base.type &&
-      side.children.length > 0 &&
-      !(isExpression && base.type !== "element" && wasRewritten(base, side));
+      side.type === base.type && side.children.length > 0 && !(mayBeRewritten && wasRewritten(base, side));
     if (base.children.length === 0 || !isComparable(mine) || !isComparable(generated)) {
       this.#mergeWhole(parts, BOTH_CHANGED, place);
       return;
     }
-    const collision = findCollision(parts);
-    if (collision) {
-      const reason = `One side added a parameter \`${collision}\`, and the other a variable of that name.`;
-      this.#contrast(parts, reason, place);
-      return;
-    }
     const needed = findNeeded(parts);
-    const local = needed.find(({ kind }) => kind === "local");
-    if (local) {
-      this.#contrast(parts, REMOVED_AND_USED[local.remover].replace("this", `\`${local.name}\``), place);
+    const dispute = disputeOverVariables(parts, needed);
+    if (dispute) {
+      this.#contrast(parts, dispute, place);
       return;
     }
     for (const declaration of needed) this.#plan.need(declaration);
@@ -194,6 +178,14 @@ export class TreeMerge implements EntryWriter {
   #writeAll(pieces: readonly Piece[], place: Place): void {
     for (const piece of pieces) this.output.write(isClash(piece) ? { ...piece, symbol: symbolAt(place) } : piece);
   }
+}
+
+/** Why the two sides' local variables do not go together. */
+function disputeOverVariables(parts: Versions<Part>, needed: readonly Needed[]): string | undefined {
+  const collision = findCollision(parts);
+  if (collision) return `One side added a parameter \`${collision}\`, and the other a variable of that name.`;
+  const lost = needed.find(({ kind }) => kind === "local") ?? findLostVariable(parts);
+  return lost && removedAndUsed(lost);
 }
 
 /** Where both sides made a set of one thing, as `A | B` is made of `A`, that thing was a set of one. */

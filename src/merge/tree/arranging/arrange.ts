@@ -9,16 +9,26 @@ import {
   type Comparison,
   changesOf,
   clustersOf,
+  coveredBy,
+  placeOf,
+  removesItems,
   type Skeleton,
   skeletonOf,
 } from "./changes.js";
 import { disputeDuplicates, disputeRepeatedStatements } from "./duplicates.js";
 import { anyItem, BOTH_ADDED, type Entry, REMOVED_AND_CHANGED, UNKNOWN_ORDER } from "./entry.js";
-import { breakTie, commute, isFree, isMisordered } from "./ties.js";
+import { movesCallPastAddition } from "./inlining.js";
+import { breakTie, commute, hasOrderRules, isFree, isMisordered } from "./ties.js";
 import { pairNeighbours, pairStrangers, type Twins } from "./twins.js";
 
 /** What becomes of a base item that `remover` deleted and the other side has. Undefined leaves it to the rule. */
 export type Verdict = (entry: Entry, remover: Side, replacement: readonly Item[]) => Entry[] | undefined;
+
+/** What each side added before a twin, or after the last one. */
+interface Tie {
+  readonly runs: Record<Side, Item[]>;
+  readonly twin?: Item;
+}
 
 /**
  * Decides which children a merged node has, and in what order. With no `rule` they are the fixed places of a node.
@@ -34,8 +44,10 @@ export function arrange(comparison: Comparison, rule: ListRule | undefined, verd
   const changes = SIDES.flatMap((side) => changesOf(side, items[side], skeleton, rule));
   const arrangement = new Arrangement(skeleton, changes, rule, verdict);
   if (arrangement.isOrdered && losesItsPlace(comparison, skeleton, changes)) return undefined;
+  const areStatements = rule?.kind === "sequence" && !rule.separator;
+  if (areStatements && movesCallPastAddition(comparison)) return undefined;
   const unique = disputeDuplicates(arrangement.entries(), comparison);
-  const entries = rule?.kind === "sequence" && !rule.separator ? disputeRepeatedStatements(unique) : unique;
+  const entries = areStatements ? disputeRepeatedStatements(unique) : unique;
   return rule && isNewlyMisordered(entries, comparison, rule) ? undefined : entries;
 }
 
@@ -62,7 +74,7 @@ class Arrangement {
     const stretches: Entry[][] = [];
     let reached = 0;
     for (const cluster of this.#clusters) {
-      const [start, end] = [Math.ceil(cluster.from / 2), Math.floor(cluster.to / 2) + 1];
+      const { start, end } = coveredBy(cluster);
       const next = slots[end] && anyItem(slots[end]);
       stretches.push(slots.slice(reached, start), this.#resolve(cluster, slots.slice(start, end), next));
       reached = end;
@@ -71,13 +83,14 @@ class Arrangement {
   }
 
   /** `removed` are the base items that the cluster covers, each deleted by one side or both. */
-  #resolve({ from, changes }: Cluster, removed: readonly Entry[], next: Item | undefined): Entry[] {
+  #resolve(cluster: Cluster, removed: readonly Entry[], next: Item | undefined): Entry[] {
+    const { changes } = cluster;
     const additions = additionsOf(changes);
     const survivors = removed.flatMap((entry) => this.#survivorsOf(entry, additions));
     const dispute = this.#disputeIn(changes, survivors);
     if (dispute) {
       const sideOf = (side: Side): Entry[] =>
-        inOrder(changes, removed, from, side).map((item) => ({ [side]: item, dispute }));
+        inOrder(cluster, removed, side).map((item) => ({ [side]: item, dispute }));
       // A twin that stands elsewhere must stay there, whichever side is chosen here.
       for (const item of [...additions.mine, ...additions.generated]) this.#twins.delete(this.#twins.get(item) ?? item);
       return [...sideOf("mine"), ...sideOf("generated")];
@@ -100,30 +113,35 @@ class Arrangement {
     const disputed = survivors.find((entry) => entry.dispute);
     const additions = additionsOf(changes);
     const added = [...additions.mine, ...additions.generated];
-    const isReplaced = disputed !== undefined && added.length > 0 && !isFree(anyItem(disputed));
-    if (added.every(isFree) && !isReplaced) return undefined;
+    const replacesDisputed = disputed !== undefined && added.length > 0 && !isFree(anyItem(disputed));
+    if (added.every(isFree) && !replacesDisputed) return undefined;
     if (!this.isOrdered) return this.#bothReplace(changes) ? BOTH_CHANGED : undefined;
     if (disputed) return disputed.dispute;
-    const [first, second] = changes;
-    if (!first || !second) return undefined;
-    if (changes.length > 2 || first.from !== second.from || first.to !== second.to) return UNKNOWN_ORDER;
-    const isReplacement = first.from % 2 === 0;
-    if (isReplacement) return added.every((item) => isFree(item) || this.#twins.has(item)) ? undefined : UNKNOWN_ORDER;
-    return this.#ties(additions).every(({ runs }) => commute(runs)) ? undefined : UNKNOWN_ORDER;
+    return this.#haveAnOrder(changes) ? undefined : UNKNOWN_ORDER;
+  }
+
+  /** Where order is meaning, both sides can change one place only if it makes no difference who goes first. */
+  #haveAnOrder(changes: readonly Change[]): boolean {
+    const [first, second, third] = changes;
+    if (!first || !second) return true;
+    if (third || first.from !== second.from || first.to !== second.to) return false;
+    if (!removesItems(first)) return this.#ties(additionsOf(changes)).every(({ runs }) => commute(runs));
+    return [...first.added, ...second.added].every((item) => isFree(item) || this.#twins.has(item));
   }
 
   /** Whether each side put something of its own, with no name to tell it by, in the place of the same elements. */
   #bothReplace(changes: readonly Change[]): boolean {
     const isOwn = (item: Item): boolean => !item.identity && !item.core.isComment && !this.#twins.has(item);
-    const replacements = changes.filter(({ from, added }) => from % 2 === 0 && added.some(isOwn));
-    const removesNameless = (change: Change): boolean => !this.skeleton.entries[change.from / 2]?.base?.identity;
+    const replacements = changes.filter((change) => removesItems(change) && change.added.some(isOwn));
+    const removesNameless = (change: Change): boolean =>
+      !this.skeleton.entries[coveredBy(change).start]?.base?.identity;
     return SIDES.every((side) => replacements.some((change) => change.side === side && removesNameless(change)));
   }
 
   /** Cuts both sides' additions at the twins that they have in the same order. */
-  #ties({ mine, generated }: Record<Side, readonly Item[]>): { runs: Record<Side, Item[]>; twin?: Item }[] {
+  #ties({ mine, generated }: Record<Side, readonly Item[]>): Tie[] {
     const indices = new Map<Item | undefined, number>(generated.map((item, index) => [item, index]));
-    const ties: { runs: Record<Side, Item[]>; twin?: Item }[] = [];
+    const ties: Tie[] = [];
     let [mineStart, generatedStart] = [0, 0];
     mine.forEach((item, index) => {
       const twinIndex = indices.get(this.#twins.get(item)) ?? -1;
@@ -161,28 +179,32 @@ function additionsOf(changes: readonly Change[]): Record<Side, Item[]> {
 }
 
 /** All that one side has in the places of a cluster. */
-function inOrder(changes: readonly Change[], removed: readonly Entry[], from: number, side: Side): Item[] {
+function inOrder(cluster: Cluster, removed: readonly Entry[], side: Side): Item[] {
+  const { start } = coveredBy(cluster);
   const kept = removed.map((entry, index) => ({
-    from: from + (from % 2) + 2 * index,
+    from: placeOf(start + index),
     added: entry[side] ? [entry[side]] : [],
   }));
-  const own = changes.filter((change) => change.side === side);
+  const own = cluster.changes.filter((change) => change.side === side);
   return [...kept, ...own].sort((a, b) => a.from - b.from).flatMap(({ added }) => added);
 }
 
 /** Whether one side added a statement after or before one that the other side moved away. */
 function losesItsPlace({ items }: Comparison, { entries, reordered }: Skeleton, changes: readonly Change[]): boolean {
-  return changes.some(({ side, from, to, added }) => {
+  return changes.some((change) => {
+    const { side, added } = change;
     const last = added.at(-1);
-    if (!last || !reordered.includes(otherSide(side)) || reordered.includes(side) || added.every(isFree)) return false;
+    const onlyOtherReordered = reordered.includes(otherSide(side)) && !reordered.includes(side);
+    if (!last || !onlyOtherReordered || added.every(isFree)) return false;
     const own = items[side];
     const [before, after] = [own[own.indexOf(last) - added.length], own[own.indexOf(last) + 1]];
-    return entries[Math.ceil(from / 2) - 1]?.[side] !== before || entries[Math.floor(to / 2) + 1]?.[side] !== after;
+    const { start, end } = coveredBy(change);
+    return entries[start - 1]?.[side] !== before || entries[end]?.[side] !== after;
   });
 }
 
 function isNewlyMisordered(entries: readonly Entry[], { items }: Comparison, rule: ListRule): boolean {
-  if (!rule.optional && !rule.final) return false;
+  if (!hasOrderRules(rule)) return false;
   const changedItem = (entry: Entry): Item => {
     const { base, mine, generated } = entry;
     const isOptional = (item: Item | undefined): boolean => item !== undefined && hasShape(item.core, rule.optional);

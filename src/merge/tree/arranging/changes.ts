@@ -23,6 +23,19 @@ export interface Change {
   readonly added: readonly Item[];
 }
 
+export function placeOf(index: number): number {
+  return 2 * index;
+}
+
+export function removesItems({ from }: Change): boolean {
+  return from % 2 === 0;
+}
+
+/** The indices of the base items in a range of places, up to but not including `end`. */
+export function coveredBy({ from, to }: Pick<Change, "from" | "to">): { start: number; end: number } {
+  return { start: Math.ceil(from / 2), end: Math.floor(to / 2) + 1 };
+}
+
 /** The base items in their merged order. */
 export interface Skeleton {
   readonly entries: readonly Entry[];
@@ -93,6 +106,7 @@ export function changesOf(
   rule?: ListRule,
 ): Change[] {
   const indices = new Map(entries.map((entry, index) => [entry[side], index]));
+  // By the index of the entry that they follow.
   const additions = new Map<number, Item[]>([[-1, []]]);
   let anchor = -1;
   for (const item of items) {
@@ -100,19 +114,19 @@ export function changesOf(
     if (indices.has(item)) additions.set(anchor, []);
     else additions.get(anchor)?.push(item);
   }
-  // What was added at the end may rely on all before it, so it stays at the end.
-  const lastKept = entries.findLastIndex((entry) => entry[side]);
-  if (reordered.includes(otherSide(side)) && anchor !== lastKept) {
-    additions.get(lastKept)?.push(...(additions.get(anchor)?.splice(0) ?? []));
+  if (reordered.includes(otherSide(side))) {
+    // What was added at the end may rely on all before it, so it stays at the end.
+    const addedAtEnd = additions.get(anchor)?.splice(0) ?? [];
+    additions.get(entries.findLastIndex((entry) => entry[side]))?.push(...addedAtEnd);
+    if (rule?.kind === "set" && rule.scope === "names") keepBetweenUses(additions, items, indices);
   }
-  const holdsDeclarations = rule?.kind === "set" && rule.scope === "names";
-  if (reordered.includes(otherSide(side)) && holdsDeclarations) keepBetweenUses(additions, items, indices);
 
   return [...additions].flatMap(([after, added]): Change[] => {
     let last = after;
     while (last + 1 < entries.length && !entries[last + 1]?.[side]) last++;
-    if (last > after) return [{ side, from: 2 * after + 2, to: 2 * last, added }];
-    return added.length > 0 ? [{ side, from: 2 * after + 1, to: 2 * after + 1, added }] : [];
+    if (last > after) return [{ side, from: placeOf(after + 1), to: placeOf(last), added }];
+    const space = placeOf(after) + 1;
+    return added.length > 0 ? [{ side, from: space, to: space, added }] : [];
   });
 }
 

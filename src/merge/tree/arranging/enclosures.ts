@@ -3,7 +3,7 @@ import { sameItem, samePairwise } from "../matching/sameness.js";
 import { findEnclosingBlock } from "../matching/wrapping.js";
 import { type Item, layoutOf } from "../reading/layout.js";
 import type { Part } from "../reading/part.js";
-import { type Comparison, changesOf, skeletonOf } from "./changes.js";
+import { type Comparison, changesOf, coveredBy, skeletonOf } from "./changes.js";
 
 /** Statements that one side put inside a new block, and the other side changed. They are merged in that block. */
 interface Enclosure {
@@ -17,9 +17,9 @@ export function findEnclosures(comparison: Comparison): Enclosure[] {
   const skeleton = skeletonOf(comparison);
   if (skeleton.reordered.length > 0) return [];
   return SIDES.flatMap((side) =>
-    changesOf(side, items[side], skeleton).flatMap(({ from, to, added }) => {
-      const gone = items.base.slice(Math.ceil(from / 2), Math.floor(to / 2) + 1);
-      return enclosureOf(comparison, side, gone, added) ?? [];
+    changesOf(side, items[side], skeleton).flatMap((change) => {
+      const { start, end } = coveredBy(change);
+      return enclosureOf(comparison, side, items.base.slice(start, end), change.added) ?? [];
     }),
   );
 }

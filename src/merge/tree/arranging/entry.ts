@@ -19,10 +19,12 @@ export const REMOVED_AND_CHANGED: Record<Side, string> = {
   generated: "The generator removed this, and you changed it.",
 };
 
-export const REMOVED_AND_USED: Record<Side, string> = {
-  mine: "You removed or renamed this, and new generated code uses it.",
-  generated: "The generator removed or renamed this, and your code uses it.",
-};
+export function removedAndUsed({ name, remover }: { name: string; remover: Side }): string {
+  return remover === "mine"
+    ? `You removed or renamed \`${name}\`, and new generated code uses it.`
+    : `The generator removed or renamed \`${name}\`, and your code uses it.`;
+}
 
 export const BOTH_ADDED = "You and the generator both added this, differently.";
 export const UNKNOWN_ORDER = "You and the generator both changed the code here, and its order matters.";
+export const USED_BY_ONE_SIDE = "Only one side of another conflict in this file uses this import.";

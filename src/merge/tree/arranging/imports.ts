@@ -10,7 +10,7 @@ interface NewBinding extends Binding {
   readonly statement: Item;
 }
 
-export function bindingKeys({ core }: Item): string[] {
+function bindingKeys({ core }: Item): string[] {
   return bindingsOf(core).map(({ key }) => key);
 }
 
@@ -116,7 +116,8 @@ export function survivingImport(
   const bindings = bindingsOf(kept.core);
   const isNeeded = bindings.some((binding) => old.has(binding.name) && isWanted(binding));
   const elsewhere = new Set(removersItems.flatMap(bindingKeys));
-  if (!bindings.some(isWanted) || (!isNeeded && bindingKeys(base).some((key) => elsewhere.has(key)))) return undefined;
+  const hasMoved = bindingKeys(base).some((key) => elsewhere.has(key));
+  if (!bindings.some(isWanted) || (hasMoved && !isNeeded)) return undefined;
   for (const binding of bindings) if (!isWanted(binding)) plan.drop(binding.part);
   return [{ [keeper]: kept }];
 }

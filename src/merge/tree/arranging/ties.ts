@@ -10,7 +10,11 @@ import { anyItem, type Entry } from "./entry.js";
 type Runs = Record<Side, readonly Item[]>;
 
 const RANK = { first: -100, import: -2, attribute: -1, ordinary: 0, optional: 1, rest: 2, final: 3, last: 10 };
+/** What leads into an item that both sides have must stay next to it, behind other additions of that rank. */
+const JUST_AFTER = 0.5;
+const PARAMETER_ROLES = ["final", "rest", "optional"] as const;
 const RECEIVERS = ["self", "this", "cls"];
+const CONSTRUCTION = /^\s*(?:&|new|(?:\w+\.)?New)/;
 
 /** Whether an item can stand anywhere among statements or arguments without changing what they do. */
 export function isFree({ core, identity }: Item): boolean {
@@ -44,8 +48,10 @@ interface Setting {
 
 /** Undefined unless the item is an assignment, or an `if` round nothing but assignments. */
 function settingsOf({ core, identity }: Item, condition = ""): Setting[] | undefined {
-  if (identity)
-    return [{ target: identity.name, inputs: `${condition} ${core.text.slice(core.text.indexOf("=") + 1)}` }];
+  if (identity) {
+    const value = core.text.slice(core.text.indexOf("=") + 1);
+    return [{ target: identity.name, inputs: `${condition} ${value}` }];
+  }
   const body = core.children.at(-1);
   if (core.type !== "if_statement" || !body?.list) return undefined;
   const heading = core.text.slice(0, body.start - core.start);
@@ -63,7 +69,9 @@ function isUnaffectedBy(item: Item, other: Item): boolean {
 
 function dependsOn({ target, inputs }: Setting, other: string): boolean {
   const isWithinOther = target.startsWith(other) && !/^\w/.test(target.slice(other.length));
-  const variable = wordsIn(other).find((word) => !RECEIVERS.includes(word));
+  // In `c.Pets = NewPets(c)`, `c` is what `self` is elsewhere.
+  const owner = CONSTRUCTION.test(inputs) ? /^(\w+)\.\w+$/.exec(target)?.[1] : undefined;
+  const variable = wordsIn(other).find((word) => word !== owner && !RECEIVERS.includes(word));
   return isWithinOther || wordsIn(inputs).includes(variable ?? "");
 }
 
@@ -94,8 +102,9 @@ function ranksOf(items: readonly Item[], rule: ListRule | undefined, next: Item 
     const [item, following] = [items[index], items[index + 1] ?? next];
     const isHeader = item?.core.isComment && item.core.start === 0;
     if (isHeader) ranks[index] = RANK.first;
-    else if (item && following && leadsInto(item, following))
-      ranks[index] = ranks[index + 1] ?? rankOf(following, rule) + 0.5;
+    else if (item && following && leadsInto(item, following)) {
+      ranks[index] = ranks[index + 1] ?? rankOf(following, rule) + JUST_AFTER;
+    }
   }
   let highest = Number.NEGATIVE_INFINITY;
   return ranks.map((rank) => {
@@ -119,16 +128,23 @@ function rankOf(item: Item, rule: ListRule | undefined): number {
   if (core.type === "=") return RANK.optional;
   if (isImport(core) && !isExport(core)) return RANK.import;
   if (core.rules.has("attached", core)) return RANK.attribute;
-  return RANK[(["final", "rest", "optional"] as const).find((role) => hasShape(core, rule?.[role])) ?? "ordinary"];
+  const role = PARAMETER_ROLES.find((candidate) => hasShape(core, rule?.[candidate]));
+  return RANK[role ?? "ordinary"];
+}
+
+export function hasOrderRules({ optional, final }: ListRule): boolean {
+  return optional !== undefined || final !== undefined;
 }
 
 /** Whether parameters or arguments stand in an order that the language forbids, though its grammar lets it through. */
 export function isMisordered(items: readonly Item[], rule: ListRule): boolean {
+  if (!hasOrderRules(rule)) return false;
   let reached = RANK.ordinary;
   for (const item of items.filter(({ core }) => !core.isComment)) {
     const rank = rankOf(item, rule);
     const isRequiredAfterOptional = reached === RANK.optional && rank === RANK.ordinary;
-    if (isRequiredAfterOptional || reached === RANK.final || (reached === RANK.rest && rank === RANK.rest)) return true;
+    const isSecondRest = reached === RANK.rest && rank === RANK.rest;
+    if (isRequiredAfterOptional || isSecondRest || reached === RANK.final) return true;
     reached = Math.max(reached, rank);
   }
   return false;

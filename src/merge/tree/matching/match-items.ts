@@ -38,17 +38,15 @@ function matchElements(matcher: Matcher, rule: ListRule, matters: (item: Item) =
   matcher.pairInOrder((item) => sketchOf(item.core));
   matcher.pairUnique((item) => sketchOf(item.core));
   matcher.pairWithinFamilies();
-  const [gone, added] = matcher.unmatched().map((items) => items.filter((item) => item.identity));
+  const [gone = [], added = []] = matcher.unmatched().map((items) => items.filter((item) => item.identity));
   const staying = [...matcher.matches.keys()];
-  for (const pair of findRenames({ gone: gone ?? [], added: added ?? [], staying, matters })) matcher.pair(...pair);
+  for (const pair of findRenames({ gone, added, staying, matters })) matcher.pair(...pair);
 
   // A declaration that changed its name is found above or not at all. A parameter is also known by its place.
   const mayPair = (a: Item, b: Item): boolean => rule.kind === "parameters" || !(a.identity || b.identity);
   matcher.pairSimilar((a, b) => mayPair(a, b) && !(a.identity && b.identity));
-  matcher.pairByPlace(
-    (a, b) =>
-      mayPair(a, b) && (a.core.type === b.core.type || rule.kind === "sequence" || rule.separator !== undefined),
-  );
+  const mayChangeType = rule.kind === "sequence" || rule.separator !== undefined;
+  matcher.pairByPlace((a, b) => mayPair(a, b) && (mayChangeType || a.core.type === b.core.type));
 }
 
 function matchPlaces(matcher: Matcher): void {

@@ -1,3 +1,4 @@
+import { bestOf } from "../../text/ranking.js";
 import { lostStrings, wordsIn } from "../../text/words.js";
 import type { Item } from "../reading/layout.js";
 import { isImport } from "../reading/names.js";
@@ -19,6 +20,8 @@ const BOILERPLATE_SAMPLE = 40;
 /** A declaration that holds all of the old one and more is a little less sure than an equal one. */
 const GROWTH_DISCOUNT = 0.8;
 const TOLERATED_LOST_STRINGS = 0.1;
+/** A declaration with no second line, call or string in it has too little to be known again by. */
+const TELLING = /[\n("'`]/;
 const QUOTED_PATH = /["'`]\/\w/;
 
 interface RenameSearch {
@@ -50,11 +53,11 @@ export function findRenames({ gone, added, staying, matters }: RenameSearch): [I
 }
 
 function clearBest(candidates: readonly Item[], scoreOf: (candidate: Item) => number): Item | undefined {
-  const [best, next] = candidates.map((item) => ({ item, score: scoreOf(item) })).sort((a, b) => b.score - a.score);
+  const best = bestOf(candidates, scoreOf);
   if (!best || best.score < MIN_SCORE) return undefined;
   // The nearer the best is to a perfect match, the smaller a lead it needs.
-  const lead = best.score - (next?.score ?? 0);
-  return lead > Math.max(0, Math.min(SURE_LEAD, 1 - best.score)) ? best.item : undefined;
+  const neededLead = Math.max(0, Math.min(SURE_LEAD, 1 - best.score));
+  return best.lead > neededLead ? best.candidate : undefined;
 }
 
 function renameScore(before: Item, after: Item, boilerplate: ReadonlySet<string>): number {
@@ -62,7 +65,7 @@ function renameScore(before: Item, after: Item, boilerplate: ReadonlySet<string>
   const [old, now] = [wordsBesideName(before), wordsBesideName(after)];
   const shared = [...old].filter((word) => now.has(word));
   if (shared.length === old.size && shared.length === now.size && namesAreKin(before, after)) return KIN_SCORE;
-  if (isImport(before.core) || shared.length < MIN_SHARED_WORDS || !/[\n("'`]/.test(before.core.text)) return 0;
+  if (isImport(before.core) || shared.length < MIN_SHARED_WORDS || !TELLING.test(before.core.text)) return 0;
 
   const weigh = (words: Iterable<string>): number =>
     [...words].reduce((sum, word) => sum + (boilerplate.has(word) ? BOILERPLATE_WEIGHT : 1), 0);

@@ -3,6 +3,7 @@ import { type Part, remembered } from "../reading/part.js";
 
 const FORMATTING = /[\s"'`,;()\\]+/g;
 const QUOTED = /^([A-Za-z]*)("""|'''|"|')(.*)\2$/s;
+const PLAIN_WORD = /^(?!(?:true|false|null|yes|no|on|off)$)[a-z_][\w./@ -]*$/i;
 /** In some languages these mean one thing between double quotes, and another between single ones. */
 const DEPENDS_ON_QUOTES = /[$\\`]|#\{/;
 
@@ -58,10 +59,14 @@ function sameRemarks(first: readonly Part[], second: readonly Part[]): boolean {
 
 /** The tree shows what binds to what, so parentheses add nothing. */
 function withoutParentheses(part: Part): Part {
-  const inside = part.rules.has("optional", part) ? part.children.filter((child) => child.named) : [];
-  const isSole = inside.length === 1 || (part.type === "element" && part.children.length === 1);
-  const sole = isSole ? (inside[0] ?? part.children[0]) : undefined;
-  return sole ? withoutParentheses(sole) : part;
+  const [sole, second] = contentOf(part);
+  return sole && !second ? withoutParentheses(sole) : part;
+}
+
+/** What stands inside a part that only groups it. */
+function contentOf(part: Part): readonly Part[] {
+  if (part.type === "element") return part.children;
+  return part.rules.has("optional", part) ? part.children.filter((child) => child.named) : [];
 }
 
 function sameLeaf(a: Part, b: Part): boolean {
@@ -84,8 +89,7 @@ function wordingOf({ text, isComment }: Part): string {
 function stringValueOf({ text, isString, rules }: Part): string {
   const quoted = isString ? splitQuoted(text) : undefined;
   // An unquoted word, as a key or a YAML value may be, is the same as that word in quotes.
-  if (!quoted)
-    return /^(?!(?:true|false|null|yes|no|on|off)$)[a-z_][\w./@ -]*$/i.test(text) && isString ? ` ${text}` : text;
+  if (!quoted) return isString && PLAIN_WORD.test(text) ? ` ${text}` : text;
   const content = quoted.content.replace(/\\(["'])/g, "$1");
   const quotesMatter = !rules.data.sameQuotes && DEPENDS_ON_QUOTES.test(content);
   return quotesMatter ? text : `${quoted.prefix.toLowerCase()} ${content}`;

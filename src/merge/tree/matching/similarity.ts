@@ -9,6 +9,10 @@ export const wordCountsOf = remembered((part: Part): WordCounts => {
   return counts;
 });
 
+export function countOf(word: string, part: Part): number {
+  return wordCountsOf(part).get(word) ?? 0;
+}
+
 const wordTotalOf = remembered((part: Part): number => [...wordCountsOf(part).values()].reduce((a, b) => a + b, 0));
 
 function sharedWords(first: Part, second: Part): number {

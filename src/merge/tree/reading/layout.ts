@@ -39,7 +39,7 @@ export function isAttached(part: Part): boolean {
   return part.isComment || part.rules.has("attached", part);
 }
 
-export function terminatorsOf(rule: ListRule): readonly string[] {
+function terminatorsOf(rule: ListRule): readonly string[] {
   return rule.terminators ?? DEFAULT_TERMINATORS;
 }
 

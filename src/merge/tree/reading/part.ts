@@ -24,6 +24,9 @@ interface PartFacts extends Span {
   readonly named: boolean;
 }
 
+const COMMENT_LINE = /^\s*(#|\/[/*]|\*|--)/;
+const COMMA = { type: ",", named: false };
+
 const isSpace = (character: string | undefined): boolean =>
   character === " " || character === "\n" || character === "\t";
 
@@ -136,15 +139,10 @@ function readChildren(parent: Part, node: Node): Part[] {
   for (let more = cursor.gotoFirstChild(); more; more = cursor.gotoNextSibling()) {
     const child = cursor.currentNode;
     const field = cursor.currentFieldName ?? undefined;
-    const facts = {
-      type: child.type,
-      parentType,
-      field,
-      named: child.isNamed,
-      start: child.startIndex,
-      end: child.endIndex,
-    };
-    const part = new Part(source, facts, child);
+    const { startIndex: start, endIndex: end } = child;
+    // The grammar of JSON takes a trailing comma, which a tsconfig.json may have, for an error.
+    const kind = child.type === "ERROR" && child.text === "," ? COMMA : { type: child.type, named: child.isNamed };
+    const part = new Part(source, { type: kind.type, named: kind.named, parentType, field, start, end }, child);
     if (part.text === "") continue;
     addHiddenToken(part.start);
     addChild(children, part);
@@ -166,16 +164,16 @@ function addChild(siblings: Part[], part: Part): void {
 /** Where nothing closes a node, grammars let it take the comments above the next one. This gives them back. */
 function withoutClosingComments(part: Part): Part[] {
   const lastLine = part.named ? part.text.lastIndexOf("\n") : -1;
-  if (lastLine < 0 || !/^\s*(#|\/[/*]|\*|--)/.test(part.text.slice(lastLine))) return [part];
+  if (lastLine < 0 || !COMMENT_LINE.test(part.text.slice(lastLine))) return [part];
   const column = part.start - part.source.file.text.lastIndexOf("\n", part.start) - 1;
-  const deepest = isBareList(part) ? column - 1 : column;
+  // A bare list starts at the depth of its elements, and any other node at that of its heading.
+  const outerDepth = isBareList(part) ? column - 1 : column;
+  const isOutside = ({ isComment, indent }: Part): boolean =>
+    isComment && indent !== undefined && indent.length <= outerDepth;
   const { children } = part;
-  const end =
-    children.findLastIndex(({ isComment, indent }) => !isComment || indent === undefined || indent.length > deepest) +
-    1;
-  return end === 0 || end === children.length
-    ? [part]
-    : [part.withChildren(children.slice(0, end)), ...children.slice(end)];
+  const end = children.findLastIndex((child) => !isOutside(child)) + 1;
+  if (end === 0 || end === children.length) return [part];
+  return [part.withChildren(children.slice(0, end)), ...children.slice(end)];
 }
 
 /** A list with no brackets or heading of its own, as a block of Python is. */

@@ -20,3 +20,12 @@ export function reparse(source: Source, text: string): Source {
   });
   return { ...shared, file: file.withEdits(edits) };
 }
+
+export function withReparsed<Result>(source: Source, text: string, read: (reparsed: Source) => Result): Result {
+  const reparsed = reparse(source, text);
+  try {
+    return read(reparsed);
+  } finally {
+    reparsed.file.dispose();
+  }
+}

@@ -40,10 +40,21 @@ export interface ListRule {
   readonly optional?: string;
   readonly rest?: string;
   readonly final?: string;
-  /** Elements may be given a number, as those of an enum are, which no two should share by chance. */
-  readonly numbered?: boolean;
+  /** Elements are the members of an enum, no two of which should share a value by chance. */
+  readonly enumerated?: boolean;
+  /** What is checked where the list belongs to a special kind of declaration. */
+  readonly within?: readonly SpecialRule[];
   /** The elements declare names that code refers to: plainly, or as members. */
   readonly scope?: "names" | "members";
+  /** Matches the name of a member that is declared deeper inside an element, as `self.a = 1` does. */
+  readonly innerMembers?: string;
+}
+
+/** A Python class is an enum or a data class only by its bases and decorators. */
+interface SpecialRule extends Pick<ListRule, "enumerated" | "optional"> {
+  /** Shapes of the declaration, and of the elements that the rule is about. */
+  readonly owner: string;
+  readonly elements: string;
 }
 
 /** Each of these is a list of types. */
@@ -94,6 +105,17 @@ interface MergeData extends Partial<Traits> {
   /** Patterns of what stands before a use of a plain name, and of a member. */
   readonly beforeName?: string;
   readonly beforeMember?: string;
+  /** The pattern, on "type :: text", of a node in which a string can stand for a name. */
+  readonly namingStrings?: string;
+  /** The pattern of an import from the standard library that may be used without being named. */
+  readonly opaqueImport?: string;
+  /** Set where unused imports and variables are errors. It captures the names that a statement declares. */
+  readonly mustBeUsed?: string;
+  /** Captures the name in a statement that declares a constant. */
+  readonly constant?: string;
+  /** The pattern of an attribute that derives traits, and one that captures the trait and type of an implementation. */
+  readonly derive?: string;
+  readonly implementation?: string;
   /** Types of the modifiers and clauses that a declaration may have, in the order in which they must stand. */
   readonly clauses?: string;
   /** The pattern of a statement that would continue the one above it, if that had no semicolon. */

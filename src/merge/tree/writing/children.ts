@@ -7,7 +7,7 @@ import type { Part } from "../reading/part.js";
 import { patternOf } from "../reading/rules.js";
 import type { Indentation } from "./indentation.js";
 import type { Output } from "./output.js";
-import { Spacing } from "./spacing.js";
+import { type Following, Spacing } from "./spacing.js";
 
 /** Where in the result something is written. */
 export interface Place {
@@ -86,7 +86,7 @@ function surroundingsOn(
     .filter(([entry]) => !entry.dispute || entry[side])
     .map(([entry, indentation]) => ({ entry, indentation, seen: entry.dispute ? { [side]: entry[side] } : entry }));
   const isAlone = present.filter(({ entry }) => !anyItem(entry).core.isComment).length === 1;
-  let next: { entry: Entry; gap: string } | undefined;
+  let next: Following | undefined;
   for (const [index, { entry, indentation, seen }] of [...present.entries()].reverse()) {
     const gap = index === 0 && opens ? "" : spacing.gapBefore(seen, present[index - 1]?.seen, indentation);
     surroundings.set(entry, { gap, separator: spacing.separatorAfter(seen, next, indentation, isAlone) });

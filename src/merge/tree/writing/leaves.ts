@@ -1,3 +1,4 @@
+import { mergeDocumentation } from "../../text/merge-documentation.js";
 import { mergeLines } from "../../text/merge-lines.js";
 import { isClash, mapVersions, type Piece, type Versions } from "../../text/pieces.js";
 import { sameCode, splitQuoted } from "../matching/sameness.js";
@@ -9,11 +10,19 @@ export function mergeLeaves(parts: Versions<Part>, indentation: Indentation): Pi
   const { base, mine, generated } = parts;
   const texts = mapVersions(parts, (part) => indentation.textOf(part));
   if (sameCode(base, generated) || sameCode(mine, generated)) return [texts.mine];
-  const isText = [base, mine, generated].every((part) => part.children.length === 0 && part.type === base.type);
-  const byLine =
-    isText && base.text.includes("\n") ? linePieces((ended) => mergeLines(mapVersions(texts, ended))) : undefined;
-  if (!sameCode(base, mine) || byLine?.some(isClash) === false) return byLine;
+  const byLine = mergeLinesOfText(parts, texts);
+  const isOnlyReformatted = sameCode(base, mine);
+  if (!isOnlyReformatted || (byLine && !byLine.some(isClash))) return byLine;
   return [inQuotesOf(parts) ?? texts.generated];
+}
+
+/** Undefined unless the parts are a comment or string of several lines. */
+function mergeLinesOfText(parts: Versions<Part>, texts: Versions<string>): Piece[] | undefined {
+  const { base } = parts;
+  const isText = Object.values(parts).every((part) => part.children.length === 0 && part.type === base.type);
+  if (!isText || !base.text.includes("\n")) return undefined;
+  const merge = base.isProse ? mergeDocumentation : mergeLines;
+  return linePieces((ended) => merge(mapVersions(texts, ended)));
 }
 
 /** Narrows a conflict between parts to the lines that both sides changed. Undefined if that leaves no conflict. */

@@ -1,11 +1,19 @@
 import { changedValue, mapVersions, type Side, type Versions } from "../../text/pieces.js";
 import { anyItem, type Entry } from "../arranging/entry.js";
-import { firstPartOf, type Item, isAttached, terminatorsOf } from "../reading/layout.js";
+import { firstPartOf, type Item, isAttached } from "../reading/layout.js";
 import type { Part } from "../reading/part.js";
 import type { ListRule } from "../reading/rules.js";
 import type { Indentation } from "./indentation.js";
 
 type Version = keyof Versions<unknown>;
+
+/** The element after another, and the white space before it. */
+export interface Following {
+  readonly entry: Entry;
+  readonly gap: string;
+}
+
+type GapOf = (item: Item | undefined) => string | undefined;
 
 const PREFERENCE = ["mine", "generated", "base"] as const;
 
@@ -52,19 +60,21 @@ export class Spacing {
   }
 
   /** For two entries that are neighbours in no version. */
-  #gapBetweenStrangers(previous: Entry, entry: Entry, gapOf: (item: Item | undefined) => string | undefined): string {
+  #gapBetweenStrangers(previous: Entry, entry: Entry, gapOf: GapOf): string {
     const before = this.#firstFound((version) =>
       (this.#indices[version].get(entry[version]) ?? 0) > 0 ? entry[version] : undefined,
     );
     const [ownGap, gapAfterPrevious] = [gapOf(before), gapOf(this.#follower(previous))];
-    const isSameKind = anyItem(previous).core.type === anyItem(entry).core.type;
-    if (ownGap !== undefined) {
-      // A constant that now follows a function is set off from it as the function was from what it had next.
-      return this.rule && !isSameKind && newlines(gapAfterPrevious) > newlines(ownGap)
-        ? withIndentOf(gapAfterPrevious, ownGap)
-        : ownGap;
-    }
-    // It came first in its own version, so it has no gap to bring.
+    if (ownGap === undefined) return this.#gapBeforeOpener(previous, entry, gapOf);
+    // A constant that now follows a function is set off from it as the function was from what it had next.
+    const isSetOff = this.rule && !haveOneType(previous, entry) && newlines(gapAfterPrevious) > newlines(ownGap);
+    return isSetOff ? withIndentOf(gapAfterPrevious, ownGap) : ownGap;
+  }
+
+  /** For an entry that came first in its own version, and so has no gap to bring. */
+  #gapBeforeOpener(previous: Entry, entry: Entry, gapOf: GapOf): string {
+    const gapAfterPrevious = gapOf(this.#follower(previous));
+    const isSameKind = haveOneType(previous, entry);
     const first = firstPartOf(anyItem(entry));
     const isModifier = !this.rule && !isAttached(first) && !isAttached(anyItem(previous).core);
     if (isModifier && gapAfterPrevious === " ") return " ";
@@ -77,13 +87,8 @@ export class Spacing {
     return withIndentOf(isDeclaration && newlines(gap) < 2 ? "\n\n" : gap, lineStart);
   }
 
-  /** What follows an element: `next` is the element after it, and `gap` what stands before that. */
-  separatorAfter(
-    entry: Entry,
-    next: { entry: Entry; gap: string } | undefined,
-    indentation: Indentation,
-    isAlone: boolean,
-  ): string {
+  /** The separator or terminator that follows an element. */
+  separatorAfter(entry: Entry, next: Following | undefined, indentation: Indentation, isAlone: boolean): string {
     const { rule } = this;
     const { core } = anyItem(entry);
     if (!rule || isAttached(core)) return "";
@@ -91,17 +96,22 @@ export class Spacing {
     const textOf = (separator: Part | undefined): string =>
       separator ? indentation.gap(separator.source, separator.gap) + separator.text : "";
     const own = chosen(entry, (item) => textOf(item.separator));
+    const usual = textOf(this.#usualSeparator);
     if (!rule.separator) {
-      const isNeeded = next && (rule.alwaysTerminated ? !core.text.endsWith("}") : !next.gap.includes("\n"));
-      const isProven = PREFERENCE.some(
-        (version) => next && this.#areNeighbours(entry, next.entry, version) && !entry[version]?.separator,
-      );
-      const usual = textOf(this.#usualSeparator) || (rule.terminators ? terminatorsOf(rule)[0] : "");
-      return own || (isNeeded && !isProven && usual) || "";
+      if (own || !next || !this.#needsTerminator(entry, next, rule)) return own;
+      return usual || (rule.terminators?.[0] ?? "");
     }
     if (!next && !this.#hasTrailingSeparator()) return "";
-    const usual = textOf(this.#usualSeparator) || (rule.separator === "," ? "," : ` ${rule.separator}`);
-    return this.#rewrapper && !entry[this.#rewrapper]?.separator ? usual : own || usual;
+    const followsRewrapper = this.#rewrapper !== undefined && !entry[this.#rewrapper]?.separator;
+    if (own && !followsRewrapper) return own;
+    return usual || (rule.separator === "," ? "," : ` ${rule.separator}`);
+  }
+
+  #needsTerminator(entry: Entry, next: Following, rule: ListRule): boolean {
+    const isNeeded = rule.alwaysTerminated ? !anyItem(entry).core.text.endsWith("}") : !next.gap.includes("\n");
+    const doesWithout = (version: Version): boolean =>
+      this.#areNeighbours(entry, next.entry, version) && !entry[version]?.separator;
+    return isNeeded && !PREFERENCE.some(doesWithout);
   }
 
   #hasTrailingSeparator(): boolean {
@@ -124,9 +134,10 @@ export class Spacing {
   }
 
   #follower(entry: Entry): Item | undefined {
-    return this.#firstFound(
-      (version) => this.items[version][(this.#indices[version].get(entry[version]) ?? Number.NaN) + 1],
-    );
+    return this.#firstFound((version) => {
+      const index = this.#indices[version].get(entry[version]);
+      return index === undefined ? undefined : this.items[version][index + 1];
+    });
   }
 
   #firstFound(find: (version: Version) => Item | undefined): Item | undefined {
@@ -139,6 +150,10 @@ function chosen(entry: Entry, traitOf: (item: Item) => string): string {
   const { base, mine, generated } = entry;
   if (!base || !mine || !generated) return traitOf(anyItem(entry));
   return changedValue(mapVersions({ base, mine, generated }, traitOf));
+}
+
+function haveOneType(first: Entry, second: Entry): boolean {
+  return anyItem(first).core.type === anyItem(second).core.type;
 }
 
 function isOnePerLine(items: readonly Item[]): boolean | undefined {
