@@ -31,21 +31,14 @@ export class Auth {
 
   securityOf({ node }: Operation): AuthScheme[][] {
     const stated = node.security ?? this.spec.root.security;
+    const requirements = asList(stated).map(asNode);
+    for (const requirement of requirements) this.#warnOfUndeclared(requirement);
     const isNeverStated = this.#requirements.length === 0 && stated === undefined;
     if (isNeverStated || this.#declared.size === 0) {
       return Array.isArray(stated) && stated.length === 0 ? [] : this.schemes.map((scheme) => [scheme]);
     }
-    return asList(stated).flatMap((written) => {
-      const ids = Object.keys(asNode(written)).sort();
-      for (const id of ids.filter((known) => !this.#declared.has(known))) {
-        this.spec.warn(
-          { node: asNode(written), key: id },
-          `There is no security scheme \`${id}\`, so it was left out.`,
-        );
-      }
-      const schemes = this.schemes.filter(({ id }) => ids.includes(id));
-      return schemes.length > 0 ? [schemes] : [];
-    });
+    const alternatives = requirements.map((names) => this.schemes.filter(({ id }) => Object.hasOwn(names, id)));
+    return alternatives.filter((schemes) => schemes.length > 0);
   }
 
   /** Whether a parameter only repeats what one of an operation's schemes sends. */
@@ -59,6 +52,14 @@ export class Auth {
     );
   }
 
+  #warnOfUndeclared(requirement: Node): void {
+    const outcome = this.#declared.size > 0 ? "it was left out" : "a bearer token was assumed";
+    for (const [id] of entriesOf(requirement)) {
+      if (this.#declared.has(id)) continue;
+      this.spec.warn({ node: requirement, key: id }, `There is no security scheme \`${id}\`, so ${outcome}.`);
+    }
+  }
+
   #readScheme(id: string, node: Node): AuthScheme | undefined {
     const kind = kindOf(node);
     const wireName = asLine(node.name);
@@ -69,10 +70,8 @@ export class Auth {
       return { id, kind, username, password: this.#credential("password", "For HTTP Basic authentication.") };
     }
     if (kind === "apikey" && wireName && location) {
-      const key = this.#keyOf(
-        id,
-        `Sent in the \`${wireName}\` ${location === "query" ? "query parameter" : location}.`,
-      );
+      const place = location === "query" ? "query parameter" : location;
+      const key = this.#keyOf(id, `Sent in the \`${wireName}\` ${place}.`);
       return { id, kind: "apiKey", in: location, wireName, prefix: "", key };
     }
     if (kind === "oauth2" || kind === "openidconnect") return this.#readOAuth(id, node);

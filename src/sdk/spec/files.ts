@@ -1,8 +1,10 @@
 import { InputError } from "../../errors.js";
+import { decodeInput } from "../../workspace/encoding.js";
+import { locationAt, offsetsOf } from "./locate.js";
 import type { Origin } from "./origin.js";
-import { type ParsedFile, parseFile, refuseDuplicateKeys } from "./parse.js";
+import { checkJsonClosely, type ParsedFile, parseFile } from "./parse.js";
 import { MAX_FILES, MAX_MEGABYTES } from "./refusals.js";
-import { type Survey, surveyFile } from "./survey.js";
+import { Excess, type Survey, surveyFile } from "./survey.js";
 
 export interface SpecFile extends ParsedFile, Survey {
   readonly address: string;
@@ -33,8 +35,7 @@ export async function readSpecFiles(origin: Origin): Promise<SpecFiles> {
     size += bytes.length;
     if (size > MAX_MEGABYTES * 2 ** 20 || all.length >= MAX_FILES) throw tooLarge(address);
     const parsed = await parseFile(address, bytes);
-    const file = { ...parsed, ...surveyFile(address, parsed.value, bytes.length), address, bytes, links: new Map() };
-    if (file.keyCount < (file.writtenKeys ?? 0)) await refuseDuplicateKeys(address, bytes);
+    const file = { ...parsed, ...(await checkedSurvey(address, bytes, parsed)), address, bytes, links: new Map() };
     all.push(file);
     return file;
   };
@@ -54,6 +55,16 @@ export async function readSpecFiles(origin: Origin): Promise<SpecFiles> {
     }
   }
   return { main, all, addresses: [...byAddress.keys()] };
+}
+
+async function checkedSurvey(path: string, bytes: Buffer, parsed: ParsedFile): Promise<Survey> {
+  const survey = surveyFile(parsed.value, bytes.length);
+  const isSuspect = survey instanceof Excess || survey.keyCount < (parsed.writtenKeys ?? 0);
+  if (isSuspect && parsed.syntax === "json") await checkJsonClosely(path, bytes);
+  if (!(survey instanceof Excess)) return survey;
+  const text = decodeInput(path, bytes);
+  const [offset = 0] = await offsetsOf(text, parsed.syntax, [survey.keys]);
+  throw survey.refusal(locationAt(path, text, offset));
 }
 
 function asInputError(error: unknown): InputError {

@@ -72,8 +72,8 @@ function countKeys(text: string): number {
   return count;
 }
 
-/** `JSON.parse` would silently keep the last of them. */
-export async function refuseDuplicateKeys(path: string, bytes: Buffer): Promise<void> {
+/** Refuses, with its line, what `JSON.parse` lets through: nesting past the limit, and a key that is written twice. */
+export async function checkJsonClosely(path: string, bytes: Buffer): Promise<void> {
   await parseLooseJson(path, decodeInput(path, bytes));
 }
 

@@ -5,6 +5,7 @@ import type { SpecFile, SpecFiles } from "./files.js";
 import { percentDecoded } from "./origin.js";
 import { type Place, SpecFault, type Warning } from "./problems.js";
 import { MAX_DEPTH } from "./refusals.js";
+import { checkedRoot } from "./root.js";
 import { isSchemaName } from "./survey.js";
 import { asNode, asText, isNode, type Node } from "./values.js";
 
@@ -29,6 +30,7 @@ export class Spec {
   readonly schemas: Node;
   readonly warnings: Warning[] = [];
   readonly #main: SpecFile;
+  readonly #files: readonly SpecFile[];
   readonly #fileOf = new Map<Node, SpecFile>();
   readonly #targets = new Map<string, Target>();
   readonly #warned = new Map<Node, Set<string>>();
@@ -36,6 +38,7 @@ export class Spec {
 
   constructor({ main, all }: SpecFiles) {
     this.#main = main;
+    this.#files = all;
     this.root = checkedRoot(main);
     const version = asText(this.root.openapi ?? this.root.swagger) ?? "";
     this.isSwagger = version.startsWith("2");
@@ -99,39 +102,49 @@ export class Spec {
     if (known) return known;
     const [address = "", fragment = ""] = reference.split(/#(.*)/s);
     const target = from.anchors.has(address)
-      ? this.#anchored(from.anchors.get(address), address)
+      ? this.#anchored(from, address)
       : this.#find(linked(from, address, place), fragment, place, reference);
     this.#targets.set(cacheKey, target);
     return target;
   }
 
-  #anchored(value: unknown, anchor: string): Target {
+  /** `anchor` is an `$id`, or `#` and an `$anchor`, which means something only within its file. */
+  #anchored(file: SpecFile, anchor: string): Target {
+    const value = file.anchors.get(anchor);
     const component = this.components().find((candidate) => candidate.value === value);
-    return component ?? { key: anchor, trail: [posix.parse(anchor).name], value, isComponent: false };
+    const key = anchor.startsWith("#") ? this.#pathOf(file) + anchor : anchor;
+    return component ?? { key, trail: [posix.parse(anchor).name], value, isComponent: false };
+  }
+
+  /** From the main file's folder. Empty for the main file. */
+  #pathOf(file: SpecFile): string {
+    return file === this.#main ? "" : posix.relative(posix.dirname(this.#main.address), file.address);
+  }
+
+  /** The anchor by which some reference names a schema. A pointer to that schema must give the same type. */
+  #usedAnchorOf(file: SpecFile, schema: Node): string | undefined {
+    const own = [asText(schema.$id), schema.$anchor === undefined ? undefined : `#${schema.$anchor}`];
+    const isUsed = (anchor: string): boolean =>
+      this.#files.some(({ referrers }) => referrers.some(({ $ref }) => asText($ref)?.endsWith(anchor)));
+    return own.find((anchor) => anchor !== undefined && file.anchors.get(anchor) === schema && isUsed(anchor));
   }
 
   #find(file: SpecFile, fragment: string, place: Place, reference: string): Target {
-    if (file.anchors.has(`#${fragment}`)) return this.#anchored(file.anchors.get(`#${fragment}`), `#${fragment}`);
+    if (file.anchors.has(`#${fragment}`)) return this.#anchored(file, `#${fragment}`);
     const keys = fragment === "" ? [] : fragment.replace(/^\//, "").split("/").map(unescapedKey);
     let value = file.value;
     let holder: unknown;
     for (const key of keys) {
       holder = isNode(value) && !Object.hasOwn(value, key) ? this.#through(value) : value;
-      const children: Node = Array.isArray(holder) ? Object.fromEntries(holder.entries()) : asNode(holder);
-      if (!Object.hasOwn(children, key)) {
-        const remedy = didYouMean(key, Object.keys(children), `Define \`${key}\`, or correct the reference.`);
-        throw new SpecFault(place, `The reference \`${reference}\` leads nowhere: there is no \`${key}\`.`, remedy);
-      }
-      value = children[key];
+      value = childAt(holder, key, place, reference);
     }
-    if (value === undefined) throw new SpecFault(place, `The reference \`${reference}\` leads to an empty file.`);
-    if (typeof value === "string" || Array.isArray(value)) {
-      const reason = `The reference \`${reference}\` leads to ${Array.isArray(value) ? "a list" : "text"}, not to a mapping.`;
-      throw new SpecFault(place, reason, "Refer to a schema, or to another object of the spec.");
+    checkTarget(value, place, reference);
+    if (holder === this.schemas && holder !== undefined) {
+      return { key: keys.at(-1) ?? "", trail: keys, value, isComponent: true };
     }
-    const name = keys.at(-1) ?? "";
-    if (holder !== undefined && holder === this.schemas) return { key: name, trail: keys, value, isComponent: true };
-    const path = file === this.#main ? "" : posix.relative(posix.dirname(this.#main.address), file.address);
+    const anchor = this.#usedAnchorOf(file, asNode(value));
+    if (anchor !== undefined) return this.#anchored(file, anchor);
+    const path = this.#pathOf(file);
     const trail = path ? [posix.parse(path).name, ...keys] : keys;
     return { key: `${path}#/${keys.join("/")}`, trail, value, isComponent: false };
   }
@@ -161,6 +174,20 @@ export function tooInvolved(node: Node): SpecFault {
   return new SpecFault({ node }, reason, "Flatten the chain of `allOf`, `oneOf` and `$ref`.");
 }
 
+function childAt(holder: unknown, key: string, place: Place, reference: string): unknown {
+  const children: Node = Array.isArray(holder) ? Object.fromEntries(holder.entries()) : asNode(holder);
+  if (Object.hasOwn(children, key)) return children[key];
+  const remedy = didYouMean(key, Object.keys(children), `Define \`${key}\`, or correct the reference.`);
+  throw new SpecFault(place, `The reference \`${reference}\` leads nowhere: there is no \`${key}\`.`, remedy);
+}
+
+function checkTarget(value: unknown, place: Place, reference: string): void {
+  if (value === undefined) throw new SpecFault(place, `The reference \`${reference}\` leads to an empty file.`);
+  if (typeof value !== "string" && !Array.isArray(value)) return;
+  const reason = `The reference \`${reference}\` leads to ${Array.isArray(value) ? "a list" : "text"}, not to a mapping.`;
+  throw new SpecFault(place, reason, "Refer to a schema, or to another object of the spec.");
+}
+
 function unescapedKey(key: string): string {
   return percentDecoded(key).replaceAll("~1", "/").replaceAll("~0", "~");
 }
@@ -171,26 +198,4 @@ function linked(from: SpecFile, address: string, place: Place): SpecFile {
   // A fault inside the other file is best shown where it is.
   if (file?.where?.line !== undefined) throw file;
   throw new SpecFault(place, `The reference to \`${address}\` cannot be followed. ${file?.reason}`, file?.remedy);
-}
-
-function checkedRoot({ value, address }: SpecFile): Node {
-  const where = { path: address };
-  const remedy = "Give an OpenAPI 2.0, 3.0 or 3.1 document.";
-  if (value === undefined) throw new InputError("This file is empty.", { where, remedy });
-  if (asText(value)?.startsWith("version https://git-lfs")) {
-    throw new InputError("This is a Git LFS pointer, not the OpenAPI document itself.", {
-      where,
-      remedy: "Run `git lfs pull`.",
-    });
-  }
-  const root = asNode(value);
-  const key = root.openapi === undefined ? "swagger" : "openapi";
-  if (root[key] === undefined) {
-    throw new InputError("This is not an OpenAPI document: it has no `openapi` or `swagger` key.", { where, remedy });
-  }
-  const version = asText(root[key]) ?? "";
-  if (!/^(?:2(?:\.0)*|3|3\.[01](?:\.[\w-]+)?)$/.test(version)) {
-    throw new SpecFault({ node: root, key }, `The OpenAPI version \`${version}\` is not supported.`, remedy);
-  }
-  return root;
 }

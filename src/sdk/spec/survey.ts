@@ -1,5 +1,6 @@
+import type { InputError, Location } from "../../errors.js";
 import { MAX_ALIASED_VALUES, MAX_DEPTH, tooDeep, tooManyAliases } from "./refusals.js";
-import { asNode, isNode, type Node } from "./values.js";
+import { asNode, type Node } from "./values.js";
 
 /** What one walk over a parsed file finds. */
 export interface Survey {
@@ -17,27 +18,47 @@ const CHARACTERS_PER_VALUE = 2;
 /** A text counts as another value for every 64 characters, since an alias of a long one is a bomb too. */
 const LONG_TEXT_BITS = 6;
 
-/** Also refuses a file that nests or expands past the limits, so that all later code may recurse freely. */
-export function surveyFile(path: string, root: unknown, textLength: number): Survey {
+/** Where a file nests or expands past a limit. */
+export class Excess {
+  /** From the top of the file. They are gathered on the way back up, so that a sound file pays nothing for them. */
+  readonly keys: string[] = [];
+
+  constructor(readonly refusal: (where: Location) => InputError) {}
+
+  under(key: string | number): this {
+    this.keys.unshift(String(key));
+    return this;
+  }
+}
+
+/** A file that passes is within the limits, so that all later code may recurse freely. */
+export function surveyFile(root: unknown, textLength: number): Survey | Excess {
   const survey: Survey = { referrers: [], addresses: new Set(), anchors: new Map(), keyCount: 0 };
   let allowance = Math.ceil(textLength / CHARACTERS_PER_VALUE) + MAX_ALIASED_VALUES;
-  const walk = (value: unknown, depth: number): void => {
-    if (--allowance < 0) throw tooManyAliases({ path });
+  const walk = (value: unknown, depth: number): Excess | undefined => {
+    if (--allowance < 0) return new Excess(tooManyAliases);
     if (typeof value === "string") allowance -= value.length >> LONG_TEXT_BITS;
-    if (typeof value !== "object" || value === null) return;
-    if (depth > MAX_DEPTH) throw tooDeep({ path });
-    if (Array.isArray(value)) {
-      for (const item of value) walk(item, depth + 1);
-    } else if (isNode(value)) {
-      for (const key in value) {
-        if (key === "$ref" || key === "mapping" || key === "$id" || key === "$anchor") note(survey, value, key);
-        survey.keyCount++;
-        walk(value[key], depth + 1);
-      }
-    }
+    if (typeof value !== "object" || value === null) return undefined;
+    if (depth > MAX_DEPTH) return new Excess(tooDeep);
+    return Array.isArray(value) ? walkList(value, depth) : walkMapping(asNode(value), depth);
   };
-  walk(root, 1);
-  return survey;
+  const walkList = (list: readonly unknown[], depth: number): Excess | undefined => {
+    for (let index = 0; index < list.length; index++) {
+      const excess = walk(list[index], depth + 1);
+      if (excess) return excess.under(index);
+    }
+    return undefined;
+  };
+  const walkMapping = (node: Node, depth: number): Excess | undefined => {
+    for (const key in node) {
+      if (key === "$ref" || key === "mapping" || key === "$id" || key === "$anchor") note(survey, node, key);
+      survey.keyCount++;
+      const excess = walk(node[key], depth + 1);
+      if (excess) return excess.under(key);
+    }
+    return undefined;
+  };
+  return walk(root, 1) ?? survey;
 }
 
 function note(survey: Survey, node: Node, key: string): void {

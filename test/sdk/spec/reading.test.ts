@@ -58,8 +58,8 @@ describe("a spec whose meaning is not clear", () => {
     ["refers to a missing file", withSchema("{ $ref: 'gone.yaml' }"), /^spec.yaml:9:.*`gone.yaml`.*no such file/],
     ["refers outside the folder", withSchema("{ $ref: '../a.yaml' }"), /^spec.yaml:9:.*outside the working folder/],
     ["refers to a URL", withSchema("{ $ref: 'https://example.invalid/a.yaml' }"), /never fetched/],
-    ["is an alias bomb", `${HEAD}x-0: &a0 [x]\n${BOMB}`, /aliases .* the limit is 500000 values/],
-    ["has an alias inside its anchor", withSchema("&a { items: *a }"), /limit is 200 levels/],
+    ["is an alias bomb", `${HEAD}x-0: &a0 [x]\n${BOMB}`, /^spec.yaml:\d+:\d+: .*aliases .* the limit is 500000 values/],
+    ["has an alias inside its anchor", withSchema("&a { items: *a }"), /^spec.yaml:9:\d+: .*limit is 200 levels/],
     ["nests absurdly", withSchema(`${"{ items: ".repeat(3000)}{}${"}".repeat(3000)}`), /:9:\d+: .*limit is 200 levels/],
     ["has an endless chain of references", chain(300, (next) => next), /limit is 200 levels/],
     ["has an endless chain of unions", chain(300, (next) => `{ oneOf: [{ type: string }, ${next}] }`), /limit is 200/],
@@ -109,6 +109,13 @@ describe("a sloppy spec", () => {
     [withSchema("{ properties: { a: string } }"), "spec.yaml:9", "needs a schema", "{ a?: string; }"],
     [withSchema("{}").replace("/a:", "/a/{id}:"), "spec.yaml:5", "`id` is not declared", "get(id: string,"],
     [withSchema("{}").replace("/a:", "/a/{id:"), "spec.yaml:4", "has a brace", '"/a/%7Bid"'],
+    [withSchema("{}", "      security: [{ key: [] }]\n"), "spec.yaml:10", "no security scheme `key`", "bearerAuth("],
+    [
+      withSchema("{ oneOf: [{ type: string }], discriminator: { propertyName: a, mapping: { b: Gone } } }"),
+      "spec.yaml:9",
+      "`b` was left out of the mapping",
+      "APIPromise<string>",
+    ],
     [withSchema("{}", "    pots: {}\n"), "spec.yaml:10", "`pots` is not an HTTP method", "get(options"],
   ])("goes on with a warning at the place (%#)", async (text, place, message, code) => {
     const sdk = await sdkFromFiles({ "spec.yaml": text });
@@ -181,6 +188,22 @@ describe("references", () => {
       "all.yaml": "A: { properties: { b: { $ref: '#/B' } } }\nB: { type: string }",
     });
     expect(surface.types.map(({ name }) => name)).toEqual(["A", "B"]);
+  });
+
+  it("give one type for a schema that is named both by an anchor and by a pointer", async () => {
+    const schema = "{ properties: { a: { $ref: '#spot' }, b: { $ref: '#/x-defs/Place' } } }";
+    const text = withSchema(schema, "x-defs: { Place: { $anchor: spot, properties: { x: { type: number } } } }");
+    expect((await sdkFromFiles({ "spec.yaml": text })).code).toContain("{ a?: Spot; b?: Spot; }");
+  });
+
+  it("keep apart the anchors of two files", async () => {
+    const { code } = await sdkFromFiles({
+      "spec.yaml": withSchema("{ properties: { a: { $ref: 'a.yaml#id' }, b: { $ref: 'b.yaml#id' } } }"),
+      "a.yaml": "A: { $anchor: id, type: string }",
+      "b.yaml": "B: { $anchor: id, type: integer }",
+    });
+    expect(code).toContain("{ a?: Id; b?: IdModel; }");
+    expect(code).toContain("type IdModel = number;");
   });
 
   it("may name an anchor, and may run on for long through properties", async () => {
