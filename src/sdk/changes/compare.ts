@@ -86,7 +86,7 @@ function* positionChanges(before: MethodSurface, after: MethodSurface, language:
   for (const name of positionalsOf(after).filter((one) => !positionalsOf(before).includes(one))) {
     const text = `now takes a \`${name}\` argument`;
     if (language === "go") yield { text, breaking: true };
-    if (language === "typescript") yield { text: `${text}, so any request options go after that`, breaking: false };
+    if (language === "typescript") yield { text: `${text}, so any request options go after that`, breaking: true };
   }
 }
 

@@ -77,7 +77,8 @@ describe("a change to a method", () => {
   const query = (required: boolean) => ({ parameters: [{ name: "q", in: "query", required, schema: string }] });
   const sending = (type: string, schema: object = { properties: { a: string } }) =>
     specOf({ "/notes": { post: { requestBody: { required: false, content: { [type]: { schema } } } } } });
-  const MOVED_OPTIONS = "changed: `notes.read` now takes a `params` argument, so any request options go after that";
+  const MOVED_OPTIONS =
+    "BREAKING changed: `notes.read` now takes a `params` argument, so any request options go after that";
 
   it.each([
     [spec({}), spec({ description: "Other words." }, "/notes/{key}"), []],
