@@ -17,8 +17,9 @@ import { operationsNamed, schemasNamed } from "./overrides.js";
 import { configuredPagination } from "./pagination/configured.js";
 import { detectPagination } from "./pagination/detect.js";
 import { reachable, settleDirections, type Typed } from "./schemas/directions.js";
+import { cutEmptyCircles } from "./schemas/empty-circles.js";
 import { SchemaReader } from "./schemas/reader.js";
-import { cutEmptyCircles, tagVariants } from "./schemas/unions.js";
+import { tagVariants } from "./schemas/tags.js";
 import type { PaginationSetting, SdkSettings } from "./settings.js";
 import type { Spec } from "./spec/spec.js";
 import { asLine, asNode, asProse } from "./spec/values.js";
@@ -26,12 +27,8 @@ import { asLine, asNode, asProse } from "./spec/values.js";
 /** The model of a spec, with names in the manner of one language. */
 export function buildApi(spec: Spec, settings: SdkSettings, naming: Naming, memory: Memory): Api {
   const all = readOperations(spec);
-  const skipped = operationsNamed(
-    spec,
-    all,
-    "skip",
-    Object.fromEntries(settings.skip?.map((name) => [name, true]) ?? []),
-  );
+  const toSkip = Object.fromEntries(settings.skip?.map((name) => [name, true]) ?? []);
+  const skipped = operationsNamed(spec, all, "skip", toSkip);
   const renamed = operationsNamed(spec, all, "methods", settings.methods);
   const pagination = operationsNamed(spec, all, "pagination", settings.pagination);
   const operations = all.filter((operation) => !skipped.has(operation));

@@ -2,6 +2,7 @@
 // drops an operation still gets its pull request.
 
 import { didYouMean } from "../spelling.js";
+import { byKey } from "./changes/memory.js";
 import type { Definition } from "./model/types.js";
 import { generalRoute, type Operation } from "./operations/operation.js";
 import type { Spec } from "./spec/spec.js";
@@ -33,19 +34,12 @@ export function schemasNamed(
   definitions: readonly Definition[],
   setting: Readonly<Record<string, string>> = {},
 ): Map<Definition, string> {
-  const schemas = definitions.filter(({ inline }) => !inline);
+  const schemas = byKey(definitions.filter(({ inline }) => !inline));
   const named = new Map<Definition, string>();
   for (const [key, name] of Object.entries(setting)) {
-    const definition = schemas.find((schema) => schema.key === key);
+    const definition = schemas.get(key);
     if (definition) named.set(definition, name);
-    else
-      warnOfUnknown(
-        spec,
-        "types",
-        key,
-        "schema",
-        schemas.map((schema) => schema.key),
-      );
+    else warnOfUnknown(spec, "types", key, "schema", [...schemas.keys()]);
   }
   return named;
 }

@@ -1,5 +1,14 @@
 import type { Method } from "../model/api.js";
 import type { Type } from "../model/types.js";
+import { paragraphs } from "./text.js";
+
+/** What the spec says of a method, as the paragraphs that open its docs. */
+export function describeMethod({ summary, description, body }: Method): string {
+  // A body that is one argument is described with the arguments.
+  const ofBody = body?.fields ? body.description : undefined;
+  const isNew = ofBody !== undefined && ofBody !== summary && ofBody !== description;
+  return paragraphs(summary && asSentence(summary), description, isNew && asSentence(ofBody));
+}
 
 /** A sentence that names the types of a method's error bodies, or nothing. `spell` writes a type's name. */
 export function describeFailures({ failures }: Method, spell: (name: string) => string): string {
@@ -17,6 +26,6 @@ function objectName(type: Type): string | undefined {
 }
 
 /** Ends a summary with a full stop, as the first line of a comment should. */
-export function asSentence(text: string): string {
+function asSentence(text: string): string {
   return /[\p{L}\p{N})]$/u.test(text) && !/\S+:\/\/\S+$/.test(text) ? `${text}.` : text;
 }

@@ -1,6 +1,7 @@
+import { capitalized } from "../../wording.js";
 import type { Naming } from "../emitter.js";
 import type { Api } from "../model/api.js";
-import { capitalized, identifierWords, kebabCase, singular } from "../naming/words.js";
+import { identifierWords, kebabCase, singular } from "../naming/words.js";
 
 const words = (text: string): string[] => text.split(/\s+/);
 

@@ -133,6 +133,8 @@ export interface Result {
   readonly accept?: string;
   /** Another success, such as 204, has no body. */
   readonly mayBeEmpty: boolean;
+  /** Markdown, as in `Documented`. */
+  readonly description?: string;
 }
 
 /** A documented failure. */

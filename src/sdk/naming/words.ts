@@ -1,3 +1,5 @@
+import { capitalized } from "../../wording.js";
+
 const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+[a-z]*/g;
 const BRANDS = /OAuth|GitHub|GraphQL|IPv(?=[46])|OpenAPI|OpenID/g;
 const LETTERS: Readonly<Record<string, string>> = { ß: "ss", æ: "ae", Æ: "Ae", ø: "o", Ø: "O", ł: "l", Ł: "L", đ: "d" };
@@ -51,10 +53,6 @@ export function identifierWords(text: string): string[] {
 function symbolWords(text: string): string[] {
   const words = Array.from(text.trim(), (symbol) => SYMBOLS[symbol] ?? `u${symbol.codePointAt(0)?.toString(16)}`);
   return words.length > 0 ? words.slice(0, 8) : ["empty"];
-}
-
-export function capitalized(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
 export function pascalCase(text: string): string {

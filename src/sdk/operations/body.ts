@@ -5,8 +5,9 @@ import type { SchemaReader } from "../schemas/reader.js";
 import { BINARY, STRING } from "../schemas/scalars.js";
 import type { Site } from "../schemas/site.js";
 import type { Spec } from "../spec/spec.js";
-import { asNode, asProse, asText, asTexts, entriesOf, isTrue, type Node } from "../spec/values.js";
+import { asNode, asText, asTexts, entriesOf, isTrue, type Node } from "../spec/values.js";
 import { type Media, mediaOf, readContent } from "./content.js";
+import { describeContent } from "./descriptions.js";
 import type { Operation } from "./operation.js";
 import { type DeclaredParameter, serializationOf } from "./parameters.js";
 
@@ -44,7 +45,7 @@ export function readBody(
     contentType: media.mediaType.includes("*") ? "application/octet-stream" : media.mediaType,
     type: isRaw ? rawType : readContent(reader, written, media.schema, site, "request"),
     required: isRequired && !isRead,
-    description: asProse(holder.description),
+    description: describeContent(holder),
     fieldEncodings: encoding === "form" || encoding === "multipart" ? fieldEncodings(spec, media) : [],
   };
 }

@@ -1,11 +1,12 @@
-import type { Method, Resource, Server } from "../model/api.js";
+import type { Method, Parameter, Resource, Server } from "../model/api.js";
 import { lineage } from "../model/inspect.js";
 import { singular, wordsOf } from "../naming/words.js";
 import type { SchemaReader } from "../schemas/reader.js";
 import type { Site } from "../schemas/site.js";
-import { asLine, asNode, asProse, isTrue } from "../spec/values.js";
+import { asLine, asNode, isTrue } from "../spec/values.js";
 import type { Auth } from "./auth.js";
 import { readBody } from "./body.js";
+import { describeOperation } from "./descriptions.js";
 import type { Operation } from "./operation.js";
 import { declaredParameters, normalPath, readOtherParameters, readPathParameters } from "./parameters.js";
 import type { Responses } from "./responses.js";
@@ -30,7 +31,7 @@ interface MethodContext {
 
 export function readMethod(slot: Slot, { reader, auth, servers }: MethodContext): Method {
   const { operation, responses, resource } = slot;
-  const { node, pathItem } = operation;
+  const { node } = operation;
   const noun = lineage(resource).map(({ name }) => singularPhrase(name));
   const words = `${noun.join(" ")} ${slot.name}`;
   // Both methods of an operation share the types of its arguments, which are read at the same sites.
@@ -40,15 +41,14 @@ export function readMethod(slot: Slot, { reader, auth, servers }: MethodContext)
   const parameters = readOtherParameters(reader, declared, site("params"), (parameter) =>
     auth.covers(security, parameter),
   );
-  const summary = asLine(node.summary ?? pathItem.summary);
-  const description = asProse(node.description);
+  const { summary, description } = describeOperation(operation);
   return {
     key: slot.key,
     name: slot.name,
     resource,
     operationId: operation.id,
     summary,
-    description: summary && description && isSameSentence(summary, description) ? undefined : description,
+    description,
     deprecated: isTrue(node.deprecated),
     docsUrl: asLine(asNode(node.externalDocs).url),
     httpMethod: operation.httpMethod,
@@ -61,17 +61,15 @@ export function readMethod(slot: Slot, { reader, auth, servers }: MethodContext)
     result: responses.readResult(reader, site("response"), slot.isStream),
     failures: responses.readFailures(reader, site("error")),
     security,
-    idempotencyHeader: parameters.find(
-      (parameter) => parameter.in === "header" && /^(?:x-)?idempotency[-_]?key$/i.test(parameter.wireName),
-    )?.wireName,
+    idempotencyHeader: parameters.find(isIdempotencyKey)?.wireName,
   };
+}
+
+function isIdempotencyKey(parameter: Parameter): boolean {
+  return parameter.in === "header" && /^(?:x-)?idempotency[-_]?key$/i.test(parameter.wireName);
 }
 
 function singularPhrase(name: string): string {
   const words = wordsOf(name);
   return [...words.slice(0, -1), singular(words.at(-1) ?? "")].join(" ");
-}
-
-function isSameSentence(first: string, second: string): boolean {
-  return first.replace(/\.$/, "") === second.replace(/\.$/, "");
 }

@@ -1,4 +1,6 @@
 import type { Parameter, Serialization, Style } from "../model/api.js";
+import { withoutNull } from "../model/inspect.js";
+import { descriptionOf } from "../schemas/descriptions.js";
 import { schemaAt } from "../schemas/keywords.js";
 import { byImportance, defaultOf } from "../schemas/properties.js";
 import type { SchemaReader } from "../schemas/reader.js";
@@ -75,26 +77,30 @@ export function readPathParameters(
   declared: readonly DeclaredParameter[],
   site: Site,
 ): Parameter[] {
-  const names = [
-    ...new Set(Array.from(normalPath(operation.path).matchAll(PATH_PARAMETER), (match) => match[1] ?? "")),
-  ];
+  const placeholders = new Set(normalPath(operation.path).match(PATH_PARAMETER));
+  const names = Array.from(placeholders, (placeholder) => placeholder.slice(1, -1));
+  const bareNames = names.map(withoutWildcard);
   const inPath = declared.filter((parameter) => parameter.in === "path");
-  const bare = (name: string): string => name.replace(/^\+|[+*]$/, "");
-  for (const { name, node } of inPath.filter(
-    (parameter) => !names.some((used) => bare(used) === bare(parameter.name)),
-  )) {
+  for (const { name, node } of inPath) {
+    if (bareNames.includes(withoutWildcard(name))) continue;
     reader.spec.warn({ node }, `The path \`${operation.path}\` has no \`{${name}}\`, so that parameter was left out.`);
   }
   return names.map((name) => {
-    const node = inPath.find((parameter) => bare(parameter.name) === bare(name))?.node;
+    const bare = withoutWildcard(name);
+    const node = inPath.find((parameter) => withoutWildcard(parameter.name) === bare)?.node;
     if (!node) {
       const message = `The path parameter \`${name}\` is not declared; it was taken to be a string.`;
       reader.spec.warn({ node: operation.node }, message);
     }
     const parameter = readParameter(reader, name, "path", node ?? { type: "string" }, site);
-    const type = parameter.type.kind === "nullable" ? parameter.type.type : parameter.type;
-    return { ...parameter, type, required: true, allowReserved: parameter.allowReserved || bare(name) !== name };
+    const allowReserved = parameter.allowReserved || bare !== name;
+    return { ...parameter, type: withoutNull(parameter.type), required: true, allowReserved };
   });
+}
+
+/** `{+path}`, `{path+}` and `{path*}` are ways to say that a value may hold slashes. */
+function withoutWildcard(name: string): string {
+  return name.replace(/^\+|[+*]$/, "");
 }
 
 /** The query, header and cookie parameters, but for those that `isCredential` says the client sends. */
@@ -124,7 +130,7 @@ function readParameter(
   const schema = schemaAt(reader.spec, node, "schema") ?? asNode(media).schema ?? node;
   const stated = reader.read({ schema, site: propertySite({ ...site, key: `${site.key} ${location}` }, name) });
   const type = stated === UNKNOWN && schema === node ? STRING : stated;
-  const { description, default: fallback, minimum } = asNode(schema);
+  const { default: fallback, minimum } = asNode(schema);
   const isJson = mediaType.includes("json");
   return {
     name,
@@ -132,7 +138,7 @@ function readParameter(
     in: location,
     type,
     required: isTrue(node.required),
-    description: asProse(node.description ?? description),
+    description: descriptionOf(asNode(schema), name, asProse(node.description)),
     deprecated: isTrue(node.deprecated),
     default: defaultOf(fallback, type),
     minimum: typeof minimum === "number" ? minimum : undefined,

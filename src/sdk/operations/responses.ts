@@ -1,14 +1,15 @@
 import type { Failure, Result } from "../model/api.js";
 import { withoutNull } from "../model/inspect.js";
 import type { Type } from "../model/types.js";
-import { unionOf } from "../schemas/choices.js";
 import { nullable } from "../schemas/nullability.js";
 import type { SchemaReader } from "../schemas/reader.js";
 import { BINARY, STRING, UNKNOWN } from "../schemas/scalars.js";
 import { itemSite, type Site, variantSite } from "../schemas/site.js";
+import { unionOf } from "../schemas/unions.js";
 import type { Spec } from "../spec/spec.js";
 import { asNode, entriesOf, type Node } from "../spec/values.js";
 import { type Media, mediaOf, readContent } from "./content.js";
+import { describeContent } from "./descriptions.js";
 import type { Operation } from "./operation.js";
 
 interface Answer {
@@ -66,6 +67,20 @@ export class Responses {
   }
 
   readResult(reader: SchemaReader, site: Site, wantsStream: boolean): Result {
+    const answer = this.#successes.find(({ media }) => media.length > 0);
+    const result = this.#readBody(reader, site, wantsStream);
+    return answer && result.kind !== "none" ? { ...result, description: describeContent(answer.node) } : result;
+  }
+
+  readFailures(reader: SchemaReader, site: Site): Failure[] {
+    return this.#failures.flatMap(({ status, written, media }) => {
+      const schema = media.find(({ kind }) => kind === "json")?.schema;
+      if (schema === undefined) return [];
+      return [{ status, type: readContent(reader, written, schema, variantSite(site, status), "error") }];
+    });
+  }
+
+  #readBody(reader: SchemaReader, site: Site, wantsStream: boolean): Result {
     const options = this.operation.httpMethod === "HEAD" ? [] : this.#media;
     const media = (wantsStream ? options.find(isStream) : options.find(({ kind }) => kind === "json")) ?? options[0];
     // A redirect is followed, to what is nearly always a file.
@@ -83,14 +98,6 @@ export class Responses {
     return { kind: "binary", type: BINARY, accept: anyOffered, mayBeEmpty: false };
   }
 
-  readFailures(reader: SchemaReader, site: Site): Failure[] {
-    return this.#failures.flatMap(({ status, written, media }) => {
-      const schema = media.find(({ kind }) => kind === "json")?.schema;
-      if (schema === undefined) return [];
-      return [{ status, type: readContent(reader, written, schema, variantSite(site, status), "error") }];
-    });
-  }
-
   #readJson(reader: SchemaReader, site: Site): Type {
     const bodies = new Map<string, { status: string; written: unknown; schema: unknown }>();
     for (const { status, written, media } of this.#successes) {
@@ -104,12 +111,8 @@ export class Responses {
       return { name, type, tags: [] };
     });
     if (variants.length <= 1) return variants[0]?.type ?? UNKNOWN;
-    const union = unionOf(
-      reader,
-      variants.map((variant) => ({ ...variant, type: withoutNull(variant.type) })),
-      {},
-      site,
-    );
+    const notNull = variants.map((variant) => ({ ...variant, type: withoutNull(variant.type) }));
+    const union = unionOf(reader, notNull, {}, site);
     return variants.some(({ type }) => type.kind === "nullable") ? nullable(union) : union;
   }
 }

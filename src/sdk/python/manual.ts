@@ -35,7 +35,7 @@ export function readme(api: Api): string {
     language: "Python",
     install: `pip install ${distributionName(api)}`,
     requirements: "It needs Python 3.10 or later.",
-    usage: usage(api, first),
+    usage: usage(api, first, [first, paginated, streaming, upload].some(showsDate)),
     pagination: paginated && {
       text: "A loop fetches each page when it is needed. For a page at a time, use `.items` and `.iter_pages()`.",
       code: loop("item", paginated),
@@ -72,11 +72,16 @@ except ${module}.APIError as error:
   });
 }
 
-function usage(api: Api, first: Method | undefined): Topic {
+function showsDate(method: Method | undefined): boolean {
+  return method !== undefined && /\bdatetime\.date/.test(flat(example(method)));
+}
+
+function usage(api: Api, first: Method | undefined, needsDatetime: boolean): Topic {
   const client = clientName(api.name);
   const credentials = credentialsOf(first?.security[0] ?? []).slice(0, 2);
   const options = credentials.map(({ name, variable }) => `${name}=os.environ[${quoted(variable)}]`);
   if (!api.servers[0]?.url.includes("://")) options.push('base_url="https://api.example.com"');
+  const imports = [needsDatetime && "import datetime", credentials.length > 0 && "import os"];
   return {
     text: [
       `\`Async${client}\` has the same methods, to be awaited. An argument that you leave out is not sent, and \`None\` is`,
@@ -84,7 +89,7 @@ function usage(api: Api, first: Method | undefined): Topic {
       "API's own keys. Results are pydantic models, with `to_dict()` and `to_json()`.",
     ].join("\n"),
     code: paragraphs(
-      credentials.length > 0 && "import os",
+      imports.filter(Boolean).join("\n"),
       `from ${packageName(api.name)} import ${client}`,
       layOut(call(`client = ${client}`, options)),
       first && layOut(prefixed(first.result.kind === "none" ? "" : "result = ", example(first))),
@@ -121,8 +126,8 @@ function sample(type: Type, name: string, depth: number): Code {
   }
   switch (value.kind) {
     case "string":
-      if (value.format === "date-time") return "datetime.now(timezone.utc)";
-      return value.format === "date" ? "date.today()" : quoted(name.replace(/_$/, ""));
+      if (value.format === "date-time") return "datetime.datetime.now(datetime.timezone.utc)";
+      return value.format === "date" ? "datetime.date.today()" : quoted(name.replace(/_$/, ""));
     case "literal":
       return pythonLiteral(value.value);
     case "integer":

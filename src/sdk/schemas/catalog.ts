@@ -2,7 +2,8 @@ import type { Definition, Shape, Type } from "../model/types.js";
 import { SpecFault } from "../spec/problems.js";
 import { MAX_TYPES } from "../spec/refusals.js";
 import type { Spec, Target } from "../spec/spec.js";
-import { asNode, asProse, isTrue, type Node } from "../spec/values.js";
+import { asNode, isTrue, type Node } from "../spec/values.js";
+import { descriptionOf } from "./descriptions.js";
 import { hasStructure, isReference, schemaAt } from "./keywords.js";
 import { UNKNOWN } from "./scalars.js";
 import type { Site, Source } from "./site.js";
@@ -83,7 +84,7 @@ export class Catalog {
     const definition: Definition = {
       key,
       name: words,
-      description: asProse(schema.description),
+      description: descriptionOf(schema, words),
       deprecated: isTrue(schema.deprecated),
       shape: UNREAD,
       inline,

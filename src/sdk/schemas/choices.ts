@@ -4,13 +4,14 @@ import type { Literal, Type, Variant } from "../model/types.js";
 import { SpecFault } from "../spec/problems.js";
 import { asList, asNode, asText, entriesOf, isNode, type Node } from "../spec/values.js";
 import { Blend, type Part } from "./blend.js";
-import type { Declaration } from "./catalog.js";
+import { discriminatorName, mappedTags, warnOfBadMapping } from "./discriminators.js";
 import { givesType, hasStructure, isReference, listedValues } from "./keywords.js";
 import { isNullSchema } from "./nullability.js";
 import { propertyNames } from "./properties.js";
 import type { SchemaReader } from "./reader.js";
 import { allowedValues, lastStated } from "./scalars.js";
 import { type Site, variantSite } from "./site.js";
+import { unionOf } from "./unions.js";
 
 /** Choices in one blend multiply. Past this many combinations, the later ones are left open. */
 const MAX_COMBINATIONS = 256;
@@ -31,12 +32,15 @@ export function readChoice(reader: SchemaReader, blend: Blend, site: Site): Type
   const [only] = options;
   if (only === undefined)
     return list.some(isNullSchema) ? { kind: "null" } : reader.readBlend(blend.deciding(list), site);
-  if (options.length === 1) return readOption(reader, blend, choice, only, site, undefined);
+  const discriminator = lastStated(blend.schemas, "discriminator");
+  if (options.length === 1) {
+    warnOfBadMapping(reader, discriminator);
+    return readOption(reader, blend, choice, only, site, undefined);
+  }
 
   const values = listedByAll(reader, blend, choice, options);
   if (values) return reader.readValues(values, [holder.schema], site);
 
-  const discriminator = lastStated(blend.schemas, "discriminator");
   const mapped = mappedTags(reader, discriminator);
   const labels = new Set<string>();
   const declarations = options.map((option) =>
@@ -163,68 +167,4 @@ function labelOf(option: Node, options: readonly unknown[], index: number): stri
   const isUnique = type !== undefined && options.filter((other) => asNode(other).type === type).length === 1;
   if (!isUnique) return `variant ${index + 1}`;
   return type === "array" ? "list" : type;
-}
-
-export function discriminatorName(discriminator: unknown): string | undefined {
-  return asText(isNode(discriminator) ? discriminator.propertyName : discriminator);
-}
-
-/** The values that a discriminator's `mapping` gives to each schema. */
-export function mappedTags(reader: SchemaReader, discriminator: unknown): Map<Declaration, string[]> {
-  const node = asNode(discriminator);
-  const tags = new Map<Declaration, string[]>();
-  for (const [tag, written] of entriesOf(node.mapping)) {
-    try {
-      const declaration = reader.catalog.declare(reader.spec.mappingTarget(node, String(written)));
-      tags.set(declaration, [...(tags.get(declaration) ?? []), tag]);
-    } catch (error) {
-      if (!(error instanceof SpecFault)) throw error;
-      reader.spec.warn(error.place, `${error.message} The value \`${tag}\` was left out of the mapping.`);
-    }
-  }
-  return tags;
-}
-
-/** The union of the variants that differ, or their one type if none do. */
-export function unionOf(
-  reader: SchemaReader,
-  variants: readonly Variant[],
-  schema: Node,
-  site: Site,
-  discriminator?: string,
-): Type {
-  const distinct = new Map<string, Variant>();
-  for (const variant of variants) {
-    const identity = identityOf(variant.type);
-    const twin = distinct.get(identity);
-    // Strings of two formats are just strings.
-    if (twin?.type.kind === "string") twin.type = { kind: "string" };
-    if (!twin) distinct.set(identity, variant);
-  }
-  const [first, second] = distinct.values();
-  if (first && !second) return first.type;
-  return reader.catalog.define(site, schema, () => ({
-    kind: "union",
-    variants: [...distinct.values()],
-    discriminator,
-  }));
-}
-
-function identityOf(type: Type): string {
-  switch (type.kind) {
-    case "named":
-      return `named ${type.definition.key}`;
-    case "literal":
-      return `${typeof type.value} ${type.value}`;
-    case "nullable":
-      return `${identityOf(type.type)}?`;
-    case "array":
-      return `[${identityOf(type.items)}]`;
-    case "map":
-      return `{${identityOf(type.values)}}`;
-    case "tuple":
-      return `(${type.items.map(identityOf).join()})`;
-    default:
-      return type.kind;
-  }
 }

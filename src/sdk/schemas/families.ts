@@ -2,10 +2,11 @@ import type { Type, Variant } from "../model/types.js";
 import { asList, asNode, asText } from "../spec/values.js";
 import { Blend } from "./blend.js";
 import type { Declaration } from "./catalog.js";
-import { discriminatorName, mappedTags, unionOf } from "./choices.js";
+import { discriminatorName, mappedTags } from "./discriminators.js";
 import { isReference } from "./keywords.js";
 import type { SchemaReader } from "./reader.js";
 import { variantSite } from "./site.js";
+import { unionOf } from "./unions.js";
 
 /** A schema with a discriminator and no `oneOf` stands for any of the schemas that extend it with `allOf`. */
 export class Families {

@@ -5,15 +5,22 @@ import { SpecFault } from "../spec/problems.js";
 import type { Spec } from "../spec/spec.js";
 import { asList, asNode, asProse, asTexts, isNode, isTrue, type Node } from "../spec/values.js";
 import type { Blend, Part } from "./blend.js";
+import { DESCRIBING_KEYWORDS, descriptionOf } from "./descriptions.js";
 import { isReference, schemaAt } from "./keywords.js";
 import type { SchemaReader } from "./reader.js";
 import { literalOf, simpleType } from "./scalars.js";
 import { propertySite, type Site, type Source } from "./site.js";
 
 /** What the schemas of a property say about it, beside its type. */
-type Remarks = { -readonly [Key in "required" | "description" | "deprecated" | "access"]: Property[Key] } & {
+interface Remarks {
+  required: boolean;
+  description: string | undefined;
+  /** The last of the schemas that may say more than its description does. */
+  describing: Node | undefined;
+  deprecated: boolean;
   default: unknown;
-};
+  access: Property["access"];
+}
 
 export function propertyNames(spec: Spec, schema: Node): string[] {
   const { properties } = schema;
@@ -57,6 +64,7 @@ function readProperty(
   const remarks: Remarks = {
     required,
     description: undefined,
+    describing: undefined,
     deprecated: false,
     default: undefined,
     access: undefined,
@@ -70,13 +78,13 @@ function readProperty(
   const type =
     (holders.length === 1 && simpleType(schema)) ||
     reader.readAll(sourcesOf(reader.spec, name, holders), propertySite(site, name));
-  const { description, deprecated, access } = remarks;
+  const { description, describing, deprecated, access } = remarks;
   return {
     name,
     wireName: name,
     type,
     required: remarks.required,
-    description,
+    description: describing ? descriptionOf(describing, name, description) : description,
     deprecated,
     default: defaultOf(remarks.default, type),
     access,
@@ -91,19 +99,37 @@ function sourcesOf(spec: Spec, name: string, holders: readonly Part[]): Source[]
 function addRemarks(spec: Spec, schema: Node, remarks: Remarks): void {
   if (schema.allOf) for (const member of asList(schema.allOf)) addRemarks(spec, asNode(member), remarks);
   for (const key in schema) {
-    if (key === "description") remarks.description = asProse(schema[key]) ?? remarks.description;
-    else if (key === "default") remarks.default = schema[key];
-    else if (key === "deprecated") remarks.deprecated = isTrue(schema[key]);
-    else if (key === "$ref" || key === "readOnly" || key === "writeOnly") {
-      remarks.access = accessOf(spec, schema) ?? remarks.access;
-    } else if (key === "required" && schema[key] === true) {
-      spec.warn(
-        { node: schema, key },
-        "`required` belongs in a list beside `properties`; this was taken to be required.",
-      );
-      remarks.required = true;
+    switch (key) {
+      case "type":
+        break;
+      case "description":
+        remarks.description = asProse(schema[key]) ?? remarks.description;
+        break;
+      case "default":
+        remarks.default = schema[key];
+        break;
+      case "deprecated":
+        remarks.deprecated = isTrue(schema[key]);
+        break;
+      case "$ref":
+      case "readOnly":
+      case "writeOnly":
+        remarks.access = accessOf(spec, schema) ?? remarks.access;
+        break;
+      case "required":
+        remarks.required = isMarkedRequired(spec, schema) || remarks.required;
+        break;
+      default:
+        if (DESCRIBING_KEYWORDS.has(key)) remarks.describing = schema;
     }
   }
+}
+
+function isMarkedRequired(spec: Spec, schema: Node): boolean {
+  if (schema.required !== true) return false;
+  const message = "`required` belongs in a list beside `properties`; this was taken to be required.";
+  spec.warn({ node: schema, key: "required" }, message);
+  return true;
 }
 
 function accessOf(spec: Spec, schema: Node): Property["access"] {

@@ -5,13 +5,14 @@ import { type Spec, tooInvolved } from "../spec/spec.js";
 import { asList, asNode, isNode, type Node } from "../spec/values.js";
 import { Blend } from "./blend.js";
 import { Catalog, type Declaration } from "./catalog.js";
-import { readChoice, unionOf } from "./choices.js";
+import { readChoice } from "./choices.js";
 import { readList, readObject } from "./containers.js";
 import { Families } from "./families.js";
 import { addsRequired, givesType, hasStructure, isReference, type JsonType } from "./keywords.js";
 import { Nullability, nullable } from "./nullability.js";
 import { allowedValues, byKind, enumShape, scalarType, simpleType, UNKNOWN } from "./scalars.js";
 import { type Site, type Source, variantSite } from "./site.js";
+import { unionOf } from "./unions.js";
 import type { VariantLabels } from "./variant-labels.js";
 
 /** Turns schemas into types. Call `catalog.drain` before looking inside a definition. */

@@ -1,42 +1,8 @@
-// What can be settled about unions only when every definition has been read.
+// Discriminators, which can be settled only when every definition has been read.
 
-import { objectOf, shapeOf, typesIn, underlying } from "../model/inspect.js";
-import type { Definition, Type, UnionShape, Variant } from "../model/types.js";
-import { MAX_DEPTH } from "../spec/refusals.js";
-import { tooInvolved } from "../spec/spec.js";
-import { asNode, type Node } from "../spec/values.js";
-import type { Catalog } from "./catalog.js";
-import { UNKNOWN } from "./scalars.js";
+import { objectOf, shapeOf, underlying } from "../model/inspect.js";
+import type { Type, UnionShape, Variant } from "../model/types.js";
 import { isMakeshift } from "./variant-labels.js";
-
-/** Cuts the circles in which a type is nothing but itself, such as a union that is one of its own variants. */
-export function cutEmptyCircles(definitions: Iterable<Definition>, { spec, declarations }: Catalog): void {
-  /** How many unions and aliases there are below each, at most. It is undefined while one is being visited. */
-  const heights = new Map<Definition, number | undefined>();
-  const schemaOf = ({ key }: Definition): Node => asNode(declarations.get(key)?.schema);
-  const heightOf = (type: Type, depth: number): number | undefined => {
-    if (type.kind !== "named") return 0;
-    if (!heights.has(type.definition)) visit(type.definition, depth);
-    return heights.get(type.definition);
-  };
-  const visit = (definition: Definition, depth: number): void => {
-    const { shape } = definition;
-    const members = shape.kind === "union" || shape.kind === "alias" ? typesIn(shape) : [];
-    if (depth > MAX_DEPTH) throw tooInvolved(schemaOf(definition));
-    heights.set(definition, undefined);
-    const sound = members.filter((type) => heightOf(type, depth + 1) !== undefined);
-    const height = sound.reduce((highest, type) => Math.max(highest, 1 + (heightOf(type, depth) ?? 0)), 0);
-    if (height > MAX_DEPTH) throw tooInvolved(schemaOf(definition));
-    heights.set(definition, height);
-    if (sound.length === members.length) return;
-    if (sound.length === 0)
-      spec.warn({ node: schemaOf(definition) }, "This schema is made only of itself, so it may hold anything.");
-    if (shape.kind === "union" && sound.length > 1)
-      shape.variants = shape.variants.filter(({ type }) => sound.includes(type));
-    else definition.shape = { kind: "alias", type: sound[0] ?? UNKNOWN };
-  };
-  for (const definition of definitions) if (!heights.has(definition)) visit(definition, 0);
-}
 
 /** Gives each variant its tags if the union has a discriminator, declared or evident, and else none. */
 export function tagVariants(union: UnionShape): void {
@@ -72,13 +38,17 @@ function declaredTags(variants: readonly Variant[], property: string): (readonly
   const tags = variants.map((variant, index) => {
     if (variant.tags.length > 0) return variant.tags;
     const own = constants[index] ?? [];
-    const isOwn =
-      own.length > 0 &&
-      constants.every((other) => other === own || !other.includes(own[0] ?? "") || own.length < other.length);
-    if (isOwn) return own;
+    if (isTelling(own, constants)) return own;
     return isMakeshift(variant.name) ? [] : [variant.name];
   });
   return tags.every(({ length }) => length > 0) && areDistinct(tags) ? tags : undefined;
+}
+
+/** Constants tell nothing if a variant only inherits them, so that another has the same or fewer. */
+function isTelling(own: readonly string[], all: readonly (readonly string[])[]): boolean {
+  const [first] = own;
+  if (first === undefined) return false;
+  return all.every((other) => other === own || !other.includes(first) || own.length < other.length);
 }
 
 /** Tags are text, so a property that holds numbers tells the variants apart only as any other property does. */

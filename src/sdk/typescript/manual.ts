@@ -1,16 +1,12 @@
 import { showcase } from "../emit/examples.js";
 import { renderReadme, renderReference, type Topic } from "../emit/manual.js";
-import { literalText, quoted } from "../emit/text.js";
 import type { Api, Method } from "../model/api.js";
-import { argumentsOf, callPath, credentialsOf, shapeOf, underlying } from "../model/inspect.js";
-import type { Field, Type } from "../model/types.js";
+import { callPath, credentialsOf } from "../model/inspect.js";
+import { EXAMPLE_WIDTH, exampleCall, exampleStatement } from "./examples.js";
 import { clientName } from "./naming.js";
 import { argumentList, resultType } from "./signature.js";
-import { bracketed, entry } from "./syntax.js";
+import { bracketed } from "./syntax.js";
 import { moduleOf, TypeWriter } from "./types.js";
-
-const EXAMPLE_WIDTH = 60;
-const EXAMPLE_DEPTH = 3;
 
 export function reference(api: Api): string {
   const signature = (method: Method): string => {
@@ -48,11 +44,11 @@ const result = await ${call()};`,
     },
     pagination: paginated && {
       text: "Iterate over a list to get the items of all its pages. Await it for one page, or iterate over `.pages()` for each.",
-      code: `for await (const item of ${exampleCall(paginated)}) {\n  console.log(item);\n}`,
+      code: exampleStatement(paginated),
     },
     streaming: streaming && {
       text: "Leaving the loop closes the connection.",
-      code: `const stream = await ${exampleCall(streaming)};\nfor await (const event of stream) {\n  console.log(event);\n}`,
+      code: exampleStatement(streaming),
     },
     uploads: upload && {
       text: "A file can be a `File`, a `Blob`, bytes, or a stream such as `fs.createReadStream` gives.",
@@ -95,39 +91,4 @@ try {
   console.log(error.status, error.body);
 }`,
   };
-}
-
-function exampleCall(method: Method, options?: string): string {
-  const { body, pathParameters } = method;
-  const values = pathParameters.map(({ type, wireName }) => exampleValue(type, wireName, 0));
-  const fields = argumentsOf(method);
-  if (body && !body.fields) values.push(exampleValue(body.type, "body", 0));
-  const params = exampleObject(fields, 0);
-  if (fields.length > 0 && (params !== "{}" || options)) values.push(params);
-  return `client.${callPath(method)}(${[...values, ...(options ? [options] : [])].join(", ")})`;
-}
-
-function exampleObject(fields: readonly Field[], depth: number): string {
-  const shown = fields.filter(({ required, type }) => depth <= EXAMPLE_DEPTH && (required || type.kind === "binary"));
-  const entries = shown.map(({ name, type }) => entry(name, exampleValue(type, name, depth + 1)));
-  return bracketed("{", entries, "}", EXAMPLE_WIDTH);
-}
-
-function exampleValue(written: Type, name: string, depth: number): string {
-  const type = underlying(written);
-  const shape = shapeOf(type);
-  if (shape?.kind === "object") return exampleObject(shape.properties, depth);
-  if (shape?.kind === "enum" && shape.members[0]) return literalText(shape.members[0].value);
-  if (shape?.kind === "union" && shape.variants[0]) return exampleValue(shape.variants[0].type, name, depth);
-  if (type.kind === "literal") return literalText(type.value);
-  if (type.kind === "string") return quoted(name);
-  const plain: Partial<Record<Type["kind"], string>> = {
-    integer: "1",
-    number: "1",
-    boolean: "true",
-    binary: 'new File(["Hello"], "hello.txt")',
-    array: "[]",
-    null: "null",
-  };
-  return plain[type.kind] ?? "{}";
 }

@@ -1,8 +1,9 @@
 import type { Security } from "../emit/defaults.js";
-import { asSentence, describeFailures } from "../emit/method-docs.js";
+import { describeFailures, describeMethod } from "../emit/method-docs.js";
 import { indent, paragraphs } from "../emit/text.js";
 import type { Method, Resource } from "../model/api.js";
 import { spreadDefinition } from "../model/inspect.js";
+import { exampleStatement } from "./examples.js";
 import { methodBody } from "./request.js";
 import { argumentList, declareParams, returnType } from "./signature.js";
 import { bracketed, docComment, type Imports, WIDTH } from "./syntax.js";
@@ -52,12 +53,15 @@ function methodText(method: Method, writer: TypeWriter, usualSecurity: Security)
 }
 
 function methodDocs(method: Method): string {
-  const { summary, description, pathParameters, body, docsUrl } = method;
+  const { pathParameters, body, result, docsUrl } = method;
   const tags = pathParameters.flatMap((parameter) =>
     parameter.description ? `@param ${parameter.name} ${parameter.description}` : [],
   );
   if (body?.description && !body.fields) tags.push(`@param body ${body.description}`);
+  if (result.description) tags.push(`@returns ${result.description}`);
   if (docsUrl) tags.push(`@see ${docsUrl}`);
+  const example = exampleStatement(method);
+  if (example) tags.push(`@example\n\`\`\`ts\n${example}\n\`\`\``);
   const failures = describeFailures(method, (name) => `\`${name}\``);
-  return docText(method, paragraphs(summary && asSentence(summary), description, failures, tags.join("\n")));
+  return docText(method, paragraphs(describeMethod(method), failures, tags.join("\n")));
 }

@@ -1,6 +1,6 @@
 import { describeField, literalText, paragraphs, quoted } from "../emit/text.js";
 import type { Definition, Documented, Field, Home, ObjectShape, Shape, Type, UnionShape } from "../model/types.js";
-import { constantsOf } from "../schemas/unions.js";
+import { constantsOf } from "../schemas/tags.js";
 import { docComment, Imports, propertyKey, WIDTH } from "./syntax.js";
 
 const LONGEST_INLINE_UNION = 90;

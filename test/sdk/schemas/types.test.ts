@@ -114,6 +114,25 @@ describe("a choice", () => {
   });
 });
 
+describe("schemas that lead back to themselves with nothing between", () => {
+  it("keep every variant where two unions list each other", async () => {
+    const code = await codeOf({ A: { oneOf: [ref("B"), string] }, B: { oneOf: [ref("A"), integer] } });
+    expect(code).toContain("type A = B | string;");
+    expect(code).toContain("type B = number | string;");
+  });
+
+  it("keep every variant where a union lists its own alias", async () => {
+    const code = await codeOf({ A: { oneOf: [ref("B"), string, integer] }, B: ref("C"), C: { allOf: [ref("A")] } });
+    expect(code).toContain("type C = string | number;");
+  });
+
+  it("may hold anything if that is all they are", async () => {
+    const { code, warnings } = await sdkOf(specOf({}, { A: { allOf: [ref("B")] }, B: { allOf: [ref("A")] } }));
+    expect(code).toContain("type B = unknown;");
+    expect(warnings.map(({ message }) => message).join()).toContain("made only of itself");
+  });
+});
+
 describe("read-only and write-only properties", () => {
   const User = object({ id: { ...string, readOnly: true }, secret: { ...string, writeOnly: true } }, ["id", "secret"]);
   const Team = object({ users: { items: ref("User") } });

@@ -37,13 +37,22 @@ function readmeCode(readme = "") {
   );
 }
 
+/** The examples in the doc comments of an SDK's methods, as one module. */
+function exampleCode(files: ReadonlyMap<string, string>) {
+  const examples = [...files.values()].join().matchAll(/@example\n +\* ```ts\n(.*?) +\* ```/gs);
+  const blocks = Array.from(examples, ([, code = ""]) => `{\n${code.replace(/^ +\*/gm, "")}}\n`);
+  return `import Acme from "./index.js";\nconst client = new Acme();\n${blocks.join("")}`;
+}
+
 it("builds a package from an awkward spec, with precise types and a README that compiles", async () => {
   const { files } = await sdkOf(AWKWARD);
   const folder = folderWith({
     ...Object.fromEntries(files),
     "src/usage.ts": fs.readFileSync(new URL("fixtures/usage.ts", import.meta.url)),
     "src/readme.ts": readmeCode(files.get("README.md")),
+    "src/examples.ts": exampleCode(files),
   });
+  expect(exampleCode(files)).toContain("await client.pets.");
   expect(tsc(folder, ...STRICTEST)).toEqual({ status: 0, stdout: "" });
 
   const script = 'import Acme from "acme"; console.log(typeof new Acme().pets.photos.create)';
@@ -54,7 +63,7 @@ it("builds a package from an awkward spec, with precise types and a README that 
   expect(run.stdout + run.stderr).toBe("function\n");
 });
 
-it("compiles the SDK and the README of every public example", async () => {
+it("compiles the SDK, the README and the doc comments' code for every public example", async () => {
   const examples = new Workspace(packagePath("node_modules/@readme/oas-examples"));
   const specs = examples
     .list([""], { includeIgnored: true })
@@ -65,7 +74,8 @@ it("compiles the SDK and the README of every public example", async () => {
     const origin = originOf(spec, examples, localHost());
     const { files } = await generateSdk(origin, { name: "acme", language: "typescript" }, emitter, undefined);
     // They share one copy of the runtime, which is most of the compiler's work.
-    for (const [path, text] of new Map(files).set("src/readme.ts", readmeCode(files.get("README.md")))) {
+    const docs = { "src/readme.ts": readmeCode(files.get("README.md")), "src/examples.ts": exampleCode(files) };
+    for (const [path, text] of [...files, ...Object.entries(docs)]) {
       const isShared = !/^src\/(?!core\/)/.test(path);
       if (isShared && index === 0) folder.write({ [path]: text });
       if (!isShared)

@@ -1,9 +1,9 @@
 // The literals that describe a method's request to the runtime.
 
+import { capitalized } from "../../../wording.js";
 import { hasDefaultStyle, isSameSecurity, type Security, securityOf } from "../../emit/defaults.js";
 import { quoted } from "../../emit/text.js";
 import type { Body, Method, Pagination, PropertyPath } from "../../model/api.js";
-import { capitalized } from "../../naming/words.js";
 import { literal, tallLiteral } from "../source/columns.js";
 import type { GoFile } from "../source/file.js";
 import { styleTag } from "../types/fields.js";

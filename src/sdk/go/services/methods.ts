@@ -1,5 +1,5 @@
 import type { Security } from "../../emit/defaults.js";
-import { asSentence, describeFailures } from "../../emit/method-docs.js";
+import { describeFailures, describeMethod } from "../../emit/method-docs.js";
 import { paragraphs } from "../../emit/text.js";
 import type { Body, Method } from "../../model/api.js";
 import { argumentsOf, underlying, withoutNull } from "../../model/inspect.js";
@@ -83,13 +83,12 @@ export function resultOf({ result, pagination }: Method, file: GoFile): { return
 }
 
 function docs(method: Method): string {
-  const { summary, description, docsUrl, result, body } = method;
+  const { docsUrl, result, body } = method;
   const positional = [...method.pathParameters, ...(body && !body.fields ? [{ ...body, name: "body" }] : [])];
   const text = paragraphs(
-    summary && asSentence(summary),
-    description,
-    !summary && !description && `${method.name} calls ${method.httpMethod} ${method.path}.`,
+    describeMethod(method) || `${method.name} calls ${method.httpMethod} ${method.path}.`,
     ...positional.map((argument) => argument.description && `${argument.name}: ${argument.description}`),
+    result.description && `Returns: ${result.description}`,
     result.kind === "binary" && "The caller must close the body of the response.",
     result.kind === "json" && result.mayBeEmpty && "The result is nil if the API answers without a body.",
     describeFailures(method, (name) => `[${name}]`),

@@ -62,7 +62,6 @@ export function tallLiteral(type: string, entries: Entries, margin: string): str
 }
 
 export function literal(type: string, entries: Entries): string {
-  return `${type}{${given(entries)
-    .map(([key, value]) => `${key}: ${value}`)
-    .join(", ")}}`;
+  const fields = given(entries).map(([key, value]) => `${key}: ${value}`);
+  return `${type}{${fields.join(", ")}}`;
 }

@@ -66,7 +66,7 @@ export function isStruct(type: Type): boolean {
   return kind === "object" || kind === "union";
 }
 
-export function isStructTuple({ items, required }: Tuple): boolean {
+function isStructTuple({ items, required }: Tuple): boolean {
   return items.length in TUPLES && required === items.length && !isUniform(items);
 }
 

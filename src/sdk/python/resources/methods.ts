@@ -1,5 +1,5 @@
 import { isSameSecurity, type Security, securityOf } from "../../emit/defaults.js";
-import { asSentence, describeFailures } from "../../emit/method-docs.js";
+import { describeFailures, describeMethod } from "../../emit/method-docs.js";
 import { describeField, paragraphs } from "../../emit/text.js";
 import type { Method } from "../../model/api.js";
 import { argumentsOf, underlying, withoutNull } from "../../model/inspect.js";
@@ -149,18 +149,11 @@ function transportCall({ result, pagination }: Method, module: Module): [string,
 
 function docs(method: Method): string {
   const { positional, named } = signatureOf(method);
-  const text = paragraphs(
-    method.summary && asSentence(method.summary),
-    method.description,
-    method.docsUrl && `See ${method.docsUrl}`,
-  );
+  const text = paragraphs(describeMethod(method), method.docsUrl && `See ${method.docsUrl}`);
   const args = [...positional, ...named].map(
     (field) => [field.name, withDeprecation(describeField(field, pythonLiteral), field)] as const,
   );
   const failures = describeFailures(method, (name) => `\`${name}\``);
-  return functionDocstring(
-    paragraphs(text || `Calls \`${method.httpMethod} ${method.path}\`.`, failures),
-    args,
-    BODY_MARGIN,
-  );
+  const lead = paragraphs(text || `Calls \`${method.httpMethod} ${method.path}\`.`, failures);
+  return functionDocstring(lead, args, BODY_MARGIN, method.result.description);
 }

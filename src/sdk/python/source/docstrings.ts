@@ -13,16 +13,23 @@ export function docstring(text: string | undefined, margin: string): string {
   return text?.trim() ? enclose(wrapped(text, WIDTH - margin.length - QUOTES), margin) : "";
 }
 
-/** A docstring with an `Args:` section, in Google's style. */
-export function functionDocstring(text: string, args: readonly (readonly [string, string])[], margin: string): string {
+/** A docstring with `Args:` and `Returns:` sections, in Google's style. */
+export function functionDocstring(
+  text: string,
+  args: readonly (readonly [name: string, description: string])[],
+  margin: string,
+  returns?: string,
+): string {
   const width = WIDTH - margin.length - 2 * INDENT.length;
-  const entries = args
-    .filter(([, description]) => description.trim())
-    .map(
-      ([name, description]) => INDENT + indent(wrapped(`${name}: ${description}`, width), INDENT + INDENT).trimStart(),
-    );
-  const section = entries.length > 0 && `Args:\n${entries.join("\n")}`;
-  return enclose(paragraphs(wrapped(text, WIDTH - margin.length - QUOTES), section), margin);
+  const entry = ([name, description]: readonly [string, string]): string =>
+    INDENT + indent(wrapped(`${name}: ${description}`, width), INDENT + INDENT).trimStart();
+  const entries = args.filter(([, description]) => description.trim()).map(entry);
+  const whole = paragraphs(
+    wrapped(text, WIDTH - margin.length - QUOTES),
+    entries.length > 0 && `Args:\n${entries.join("\n")}`,
+    returns && `Returns:\n${indent(wrapped(returns, width), INDENT)}`,
+  );
+  return enclose(whole, margin);
 }
 
 function wrapped(text: string, width: number): string {

@@ -7,41 +7,47 @@ const THIRD_PARTY = ["httpx", "pydantic", "typing_extensions"];
 
 /** Names by the module that they come from. */
 export class Imports {
-  private readonly names = new Map<string, Set<string>>();
+  readonly #names = new Map<string, Set<string>>();
 
   get isEmpty(): boolean {
-    return this.names.size === 0;
+    return this.#names.size === 0;
   }
 
   /** Without a name, the module itself is imported. */
   add(from: string, name = ""): void {
-    this.names.set(from, (this.names.get(from) ?? new Set<string>()).add(name));
+    this.#names.set(from, (this.#names.get(from) ?? new Set<string>()).add(name));
   }
 
   /** Grouped and sorted as isort would. */
   statements(): string {
     const groups = [[], [], []] as [string[], string[], string[]];
-    for (const [from, names] of this.sorted()) groups[sectionOf(from)].push(...statementsFor(from, names, ""));
+    for (const [from, names] of this.#sorted()) groups[sectionOf(from)].push(...statementsFor(from, names, ""));
     return paragraphs(...groups.map((lines) => lines.join("\n")));
   }
 
   /** As the table that the runtime's own import functions take. */
   table(): Code {
-    return tall(dict(this.sorted().map(([from, names]) => [quoted(from), list(names.map(quoted))])));
+    return tall(dict(this.#sorted().map(([from, names]) => [quoted(from), list(names.map(quoted))])));
   }
 
   indented(): string {
-    return this.sorted()
+    return this.#sorted()
       .flatMap(([from, names]) => statementsFor(from, names, INDENT))
       .join("\n");
   }
 
-  private sorted(): [string, string[]][] {
-    const rank = ([from, names]: [string, Set<string>]): number => (names.has("") ? -100 : -from.search(/[^.]|$/));
-    return [...this.names]
-      .sort((first, second) => rank(first) - rank(second) || compareText(first[0], second[0]))
-      .map(([from, names]) => [from, [...names].sort(compareNames)]);
+  #sorted(): [string, string[]][] {
+    return [...this.#names].sort(compareImports).map(([from, names]) => [from, [...names].sort(compareNames)]);
   }
+}
+
+type Import = readonly [from: string, names: ReadonlySet<string>];
+
+/** Whole modules come first, and of relative imports those that reach furthest up. */
+function compareImports([first, firstNames]: Import, [second, secondNames]: Import): number {
+  const dots = (from: string): number => from.search(/[^.]|$/);
+  const wholeFirst = Number(secondNames.has("")) - Number(firstNames.has(""));
+  return wholeFirst || dots(second) - dots(first) || compareText(first, second);
 }
 
 /** A name that is given another gets a statement to itself. */

@@ -6,21 +6,21 @@ export class Module {
   readonly imports = new Imports();
   /** Needed only by type checkers until the module has loaded. */
   readonly lateImports = new Imports();
-  private readonly borrowed = new Set<string>();
+  readonly #borrowed = new Set<string>();
 
   private constructor(
     /** From the package's root, such as `["types", "email"]`. */
-    private readonly path: readonly string[],
-    private readonly declared: Set<string>,
+    readonly path: readonly string[],
+    readonly declared: Set<string>,
   ) {}
 
   /** Writes a module. Which names clash is known only at the end, and if any do it is written once more. */
   static write(path: readonly string[], body: (module: Module) => string): string {
     const first = new Module(path, new Set());
-    const text = first.withImports(body(first));
-    if (![...first.borrowed].some((name) => first.declared.has(name))) return text;
+    const text = first.#withImports(body(first));
+    if (![...first.#borrowed].some((name) => first.declared.has(name))) return text;
     const second = new Module(path, first.declared);
-    return second.withImports(body(second));
+    return second.#withImports(body(second));
   }
 
   /** For code that is shown in the docs, where imports do not matter. */
@@ -36,18 +36,18 @@ export class Module {
 
   /** How to spell a name from the standard library or a dependency. */
   use(from: string, name: string): string {
-    this.borrowed.add(name);
+    this.#borrowed.add(name);
     const isHidden = this.declared.has(name);
     this.imports.add(from, isHidden ? `${name} as _${name}` : name);
     return isHidden ? `_${name}` : name;
   }
 
   core(name: string): string {
-    return this.use(this.relative(["_core"]), name);
+    return this.use(this.#relative(["_core"]), name);
   }
 
   builtin(name: string): string {
-    this.borrowed.add(name);
+    this.#borrowed.add(name);
     if (!this.declared.has(name)) return name;
     this.imports.add("builtins");
     return `builtins.${name}`;
@@ -55,18 +55,18 @@ export class Module {
 
   /** Imports a generated name from the module at `path`, unless that is this one. */
   take(path: readonly string[], name: string, imports = this.imports): string {
-    if (path.join() !== this.path.join()) imports.add(this.relative(path), name);
+    if (path.join() !== this.path.join()) imports.add(this.#relative(path), name);
     return this.declare(name);
   }
 
-  private relative(path: readonly string[]): string {
+  #relative(path: readonly string[]): string {
     const folder = this.path.slice(0, -1);
     let shared = 0;
     while (shared < folder.length && shared < path.length - 1 && folder[shared] === path[shared]) shared++;
     return ".".repeat(folder.length - shared + 1) + path.slice(shared).join(".");
   }
 
-  private withImports(body: string): string {
+  #withImports(body: string): string {
     const late =
       !this.lateImports.isEmpty && `if ${this.use("typing", "TYPE_CHECKING")}:\n${this.lateImports.indented()}`;
     const head = paragraphs("from __future__ import annotations", this.imports.statements(), late);

@@ -1,6 +1,6 @@
+import { capitalized } from "../../../wording.js";
 import { objectOf, typesIn, underlying, visitDefinitions } from "../../model/inspect.js";
 import type { Definition, Literal, Type, UnionShape, Variant } from "../../model/types.js";
-import { capitalized } from "../../naming/words.js";
 import { typesModule } from "../layout.js";
 import { paramName } from "../naming.js";
 import { type Code, call, flat, membersOf, subscript, union } from "../source/code.js";

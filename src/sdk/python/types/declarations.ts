@@ -49,10 +49,7 @@ function typedDict(modelName: string, shape: ObjectShape, place: TypePlace): str
     const code = annotation(property.type, { ...where, isArgument: true });
     return property.required ? subscript(module.use("typing_extensions", "Required"), [code]) : code;
   };
-  // A key that starts with a capital could hide a type.
-  if (
-    !properties.every(({ wireName }) => /^[a-z]\w*$/.test(wireName) && !isKeyword(wireName) && wireName !== "builtins")
-  ) {
+  if (!properties.every(canBeAttribute)) {
     const entries = properties.map((property) => [quoted(property.wireName), value(property, place)] as const);
     return layOut(call(`${name} = ${base}`, [quoted(name), tall(dict(entries)), "total=False"]));
   }
@@ -60,6 +57,11 @@ function typedDict(modelName: string, shape: ObjectShape, place: TypePlace): str
     attribute(module.declare(property.wireName), value(property, { module, isLate }), "", property),
   );
   return `${layOut(call(`class ${name}`, [base, "total=False"]))}:\n${joinAttributes(keys) || `${INDENT}pass`}`;
+}
+
+/** A key that starts with a capital could hide a type. */
+function canBeAttribute({ wireName }: Property): boolean {
+  return /^[a-z]\w*$/.test(wireName) && !isKeyword(wireName) && wireName !== "builtins";
 }
 
 function attribute(name: string, type: Code, initial: string, property: Property): string {
