@@ -14,7 +14,7 @@ const LAYERS: readonly (readonly string[])[] = [
   ["workspace"],
   ["syntax"],
   ["spelling"],
-  ["errors", "package-files", "wording"],
+  ["engine-flags", "errors", "package-files", "wording"],
 ];
 
 const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?\s*"(\.\.?\/[^"$]+)"/g;

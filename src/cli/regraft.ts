@@ -1,6 +1,6 @@
 #!/usr/bin/env node
+import { allowEngineFlags } from "../engine-flags.js";
 import { codeOf } from "../errors.js";
-import { allowCompilerFlags } from "../syntax/baseline-compiler.js";
 import { main } from "./main.js";
 
 for (const stream of [process.stdout, process.stderr]) {
@@ -10,5 +10,5 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-allowCompilerFlags();
+allowEngineFlags();
 process.exitCode = await main(process.argv.slice(2));

@@ -1,5 +1,5 @@
 import { Language as WasmLanguage } from "web-tree-sitter";
-import { withBaselineCompiler } from "./baseline-compiler.js";
+import { withBaselineCompiler } from "../engine-flags.js";
 import { languageData } from "./language-files.js";
 import type { Language } from "./languages.js";
 

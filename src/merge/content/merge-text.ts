@@ -1,4 +1,4 @@
-import { withBaselineCompiler } from "../../syntax/baseline-compiler.js";
+import { withBaselineCompiler } from "../../engine-flags.js";
 import { loadGrammar } from "../../syntax/grammar.js";
 import { type Language, languageOfPath } from "../../syntax/languages.js";
 import { holdsEntries, mergeEntries } from "../text/merge-entries.js";
