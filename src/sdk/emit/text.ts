@@ -7,7 +7,9 @@ export function indent(text: string, prefix: string): string {
 
 /** Joins the parts that are there, with an empty line between them. */
 export function paragraphs(...parts: readonly (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join("\n\n");
+  let text = "";
+  for (const part of parts) if (part) text = text ? `${text}\n\n${part}` : part;
+  return text;
 }
 
 /** The lines of a Markdown text, with long ones broken at spaces. Code blocks and tables are left as they are. */
@@ -38,10 +40,13 @@ function breakLine(line: string, width: number, lines: string[]): void {
 export function quoted(text: string): string {
   if (/^[ !#-[\]-~]*$/.test(text)) return `"${text}"`;
   // Go allows neither half of a surrogate pair nor a byte order mark, and the others are line ends to some tools.
-  return JSON.stringify(text.replace(/\p{Cs}/gu, "\ufffd")).replace(
-    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069\ufeff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const json = JSON.stringify(text.replace(/\p{Cs}/gu, "\ufffd"));
+  return json.replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069\ufeff]/g, unicodeEscape);
+}
+
+/** One UTF-16 code unit, as JSON escapes it. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 /** As JSON writes it, with every digit. */

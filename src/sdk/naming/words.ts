@@ -28,8 +28,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
 
 /** The lower-case ASCII words of a name in any style: `listAPIKeys` is list, api, keys. Other scripts are dropped. */
 export function wordsOf(text: string): string[] {
-  if (/^[a-z]+$/.test(text)) return [text];
-  if (/^[a-z]+(?:[ _-][a-z]+)*$/.test(text)) return text.split(/[ _-]/);
+  if (/^[a-z _-]+$/.test(text)) return text.match(/[a-z]+/g) ?? [];
   const latin = /[^ -~]/.test(text) ? withoutAccents(text) : text;
   const plain = latin.replace(BRANDS, (brand) => capitalized(brand.toLowerCase())).replace(/'s\b/g, "s");
   return (plain.match(WORD) ?? []).map((word) => word.toLowerCase());
@@ -42,12 +41,17 @@ function withoutAccents(text: string): string {
 
 /** As `wordsOf`, but never empty and never starting with a digit: `+1` is plus, 1 and `2fa` is two, fa. */
 export function identifierWords(text: string): string[] {
-  const words = wordsOf(text.replace(/(?<=^| )[+-](?=\d)/g, (sign) => `${SYMBOLS[sign]} `));
-  const [first, ...rest] = words;
+  const words = wordsOf(/[+-]\d/.test(text) ? withSignsSpelled(text) : text);
+  const first = words[0];
   if (first === undefined) return symbolWords(text);
   if (!/^\d/.test(first)) return words;
+  const rest = words.slice(1);
   if (/^\d\d/.test(first)) return [`n${first}`, ...rest];
   return [DIGITS[Number(first[0])] ?? "", ...wordsOf(first.slice(1)), ...rest];
+}
+
+function withSignsSpelled(text: string): string {
+  return text.replace(/(?<=^| )[+-](?=\d)/g, (sign) => `${SYMBOLS[sign]} `);
 }
 
 function symbolWords(text: string): string[] {

@@ -1,6 +1,7 @@
 // What a schema says about itself in words, gathered from the places where authors put it.
 
 import { literalText, paragraphs } from "../emit/text.js";
+import type { Literal } from "../model/types.js";
 import { asLine, asList, asNode, asProse, asText, isNode, type Node } from "../spec/values.js";
 import { listedValues } from "./keywords.js";
 import { literalOf } from "./scalars.js";
@@ -18,8 +19,8 @@ export const DESCRIBING_KEYWORDS: ReadonlySet<string> = new Set([
 /** `name` is what the schema is called. `stated` is its description, if that stands elsewhere. */
 export function descriptionOf(schema: Node, name: string, stated = asProse(schema.description)): string | undefined {
   const lead = stated ?? tellingTitle(schema, name) ?? itemDescription(schema);
-  const meanings = meaningsOfValues(isNode(schema.items) ? schema.items : schema);
-  return meanings ? paragraphs(lead, meanings) : lead;
+  const explained = explainedValues(isNode(schema.items) ? schema.items : schema);
+  return explained.length > 0 ? paragraphs(lead, explained.flatMap(meaningLine).join("\n")) || undefined : lead;
 }
 
 /** Many tools write a title that only respells the name. */
@@ -38,25 +39,34 @@ function itemDescription({ items }: Node): string | undefined {
   return isNode(items) && items.properties === undefined ? asProse(items.description) : undefined;
 }
 
-/** A Markdown list of the values that the spec explains one by one. */
-function meaningsOfValues(schema: Node): string {
-  const lines = explainedValues(schema).flatMap(([written, explanation]) => {
-    const value = literalOf(written, asText(schema.type));
-    const meaning = asLine(explanation);
-    return value === undefined || meaning === undefined ? [] : `- \`${literalText(value)}\`: ${meaning}`;
-  });
-  return lines.join("\n");
+/** A value that the spec explains by itself. */
+interface Explained {
+  readonly value: Literal | undefined;
+  readonly explanation: unknown;
 }
 
-function explainedValues(schema: Node): [value: unknown, explanation: unknown][] {
+/** A line of a Markdown list. */
+function meaningLine({ value, explanation }: Explained): string[] {
+  const meaning = asLine(explanation);
+  return value === undefined || meaning === undefined ? [] : [`- \`${literalText(value)}\`: ${meaning}`];
+}
+
+function explainedValues(schema: Node): Explained[] {
   const explanations = schema["x-enum-descriptions"] ?? schema["x-enumDescriptions"];
+  const options = schema.oneOf ?? schema.anyOf;
+  if (explanations === undefined && options === undefined) return [];
+  const type = asText(schema.type);
   if (explanations !== undefined) {
-    const explain = (value: unknown, index: number): unknown =>
-      Array.isArray(explanations) ? explanations[index] : asNode(explanations)[asText(value) ?? ""];
-    return asList(schema.enum).map((value, index) => [value, explain(value, index)]);
+    return asList(schema.enum).map((written, index) => ({
+      value: literalOf(written, type),
+      explanation: Array.isArray(explanations) ? explanations[index] : asNode(explanations)[asText(written) ?? ""],
+    }));
   }
-  return asList(schema.oneOf ?? schema.anyOf)
+  const constants = asList(options)
     .map(asNode)
-    .filter((option) => listedValues(option)?.length === 1)
-    .map((option) => [listedValues(option)?.[0], option.description ?? option.title]);
+    .filter((option) => listedValues(option)?.length === 1);
+  return constants.map((option) => ({
+    value: literalOf(listedValues(option)?.[0], type),
+    explanation: option.description ?? option.title,
+  }));
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { decodeInput } from "../../workspace/encoding.js";
 import { locationAt, offsetsOf } from "./locate.js";
 import type { Origin } from "./origin.js";
-import { checkJsonClosely, type ParsedFile, parseFile } from "./parse.js";
+import { checkJsonClosely, type ParsedFile, parseAsYaml, parseFile, withoutComments } from "./parse.js";
 import { MAX_FILES, MAX_MEGABYTES } from "./refusals.js";
 import { Excess, type Survey, surveyFile } from "./survey.js";
 
@@ -34,8 +34,7 @@ export async function readSpecFiles(origin: Origin): Promise<SpecFiles> {
     const bytes = await origin.read(address);
     size += bytes.length;
     if (size > MAX_MEGABYTES * 2 ** 20 || all.length >= MAX_FILES) throw tooLarge(address);
-    const parsed = await parseFile(address, bytes);
-    const file = { ...parsed, ...(await checkedSurvey(address, bytes, parsed)), address, bytes, links: new Map() };
+    const file = { ...(await parseExactly(address, bytes)), address, bytes, links: new Map() };
     all.push(file);
     return file;
   };
@@ -55,6 +54,16 @@ export async function readSpecFiles(origin: Origin): Promise<SpecFiles> {
     }
   }
   return { main, all, addresses: [...byAddress.keys()] };
+}
+
+async function parseExactly(path: string, bytes: Buffer): Promise<ParsedFile & Survey> {
+  const parsed = await parseFile(path, bytes);
+  const survey = await checkedSurvey(path, bytes, parsed);
+  if (!survey.hasLongInteger || parsed.syntax === "yaml") return { ...parsed, ...survey };
+  const text = decodeInput(path, bytes);
+  const { value } = await parseAsYaml(path, parsed.liberty ? await withoutComments(text) : text);
+  const exact = { ...parsed, value };
+  return { ...exact, ...(await checkedSurvey(path, bytes, exact)) };
 }
 
 async function checkedSurvey(path: string, bytes: Buffer, parsed: ParsedFile): Promise<Survey> {

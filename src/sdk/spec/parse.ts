@@ -1,7 +1,9 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import type { ParseError, ParseErrorCode } from "jsonc-parser";
 import { InputError, type Location } from "../../errors.js";
-import { decodeInput } from "../../workspace/encoding.js";
+import { decodeInput, decodeText } from "../../workspace/encoding.js";
+import { UNKNOWN } from "../../workspace/encodings/undeclared.js";
+import { unicodeEscape } from "../emit/text.js";
 import { locationAt } from "./locate.js";
 import { duplicateKey, MAX_DEPTH, tooDeep } from "./refusals.js";
 
@@ -15,22 +17,33 @@ export interface ParsedFile {
 }
 
 const OPENING_BRACE = 0x7b;
-/** A value of which every digit reaches the SDK, and which `JSON.parse` might round. */
-const LONG_INTEGER = /"(?:default|const)"\s*:\s*-?\d{16}|"enum"\s*:\s*\[[^\]"]*\d{16}/;
+const BLOCK_BYTES = 16 * 1024;
 
 export async function parseFile(path: string, bytes: Buffer): Promise<ParsedFile> {
   const quick = bytes[0] === OPENING_BRACE && isUtf8(bytes) ? tryJson(asciiJson(bytes)) : undefined;
   if (quick) return quick;
-  const text = decodeInput(path, bytes);
+  const text = decodeSpec(path, bytes);
   if (/^\s*<(?:!doctype\s+html|html)\b/i.test(text)) throw webPage(path);
   const json = /^\s*[{[]/.test(text) ? tryJson(text) : undefined;
   if (json) return json;
   const meansJson = /^\s*[{[/]/.test(text) && !/\.ya?ml$/i.test(path);
-  const loose = meansJson ? await parseLooseJson(path, text) : undefined;
-  if (loose?.liberty) return loose;
-  // Valid JSON is valid YAML, whose parser keeps every digit.
+  return meansJson ? parseLooseJson(path, text) : parseAsYaml(path, text);
+}
+
+/** Valid JSON is valid YAML too, and this parser keeps every digit of a number. */
+export async function parseAsYaml(path: string, text: string): Promise<ParsedFile> {
   const { parseYaml } = await import("./yaml.js");
   return { value: parseYaml(path, text), syntax: "yaml" };
+}
+
+/** A name that was garbled here would be wrong on the wire, so an encoding that cannot be told is refused. */
+function decodeSpec(path: string, bytes: Buffer): string {
+  const text = decodeInput(path, bytes);
+  if (isUtf8(bytes) || decodeText(bytes)?.encoding.name !== UNKNOWN) return text;
+  throw new InputError("This file is not UTF-8, and its encoding cannot be told from its text.", {
+    where: locationAt(path, text, text.search(/\P{ASCII}/u)),
+    remedy: "Save it as UTF-8. A YAML file may instead start with a line such as `# coding: shift_jis`.",
+  });
 }
 
 function webPage(path: string): InputError {
@@ -42,25 +55,27 @@ function webPage(path: string): InputError {
 
 /** JSON with all but ASCII escaped. Such a text takes half the memory, and is quicker both to make and to parse. */
 function asciiJson(bytes: Buffer): string {
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const escapeRun = (run: string): string =>
-    Buffer.from(run, "latin1")
-      .toString()
-      .replace(/[\s\S]/g, escaped);
-  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, escapeRun);
+  if (isAscii(bytes)) return bytes.toString("latin1");
+  const blocks: Buffer[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = start + BLOCK_BYTES;
+    // A block must not end inside a character.
+    while ((bytes[end] ?? 0) >= 0x80) end++;
+    const block = bytes.subarray(start, end);
+    blocks.push(isAscii(block) ? block : Buffer.from(block.toString().replace(/[\x80-\uffff]/g, unicodeEscape)));
+  }
+  return Buffer.concat(blocks).toString("latin1");
 }
 
 function tryJson(text: string): ParsedFile | undefined {
   try {
-    return LONG_INTEGER.test(text)
-      ? undefined
-      : { value: JSON.parse(text), syntax: "json", writtenKeys: countKeys(text) };
+    return { value: JSON.parse(text), syntax: "json", writtenKeys: countKeys(text) };
   } catch {
     return undefined;
   }
 }
 
-/** Counts the colons that follow a closing quote. */
+/** Counts the colons that follow a closing quote. A quote that is escaped, or that seems to open a text, is none. */
 function countKeys(text: string): number {
   let count = 0;
   for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
@@ -75,6 +90,11 @@ function countKeys(text: string): number {
 /** Refuses, with its line, what `JSON.parse` lets through: nesting past the limit, and a key that is written twice. */
 export async function checkJsonClosely(path: string, bytes: Buffer): Promise<void> {
   await parseLooseJson(path, decodeInput(path, bytes));
+}
+
+/** YAML allows a trailing comma, but not JSON's comments. */
+export async function withoutComments(text: string): Promise<string> {
+  return (await import("jsonc-parser")).stripComments(text, " ");
 }
 
 async function parseLooseJson(path: string, text: string): Promise<ParsedFile> {

@@ -54,12 +54,11 @@ function notesOnFile({ address, bytes, liberty }: SpecFile): Note[] {
       where: liberty,
     });
   }
-  // One stray byte is enough to make every accented name in a UTF-8 file come out wrong.
-  const encoding = isUtf8(bytes) ? "utf8" : decodeText(bytes)?.encoding.name;
-  if (!encoding?.startsWith("utf")) {
+  const encoding = isUtf8(bytes) ? undefined : decodeText(bytes)?.encoding;
+  if (encoding?.isGuess) {
     notes.push({
       level: "warning",
-      message: `This file is not valid UTF-8, so it was read as ${encoding}.`,
+      message: `This file is not valid UTF-8, so it was read as ${encoding.name}.`,
       where: { path: address },
     });
   }

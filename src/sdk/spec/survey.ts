@@ -11,6 +11,8 @@ export interface Survey {
   /** Schemas by their `$id`, and by `#` and their `$anchor`. */
   readonly anchors: Map<string, Node>;
   keyCount: number;
+  /** A value of which every digit reaches the SDK is too long for a number, so it may have been rounded. */
+  hasLongInteger: boolean;
 }
 
 /** A value that is written out takes at least this much text. */
@@ -33,7 +35,13 @@ export class Excess {
 
 /** A file that passes is within the limits, so that all later code may recurse freely. */
 export function surveyFile(root: unknown, textLength: number): Survey | Excess {
-  const survey: Survey = { referrers: [], addresses: new Set(), anchors: new Map(), keyCount: 0 };
+  const survey: Survey = {
+    referrers: [],
+    addresses: new Set(),
+    anchors: new Map(),
+    keyCount: 0,
+    hasLongInteger: false,
+  };
   let allowance = Math.ceil(textLength / CHARACTERS_PER_VALUE) + MAX_ALIASED_VALUES;
   const walk = (value: unknown, depth: number): Excess | undefined => {
     if (--allowance < 0) return new Excess(tooManyAliases);
@@ -52,6 +60,7 @@ export function surveyFile(root: unknown, textLength: number): Survey | Excess {
   const walkMapping = (node: Node, depth: number): Excess | undefined => {
     for (const key in node) {
       if (key === "$ref" || key === "mapping" || key === "$id" || key === "$anchor") note(survey, node, key);
+      if (key === "default" || key === "const" || key === "enum") survey.hasLongInteger ||= isLongInteger(node[key]);
       survey.keyCount++;
       const excess = walk(node[key], depth + 1);
       if (excess) return excess.under(key);
@@ -59,6 +68,14 @@ export function surveyFile(root: unknown, textLength: number): Survey | Excess {
     return undefined;
   };
   return walk(root, 1) ?? survey;
+}
+
+function isLongInteger(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(isUnsafe) : isUnsafe(value);
+}
+
+function isUnsafe(value: unknown): boolean {
+  return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
 }
 
 function note(survey: Survey, node: Node, key: string): void {

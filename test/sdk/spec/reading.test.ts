@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import iconv from "iconv-lite";
 import { dump } from "js-yaml";
 import { describe, expect, it } from "vitest";
 import { formatLocation, InputError } from "../../../src/errors.js";
@@ -75,6 +76,13 @@ describe("a spec whose meaning is not clear", () => {
     [`{"openapi": "3.0.0", "x": ${"[".repeat(50_000)}${"]".repeat(50_000)}}`, /limit is 200 levels/],
   ])("is refused as JSON too (%#)", async (text, message) => {
     await expect(sdkFromFiles({ "spec.json": text })).rejects.toThrow(message);
+  });
+
+  it("is refused in an encoding that cannot be told, and read once that is declared", async () => {
+    const text = withSchema("{ properties: { 名前: { type: string } } }");
+    const saved = (start: string) => sdkFromFiles({ "spec.yaml": iconv.encode(start + text, "shift_jis") });
+    await expect(saved("")).rejects.toThrow(/^spec.yaml:9:\d+: This file is not UTF-8.*\nSave it as UTF-8/);
+    expect(await saved("# coding: shift_jis\n")).toMatchObject({ code: expect.stringContaining("名前"), warnings: [] });
   });
 
   it("is refused past the size limit", async () => {
@@ -157,6 +165,16 @@ describe("values", () => {
   it.each(["yaml", "json"])("keep every digit in %s", async (extension) => {
     const text = '{"openapi": "3.0.0", "components": {"schemas": {"A": {"enum": [1, 9007199254740993]}}}}';
     expect((await sdkFromFiles({ [`spec.${extension}`]: text })).code).toContain("type A = 1 | 9007199254740993;");
+  });
+
+  it("keep every digit in JSON that has a comment", async () => {
+    const text = '{"openapi": "3.0.0", /* ids */ "components": {"schemas": {"A": {"const": 9007199254740993,}}}}';
+    expect((await sdkFromFiles({ "spec.json": text })).code).toContain("type A = 9007199254740993;");
+  });
+
+  it("keep every character of a long JSON file", async () => {
+    const value = "aé€😀".repeat(10_000);
+    expect((await sdkOf({ openapi: "3.0.0", components: { schemas: { A: { const: value } } } })).code).toContain(value);
   });
 
   it("come through merge keys", async () => {
