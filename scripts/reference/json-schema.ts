@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Flag } from "../../src/recipe/flags.js";
-import { configFormat, recipeFileFormat, usesFormat } from "../../src/recipe/formats.js";
+import type { Flag } from "../../src/recipe/arguments/flags.js";
+import { stepFlags } from "../../src/recipe/arguments/step-flags.js";
+import { configFormat, recipeFileFormat, usesFormat } from "../../src/recipe/reading/formats.js";
 import { allSteps } from "../../src/recipe/registry.js";
 import type { Step } from "../../src/recipe/step.js";
-import { stepFlags } from "../../src/recipe/step-flags.js";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 

@@ -1,6 +1,6 @@
-import { loadConfig } from "../recipe/config.js";
-import { CONFIG_PATH } from "../recipe/config-paths.js";
-import { planRecipe } from "../recipe/plan.js";
+import { loadConfig } from "../recipe/reading/config.js";
+import { CONFIG_PATH } from "../recipe/reading/config-paths.js";
+import { planRecipe } from "../recipe/reading/plan.js";
 import { sdkConfig } from "../recipe/starter-config.js";
 import { counted } from "../wording.js";
 import type { StepReport } from "../workspace/report.js";

@@ -2,7 +2,7 @@ import os from "node:os";
 import path from "node:path";
 import { z } from "zod";
 import { InputError, messageOf } from "../errors.js";
-import { splitWords } from "../recipe/command-line.js";
+import { splitWords } from "../recipe/arguments/command-line.js";
 import type { WriteLimits } from "./queue/rate-limits.js";
 
 function wholeNumber(fallback: number, least: number = 1, most: number = 1_000_000): z.ZodDefault<z.ZodCoercedNumber> {

@@ -1,4 +1,4 @@
-import type { Arguments, Flag } from "../recipe/flags.js";
+import type { Arguments, Flag } from "../recipe/arguments/flags.js";
 
 export interface Invocation {
   readonly args: Arguments;

@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { InputError } from "../errors.js";
-import type { Flag } from "../recipe/flags.js";
+import type { Flag } from "../recipe/arguments/flags.js";
 import type { Recipe } from "../recipe/recipe.js";
 import { type RunSetting, runRecipe } from "../recipe/run.js";
 import type { FileChange } from "../workspace/change.js";

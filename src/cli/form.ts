@@ -1,10 +1,10 @@
 import { autocomplete, confirm, isCancel, multiselect, select, text } from "@clack/prompts";
 import { InputError, Refusal } from "../errors.js";
-import type { Flag } from "../recipe/flags.js";
+import type { Flag } from "../recipe/arguments/flags.js";
+import { stepFlags } from "../recipe/arguments/step-flags.js";
+import { type RawOptions, recipeOfStep, type StepArguments } from "../recipe/arguments/step-options.js";
 import type { Recipe } from "../recipe/recipe.js";
 import type { Step, StepContext } from "../recipe/step.js";
-import { stepFlags } from "../recipe/step-flags.js";
-import { type RawOptions, recipeOfStep, type StepArguments } from "../recipe/step-options.js";
 import { tell } from "./terminal.js";
 
 // Prompts go to stderr with the other messages, so that stdout can still be piped.

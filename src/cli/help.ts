@@ -1,4 +1,4 @@
-import type { Flag } from "../recipe/flags.js";
+import type { Flag } from "../recipe/arguments/flags.js";
 import { allSteps } from "../recipe/registry.js";
 import { type Command, GLOBAL_FLAGS } from "./command.js";
 import { COMMAND_NAMES, findCommand } from "./commands.js";

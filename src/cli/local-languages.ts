@@ -1,5 +1,5 @@
-import { CONFIG_PATHS } from "../recipe/config-paths.js";
-import { localSource } from "../recipe/local-source.js";
+import { CONFIG_PATHS } from "../recipe/reading/config-paths.js";
+import { localSource } from "../recipe/reading/local-source.js";
 import { allLanguages, type Language } from "../syntax/languages.js";
 import { decodeText } from "../workspace/encoding.js";
 import { localHost } from "../workspace/local-host.js";
@@ -13,7 +13,7 @@ export async function localLanguages(cwd: string): Promise<readonly Language[]> 
   if (!configs.some((bytes) => bytes && /^\W?languages\W?\s*:/m.test(decodeText(bytes)?.text ?? "")))
     return allLanguages();
 
-  const { loadConfig } = await import("../recipe/config.js");
+  const { loadConfig } = await import("../recipe/reading/config.js");
   const { withRegisteredLanguages } = await import("../recipe/registered-languages.js");
   const registered = (await loadConfig(source))?.format.languages;
   return withRegisteredLanguages(registered, { workspace: new Workspace(cwd), host: localHost() });

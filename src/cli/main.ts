@@ -2,7 +2,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { InputError, messageOf, Refusal, RegraftError } from "../errors.js";
 import { packageVersion } from "../package-files.js";
-import { parseArguments } from "../recipe/flags.js";
+import { parseArguments } from "../recipe/arguments/flags.js";
 import { GLOBAL_FLAGS, type Outcome } from "./command.js";
 import { findCommand } from "./commands.js";
 

@@ -1,5 +1,5 @@
-import { loadRecipes } from "../recipe/load.js";
-import { localSource } from "../recipe/local-source.js";
+import { loadRecipes } from "../recipe/reading/load.js";
+import { localSource } from "../recipe/reading/local-source.js";
 import { type RunResult, resultOf } from "../recipe/result.js";
 import { runRecipe as stageRecipe } from "../recipe/run.js";
 import { localHost } from "../workspace/local-host.js";

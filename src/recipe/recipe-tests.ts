@@ -4,13 +4,13 @@ import type { Host } from "../workspace/host.js";
 import { formatPatch } from "../workspace/patch.js";
 import { withScratchFolder } from "../workspace/scratch.js";
 import { Workspace } from "../workspace/workspace.js";
-import { type RecipeFileFormat, recipeFileFormat } from "./formats.js";
-import { planRecipeFile } from "./plan.js";
+import { type RecipeFileFormat, recipeFileFormat } from "./reading/formats.js";
+import { planRecipeFile } from "./reading/plan.js";
+import type { ReadFile, RecipeFile } from "./reading/recipe-file.js";
+import { conform } from "./reading/schema-errors.js";
+import { YamlDocument } from "./reading/yaml-document.js";
 import type { Recipe } from "./recipe.js";
-import type { ReadFile, RecipeFile } from "./recipe-file.js";
 import { type RunSetting, runRecipe } from "./run.js";
-import { conform } from "./schema-errors.js";
-import { YamlDocument } from "./yaml-document.js";
 
 type WrittenTest = NonNullable<RecipeFileFormat["tests"]>[number];
 

@@ -1,7 +1,7 @@
 import { decodeText } from "../workspace/encoding.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { isDataFile } from "./data-file.js";
-import type { ReadFile } from "./recipe-file.js";
+import { isDataFile } from "./reading/data-file.js";
+import type { ReadFile } from "./reading/recipe-file.js";
 
 const HEADER = `# Each recipe keeps one pull request up to date, on the branch regraft/<name>.
 # Try one with \`regraft run <name> --dry-run\`; \`regraft list\` shows the steps and built-in recipes.

@@ -1,13 +1,13 @@
 import { InputError } from "../errors.js";
 import { allLanguages, type Language } from "../syntax/languages.js";
-import type { Config } from "./config.js";
-import type { InputFormat } from "./formats.js";
-import type { InputValues } from "./inputs.js";
-import { planRecipe } from "./plan.js";
+import type { Config } from "./reading/config.js";
+import type { InputFormat } from "./reading/formats.js";
+import type { InputValues } from "./reading/inputs.js";
+import { planRecipe } from "./reading/plan.js";
+import { problemsOf } from "./reading/schema-errors.js";
 import type { Recipe } from "./recipe.js";
 import { findStep } from "./registry.js";
 import { atStep } from "./run.js";
-import { problemsOf } from "./schema-errors.js";
 
 const SAMPLE_VALUES = { string: "value", number: 1, boolean: true } as const;
 

@@ -6,13 +6,13 @@ import { parse } from "yaml";
 import { editorSchemas } from "../../scripts/reference/json-schema.js";
 import { referenceFiles } from "../../scripts/reference/pages.js";
 import { packagePath } from "../../src/package-files.js";
-import { builtInIds, readBuiltIn } from "../../src/recipe/built-ins.js";
-import { parseConfig } from "../../src/recipe/config.js";
-import { recipeFileFormat } from "../../src/recipe/formats.js";
-import { planRecipeFile } from "../../src/recipe/plan.js";
+import { builtInIds, readBuiltIn } from "../../src/recipe/reading/built-ins.js";
+import { parseConfig } from "../../src/recipe/reading/config.js";
+import { recipeFileFormat } from "../../src/recipe/reading/formats.js";
+import { planRecipeFile } from "../../src/recipe/reading/plan.js";
+import { YamlDocument } from "../../src/recipe/reading/yaml-document.js";
 import { runRecipeTests } from "../../src/recipe/recipe-tests.js";
 import { checkRecipe, configProblems, sampleInputs } from "../../src/recipe/validate.js";
-import { YamlDocument } from "../../src/recipe/yaml-document.js";
 import { localHost } from "../../src/workspace/local-host.js";
 
 const read = (file: string) => fs.readFileSync(packagePath(file), "utf8");

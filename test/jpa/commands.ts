@@ -1,8 +1,8 @@
-import { splitWords } from "../../src/recipe/command-line.js";
-import { parseArguments } from "../../src/recipe/flags.js";
+import { splitWords } from "../../src/recipe/arguments/command-line.js";
+import { parseArguments } from "../../src/recipe/arguments/flags.js";
+import { stepFlags } from "../../src/recipe/arguments/step-flags.js";
+import { stepArguments } from "../../src/recipe/arguments/step-options.js";
 import { findStep } from "../../src/recipe/registry.js";
-import { stepFlags } from "../../src/recipe/step-flags.js";
-import { stepArguments } from "../../src/recipe/step-options.js";
 import type { Folder } from "../support/folder.js";
 import { runStep } from "../support/steps.js";
 

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { GLOBAL_FLAGS } from "../../src/cli/command.js";
 import { EDITING_FLAGS } from "../../src/cli/editing.js";
+import { stepFlags } from "../../src/recipe/arguments/step-flags.js";
 import { findStep, STEP_NAMES } from "../../src/recipe/registry.js";
-import { stepFlags } from "../../src/recipe/step-flags.js";
 
 const RESERVED = [...GLOBAL_FLAGS, ...EDITING_FLAGS].map(({ name }) => name);
 

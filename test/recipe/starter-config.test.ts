@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadConfig } from "../../src/recipe/config.js";
+import { loadConfig } from "../../src/recipe/reading/config.js";
 import { starterConfig } from "../../src/recipe/starter-config.js";
 import { configProblems } from "../../src/recipe/validate.js";
 import { type Files, folderWith } from "../support/folder.js";

@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
+import { recipeOfStep } from "../../src/recipe/arguments/step-options.js";
 import { findStep } from "../../src/recipe/registry.js";
 import { runRecipe } from "../../src/recipe/run.js";
-import { recipeOfStep } from "../../src/recipe/step-options.js";
 import { localHost } from "../../src/workspace/local-host.js";
 import { Workspace } from "../../src/workspace/workspace.js";
 import type { Folder } from "./folder.js";

@@ -1,6 +1,6 @@
-import { CONFIG_PATH } from "../../recipe/config-paths.js";
-import { isDataFile } from "../../recipe/data-file.js";
-import { InputErrors } from "../../recipe/schema-errors.js";
+import { CONFIG_PATH } from "../../recipe/reading/config-paths.js";
+import { isDataFile } from "../../recipe/reading/data-file.js";
+import { InputErrors } from "../../recipe/reading/schema-errors.js";
 import { counted } from "../../wording.js";
 import { findProblems } from "../configs/problems.js";
 import { Snapshot } from "../configs/snapshot.js";

@@ -1,6 +1,6 @@
 import { InputError, RegraftError } from "../../errors.js";
-import { isDataFile } from "../../recipe/data-file.js";
-import { planRecipe } from "../../recipe/plan.js";
+import { isDataFile } from "../../recipe/reading/data-file.js";
+import { planRecipe } from "../../recipe/reading/plan.js";
 import type { Recipe } from "../../recipe/recipe.js";
 import { matchesAny } from "../configs/globs.js";
 import { Snapshot } from "../configs/snapshot.js";

@@ -1,6 +1,6 @@
 import { InputError, Refusal } from "../../errors.js";
-import { loadRecipes } from "../../recipe/load.js";
-import { recipeOfStep } from "../../recipe/step-options.js";
+import { recipeOfStep } from "../../recipe/arguments/step-options.js";
+import { loadRecipes } from "../../recipe/reading/load.js";
 import type { FileChange } from "../../workspace/change.js";
 import type { Clone } from "../git/clone.js";
 import { draftTree, mergeCommits, treeOf } from "../git/drafts.js";

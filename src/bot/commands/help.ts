@@ -1,6 +1,6 @@
+import { stepFlags } from "../../recipe/arguments/step-flags.js";
 import { STEP_NAMES } from "../../recipe/registry.js";
 import type { Step } from "../../recipe/step.js";
-import { stepFlags } from "../../recipe/step-flags.js";
 import { code, paragraphs, plain } from "../github/markdown.js";
 
 const COMMANDS = [

@@ -1,11 +1,11 @@
 import { InputError } from "../../errors.js";
-import { splitWords } from "../../recipe/command-line.js";
-import { type Arguments, type Flag, parseArguments, parseAssignments } from "../../recipe/flags.js";
-import type { InputValues } from "../../recipe/inputs.js";
+import { splitWords } from "../../recipe/arguments/command-line.js";
+import { type Arguments, type Flag, parseArguments, parseAssignments } from "../../recipe/arguments/flags.js";
+import { stepFlags } from "../../recipe/arguments/step-flags.js";
+import { type StepArguments, stepArguments } from "../../recipe/arguments/step-options.js";
+import type { InputValues } from "../../recipe/reading/inputs.js";
 import { findStep, STEP_NAMES } from "../../recipe/registry.js";
 import type { Step } from "../../recipe/step.js";
-import { stepFlags } from "../../recipe/step-flags.js";
-import { type StepArguments, stepArguments } from "../../recipe/step-options.js";
 import { didYouMean } from "../../spelling.js";
 
 const SIDES = ["mine", "generated"] as const;

@@ -1,6 +1,6 @@
 import { Refusal } from "../../errors.js";
+import type { StepArguments } from "../../recipe/arguments/step-options.js";
 import type { Step } from "../../recipe/step.js";
-import type { StepArguments } from "../../recipe/step-options.js";
 import { decodeInput } from "../../workspace/encoding.js";
 import { diffLines, splitLines } from "../../workspace/line-diff.js";
 import type { Clone } from "../git/clone.js";

@@ -1,4 +1,4 @@
-import { CONFIG_PATH } from "../../recipe/config-paths.js";
+import { CONFIG_PATH } from "../../recipe/reading/config-paths.js";
 import { globTest } from "../../workspace/globs.js";
 import { withTimeLimit } from "../../workspace/time-limit.js";
 

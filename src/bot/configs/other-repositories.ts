@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
-import { loadConfig } from "../../recipe/config.js";
-import { CONFIG_PATH } from "../../recipe/config-paths.js";
-import type { ShareFormat } from "../../recipe/formats.js";
-import type { ReadFile } from "../../recipe/recipe-file.js";
+import { loadConfig } from "../../recipe/reading/config.js";
+import { CONFIG_PATH } from "../../recipe/reading/config-paths.js";
+import type { ShareFormat } from "../../recipe/reading/formats.js";
+import type { ReadFile } from "../../recipe/reading/recipe-file.js";
 import type { JobContext } from "../context.js";
 import { openByName, type Repository } from "../github/access.js";
 import { CommitFiles, defaultHead, repositoryPath } from "../github/contents.js";

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
-import { type Config, type ConfigSource, loadConfig } from "../../recipe/config.js";
+import { type Config, type ConfigSource, loadConfig } from "../../recipe/reading/config.js";
+import { problemsOf } from "../../recipe/reading/schema-errors.js";
 import type { Recipe } from "../../recipe/recipe.js";
-import { problemsOf } from "../../recipe/schema-errors.js";
 import { configProblems } from "../../recipe/validate.js";
 import type { JobContext } from "../context.js";
 import { declaredSweeps, HOME_REPOSITORY } from "../sweeps/sweep.js";

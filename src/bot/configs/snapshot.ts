@@ -1,5 +1,5 @@
-import { type Config, type ConfigSource, loadConfig } from "../../recipe/config.js";
-import type { WrittenRecipe } from "../../recipe/plan.js";
+import { type Config, type ConfigSource, loadConfig } from "../../recipe/reading/config.js";
+import type { WrittenRecipe } from "../../recipe/reading/plan.js";
 import type { JobContext } from "../context.js";
 import { CommitFiles, defaultHead } from "../github/contents.js";
 import { OtherRepositories } from "./other-repositories.js";

@@ -1,4 +1,4 @@
-import type { Config } from "../../recipe/config.js";
+import type { Config } from "../../recipe/reading/config.js";
 import { Snapshot } from "../configs/snapshot.js";
 import { enqueue, type JobContext } from "../context.js";
 import { digest } from "../digest.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { InputError, messageOf } from "../../errors.js";
-import type { ReadFile } from "../../recipe/recipe-file.js";
+import type { ReadFile } from "../../recipe/reading/recipe-file.js";
 import type { Session } from "./access.js";
 import { unlessStatus } from "./responses.js";
 

@@ -1,4 +1,4 @@
-import type { PullRequestFormat } from "../../recipe/formats.js";
+import type { PullRequestFormat } from "../../recipe/reading/formats.js";
 import type { JobContext } from "../context.js";
 import type { RecipeOutput } from "../isolation/isolation.js";
 import type { Workbench } from "../recipes/workbench.js";

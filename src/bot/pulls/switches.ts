@@ -1,5 +1,5 @@
 import { messageOf } from "../../errors.js";
-import type { PullRequestFormat } from "../../recipe/formats.js";
+import type { PullRequestFormat } from "../../recipe/reading/formats.js";
 import type { Conflict, Report } from "../../workspace/report.js";
 import type { JobContext } from "../context.js";
 import { lastingFault } from "../faults.js";

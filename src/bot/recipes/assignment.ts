@@ -1,6 +1,6 @@
-import type { Config } from "../../recipe/config.js";
-import type { PullRequestFormat } from "../../recipe/formats.js";
-import { planRecipe } from "../../recipe/plan.js";
+import type { Config } from "../../recipe/reading/config.js";
+import type { PullRequestFormat } from "../../recipe/reading/formats.js";
+import { planRecipe } from "../../recipe/reading/plan.js";
 import type { Recipe } from "../../recipe/recipe.js";
 import type { Snapshot } from "../configs/snapshot.js";
 import type { JobContext } from "../context.js";

@@ -1,4 +1,4 @@
-import { CONFIG_PATH } from "../../recipe/config-paths.js";
+import { CONFIG_PATH } from "../../recipe/reading/config-paths.js";
 import { clipped, code, inert, paragraphs, plain } from "../github/markdown.js";
 import { branchOf, type Trigger } from "../jobs.js";
 import type { Proposal } from "../pulls/proposal.js";

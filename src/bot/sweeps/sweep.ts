@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
-import type { Config } from "../../recipe/config.js";
-import type { PullRequestFormat, SweepFormat } from "../../recipe/formats.js";
-import { planRecipe, type WrittenRecipe } from "../../recipe/plan.js";
+import type { Config } from "../../recipe/reading/config.js";
+import type { PullRequestFormat, SweepFormat } from "../../recipe/reading/formats.js";
+import { planRecipe, type WrittenRecipe } from "../../recipe/reading/plan.js";
 import type { Recipe } from "../../recipe/recipe.js";
 import { matchesName } from "../configs/globs.js";
 import { Snapshot } from "../configs/snapshot.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isDataFile } from "../../recipe/data-file.js";
+import { isDataFile } from "../../recipe/reading/data-file.js";
 import { enqueue, type Services } from "../context.js";
 import { unlessMistaken } from "../faults.js";
 import { type RepositoryRef, repositoryRef } from "../jobs.js";

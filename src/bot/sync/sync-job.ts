@@ -1,4 +1,4 @@
-import { InputErrors } from "../../recipe/schema-errors.js";
+import { InputErrors } from "../../recipe/reading/schema-errors.js";
 import { findProblems } from "../configs/problems.js";
 import { Snapshot } from "../configs/snapshot.js";
 import { enqueue, type JobContext } from "../context.js";

@@ -1,4 +1,4 @@
-import { CONFIG_PATHS } from "../../recipe/config-paths.js";
+import { CONFIG_PATHS } from "../../recipe/reading/config-paths.js";
 import { matchesAny } from "../configs/globs.js";
 import type { Snapshot } from "../configs/snapshot.js";
 import { type JobContext, withClone } from "../context.js";

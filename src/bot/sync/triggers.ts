@@ -1,4 +1,4 @@
-import { planRecipe, type WrittenRecipe } from "../../recipe/plan.js";
+import { planRecipe, type WrittenRecipe } from "../../recipe/reading/plan.js";
 import type { Recipe } from "../../recipe/recipe.js";
 import { findStep } from "../../recipe/registry.js";
 import type { Snapshot } from "../configs/snapshot.js";

@@ -1,5 +1,5 @@
 import { Refusal } from "../../errors.js";
-import { CONFIG_PATH, CONFIG_PATHS } from "../../recipe/config-paths.js";
+import { CONFIG_PATH, CONFIG_PATHS } from "../../recipe/reading/config-paths.js";
 import { starterConfig } from "../../recipe/starter-config.js";
 import type { Command, Outcome } from "../command.js";
 import { applyRecipes, EDITING_FLAGS, localSetting } from "../editing.js";

@@ -1,11 +1,11 @@
 import { InputError } from "../../errors.js";
-import { builtInIds } from "../../recipe/built-ins.js";
-import { loadConfig } from "../../recipe/config.js";
-import { recipeFileFormat } from "../../recipe/formats.js";
-import { localSource } from "../../recipe/local-source.js";
-import { openRecipeFile } from "../../recipe/recipe-file.js";
+import { stepFlags } from "../../recipe/arguments/step-flags.js";
+import { builtInIds } from "../../recipe/reading/built-ins.js";
+import { loadConfig } from "../../recipe/reading/config.js";
+import { recipeFileFormat } from "../../recipe/reading/formats.js";
+import { localSource } from "../../recipe/reading/local-source.js";
+import { openRecipeFile } from "../../recipe/reading/recipe-file.js";
 import { allSteps } from "../../recipe/registry.js";
-import { stepFlags } from "../../recipe/step-flags.js";
 import { didYouMean } from "../../spelling.js";
 import type { Command, Outcome } from "../command.js";
 import { localLanguages } from "../local-languages.js";

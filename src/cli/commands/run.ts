@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
-import { parseAssignments } from "../../recipe/flags.js";
-import { loadRecipes } from "../../recipe/load.js";
-import { localSource } from "../../recipe/local-source.js";
+import { parseAssignments } from "../../recipe/arguments/flags.js";
+import { loadRecipes } from "../../recipe/reading/load.js";
+import { localSource } from "../../recipe/reading/local-source.js";
 import type { Command, Outcome } from "../command.js";
 import { applyRecipes, EDITING_FLAGS, localSetting } from "../editing.js";
 

@@ -1,7 +1,7 @@
+import { stepFlags } from "../../recipe/arguments/step-flags.js";
+import { isIncomplete, recipeOfStep, stepArguments } from "../../recipe/arguments/step-options.js";
 import { findStep } from "../../recipe/registry.js";
 import { stepContext } from "../../recipe/run.js";
-import { stepFlags } from "../../recipe/step-flags.js";
-import { isIncomplete, recipeOfStep, stepArguments } from "../../recipe/step-options.js";
 import type { Command, Outcome } from "../command.js";
 import { applyRecipes, EDITING_FLAGS, localSetting } from "../editing.js";
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
-import { builtInIds } from "../../recipe/built-ins.js";
-import { type ConfigSource, loadConfig } from "../../recipe/config.js";
-import { localSource } from "../../recipe/local-source.js";
-import { openRecipeFile, type RecipeFile } from "../../recipe/recipe-file.js";
+import { builtInIds } from "../../recipe/reading/built-ins.js";
+import { type ConfigSource, loadConfig } from "../../recipe/reading/config.js";
+import { localSource } from "../../recipe/reading/local-source.js";
+import { openRecipeFile, type RecipeFile } from "../../recipe/reading/recipe-file.js";
 import { runRecipeTests, type TestResult } from "../../recipe/recipe-tests.js";
 import { decodeText } from "../../workspace/encoding.js";
 import { localHost } from "../../workspace/local-host.js";

@@ -1,4 +1,4 @@
-import type { Flag } from "../../recipe/flags.js";
+import type { Flag } from "../../recipe/arguments/flags.js";
 
 function valued(name: string, short: string | undefined, placeholder: string, description: string): Flag {
   return { name, short, kind: "string", placeholder, description };

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import type { FileHits } from "../../match/search/search.js";
 import type { Hit } from "../../match/search/search-work.js";
-import type { Arguments } from "../../recipe/flags.js";
+import type { Arguments } from "../../recipe/arguments/flags.js";
 import { didYouMean } from "../../spelling.js";
 import { Lines } from "../../syntax/lines.js";
 

@@ -3,8 +3,8 @@ import type { RuleDocument } from "../../match/rules/format.js";
 import { isSwitchedOn, selectorOfRule } from "../../match/rules/rule-document.js";
 import type { SearchPart, SearchRequest } from "../../match/search/search.js";
 import type { Selector } from "../../match/selector.js";
-import type { Arguments } from "../../recipe/flags.js";
-import { localSource } from "../../recipe/local-source.js";
+import type { Arguments } from "../../recipe/arguments/flags.js";
+import { localSource } from "../../recipe/reading/local-source.js";
 import { findLanguage, type Language } from "../../syntax/languages.js";
 import { decodeInput } from "../../workspace/encoding.js";
 import type { Invocation } from "../command.js";
@@ -62,8 +62,8 @@ async function selectorOf(args: Arguments, cwd: string): Promise<Selector | null
 
 async function readRules(name: string, cwd: string): Promise<RuleDocument[]> {
   const [{ rulesOf }, { YamlDocument }] = await Promise.all([
-    import("../../recipe/rule-file.js"),
-    import("../../recipe/yaml-document.js"),
+    import("../../recipe/reading/rule-file.js"),
+    import("../../recipe/reading/yaml-document.js"),
   ]);
   return rulesOf({ name, documents: YamlDocument.parseAll(name, await readFile(name, cwd)) });
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../errors.js";
 import type { Report } from "../../workspace/report.js";
 import { runCommand } from "../../workspace/run-command.js";
 import { stageScratchChanges, withScratchCopy } from "../../workspace/scratch.js";
-import { commandOption } from "../option-types.js";
+import { commandOption } from "../options/types.js";
 import { defineStep } from "../step.js";
 
 export const step = defineStep({

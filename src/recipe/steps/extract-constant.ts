@@ -1,5 +1,5 @@
 import type { Report } from "../../workspace/report.js";
-import { extractionOptions } from "../extraction-options.js";
+import { extractionOptions } from "../options/extraction.js";
 import { defineStep } from "../step.js";
 
 export const step = defineStep({

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { lspOption } from "../declaration-options.js";
-import { selectionOptions } from "../selection-options.js";
+import { lspOption } from "../options/declaration.js";
+import { selectionOptions } from "../options/selection.js";
 import { defineStep } from "../step.js";
 
 const typedName = z

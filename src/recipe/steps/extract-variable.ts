@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Report } from "../../workspace/report.js";
-import { extractionOptions } from "../extraction-options.js";
+import { extractionOptions } from "../options/extraction.js";
 import { defineStep } from "../step.js";
 
 export const step = defineStep({

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Report } from "../../workspace/report.js";
-import { fileOption } from "../selection-options.js";
+import { fileOption } from "../options/selection.js";
 import { defineStep } from "../step.js";
 
 export const step = defineStep({

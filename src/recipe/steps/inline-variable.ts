@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Report } from "../../workspace/report.js";
-import { fileOption, linesOption } from "../selection-options.js";
+import { fileOption, linesOption } from "../options/selection.js";
 import { defineStep } from "../step.js";
 
 export const step = defineStep({

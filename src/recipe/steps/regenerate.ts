@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { mentionsOut } from "../../merge/fresh/placeholder.js";
 import type { Report } from "../../workspace/report.js";
-import { commandOption } from "../option-types.js";
-import { regenerationOptions } from "../regeneration-options.js";
+import { regenerationOptions } from "../options/regeneration.js";
+import { commandOption } from "../options/types.js";
 import { defineStep } from "../step.js";
 
 export const step = defineStep({

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { findLanguage } from "../../syntax/languages.js";
 import { defineCodemodStep } from "../codemod-step.js";
-import { importOptions } from "../option-types.js";
+import { importOptions } from "../options/types.js";
 
 export const step = {
   ...defineCodemodStep({

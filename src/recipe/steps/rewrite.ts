@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { codemodOf, defineCodemodStep, withSelector } from "../codemod-step.js";
-import { textList } from "../option-types.js";
+import { textList } from "../options/types.js";
 
 export const step = defineCodemodStep({
   name: "rewrite",

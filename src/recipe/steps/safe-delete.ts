@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Report } from "../../workspace/report.js";
-import { declarationOptions } from "../declaration-options.js";
+import { declarationOptions } from "../options/declaration.js";
 import { defineStep } from "../step.js";
 
 export const step = defineStep({

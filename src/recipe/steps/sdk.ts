@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { SDK_LANGUAGES } from "../../sdk/languages.js";
 import type { Report } from "../../workspace/report.js";
-import { textList } from "../option-types.js";
-import { regenerationOptions } from "../regeneration-options.js";
+import { regenerationOptions } from "../options/regeneration.js";
+import { textList } from "../options/types.js";
 import { defineStep } from "../step.js";
 
 const WORD = "[A-Za-z][\\w-]*";

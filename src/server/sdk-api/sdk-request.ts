@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { Place } from "../../bot/isolation/isolation.js";
 import { InputError } from "../../errors.js";
+import { type RawOptions, resolveOptions } from "../../recipe/arguments/step-options.js";
 import type { Recipe } from "../../recipe/recipe.js";
-import { type RawOptions, resolveOptions } from "../../recipe/step-options.js";
 import { step } from "../../recipe/steps/sdk.js";
 import { didYouMean } from "../../spelling.js";
 import type { Part } from "./upload.js";

@@ -10,8 +10,8 @@ import { WorkFolder } from "../../../src/bot/isolation/work-folder.js";
 import { Postponed } from "../../../src/bot/queue/queue.js";
 import { readSettings } from "../../../src/bot/settings.js";
 import { InputError, Refusal } from "../../../src/errors.js";
+import { recipeOfStep } from "../../../src/recipe/arguments/step-options.js";
 import { findStep } from "../../../src/recipe/registry.js";
-import { recipeOfStep } from "../../../src/recipe/step-options.js";
 import { folderWith } from "../../support/folder.js";
 import { describeWith } from "../../support/toolchain.js";
 

@@ -1,4 +1,4 @@
-import { loadRecipes } from "../../../src/recipe/load.js";
+import { loadRecipes } from "../../../src/recipe/reading/load.js";
 import { runRecipe } from "../../../src/recipe/run.js";
 import { localHost } from "../../../src/workspace/local-host.js";
 import type { Folder } from "../../support/folder.js";

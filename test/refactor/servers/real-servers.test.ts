@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { packagePath } from "../../../src/package-files.js";
+import { recipeOfStep } from "../../../src/recipe/arguments/step-options.js";
 import { findStep } from "../../../src/recipe/registry.js";
 import { runRecipe } from "../../../src/recipe/run.js";
-import { recipeOfStep } from "../../../src/recipe/step-options.js";
 import { localHost } from "../../../src/workspace/local-host.js";
 import { type Folder, folderWith } from "../../support/folder.js";
 import { runStep, workspaceOf } from "../../support/steps.js";

@@ -1,11 +1,11 @@
-import { InputError } from "../errors.js";
-import { didYouMean } from "../spelling.js";
+import { InputError } from "../../errors.js";
+import { didYouMean } from "../../spelling.js";
+import type { Recipe } from "../recipe.js";
 import { builtInIds } from "./built-ins.js";
 import { type ConfigSource, loadConfig } from "./config.js";
 import { isDataFile } from "./data-file.js";
 import { type InputValues, rejectUnknownInputs } from "./inputs.js";
 import { planRecipe, planRecipeFile } from "./plan.js";
-import type { Recipe } from "./recipe.js";
 import { openRecipeFile } from "./recipe-file.js";
 
 /**

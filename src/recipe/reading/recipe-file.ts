@@ -1,6 +1,6 @@
 import path from "node:path";
-import { InputError, type Location } from "../errors.js";
-import { didYouMean } from "../spelling.js";
+import { InputError, type Location } from "../../errors.js";
+import { didYouMean } from "../../spelling.js";
 import { builtInIds, readBuiltIn } from "./built-ins.js";
 import { YamlDocument } from "./yaml-document.js";
 

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { InputError } from "../errors.js";
-import { didYouMean } from "../spelling.js";
+import { InputError } from "../../errors.js";
+import { didYouMean } from "../../spelling.js";
 
 /** An option as it is written on a command line or in a comment. */
 export interface Flag {

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../../errors.js";
 import { CONFIG_PATH, CONFIG_PATHS } from "./config-paths.js";
 import { type ConfigFormat, configFormat } from "./formats.js";
 import type { WrittenRecipe } from "./plan.js";

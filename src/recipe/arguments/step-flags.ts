@@ -1,6 +1,6 @@
 import { z } from "zod";
+import type { Step } from "../step.js";
 import type { Flag } from "./flags.js";
-import type { Step } from "./step.js";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { InputError } from "../errors.js";
-import { type RuleDocument, ruleDocumentFormat } from "../match/rules/format.js";
+import { InputError } from "../../errors.js";
+import { type RuleDocument, ruleDocumentFormat } from "../../match/rules/format.js";
 import type { RecipeFile } from "./recipe-file.js";
 import { conform } from "./schema-errors.js";
 import { isMapping } from "./yaml-document.js";

@@ -1,5 +1,5 @@
-import { InputError, type Location } from "../errors.js";
-import { didYouMean } from "../spelling.js";
+import { InputError, type Location } from "../../errors.js";
+import { didYouMean } from "../../spelling.js";
 import type { InputFormat, InputValue } from "./formats.js";
 
 export type InputValues = Readonly<Record<string, InputValue>>;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { packagePath } from "../package-files.js";
+import { packagePath } from "../../package-files.js";
 
 /** Each is `<group>/<name>`. */
 export function builtInIds(): string[] {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { runRecipeText } from "../match/codemod/recipes.js";
-import { folderWith } from "../support/folder.js";
+import { runRecipeText } from "../../match/codemod/recipes.js";
+import { folderWith } from "../../support/folder.js";
 
 async function applied(rules: string, before: string) {
   const folder = folderWith({ "a.js": before });

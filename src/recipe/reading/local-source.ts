@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { codeOf, InputError } from "../errors.js";
+import { codeOf, InputError } from "../../errors.js";
 import type { ConfigSource } from "./config.js";
 
 /** Recipes as the user's machine has them. The user is the operator, so a recipe may lie outside the folder. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { InputError, type Location } from "../errors.js";
-import { didYouMean } from "../spelling.js";
+import { InputError, type Location } from "../../errors.js";
+import { didYouMean } from "../../spelling.js";
 
 export type KeyPath = readonly PropertyKey[];
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { commandOption } from "./option-types.js";
+import { commandOption } from "./types.js";
 
 /** The options of every step that generates into a folder. */
 export const regenerationOptions = {

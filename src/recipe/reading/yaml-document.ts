@@ -1,8 +1,8 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from "yaml";
-import { InputError, type Location, messageOf } from "../errors.js";
-import { decodeInput, decodeText } from "../workspace/encoding.js";
-import { UNKNOWN } from "../workspace/encodings/undeclared.js";
-import type { Note } from "../workspace/report.js";
+import { InputError, type Location, messageOf } from "../../errors.js";
+import { decodeInput, decodeText } from "../../workspace/encoding.js";
+import { UNKNOWN } from "../../workspace/encodings/undeclared.js";
+import type { Note } from "../../workspace/report.js";
 import type { KeyPath, KeyStyle } from "./schema-errors.js";
 
 const MAX_BYTES = 1024 * 1024;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { lspOption } from "./declaration-options.js";
-import { selectionOptions } from "./selection-options.js";
+import { lspOption } from "./declaration.js";
+import { selectionOptions } from "./selection.js";
 
 type Shape = typeof selectionOptions & {
   name: z.ZodString;

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import { builtInIds } from "../../src/recipe/built-ins.js";
-import { recipeFileFormat } from "../../src/recipe/formats.js";
-import { openRecipeFile } from "../../src/recipe/recipe-file.js";
-import { runRecipeTests } from "../../src/recipe/recipe-tests.js";
-import { localHost } from "../../src/workspace/local-host.js";
+import { builtInIds } from "../../../src/recipe/reading/built-ins.js";
+import { recipeFileFormat } from "../../../src/recipe/reading/formats.js";
+import { openRecipeFile } from "../../../src/recipe/reading/recipe-file.js";
+import { runRecipeTests } from "../../../src/recipe/recipe-tests.js";
+import { localHost } from "../../../src/workspace/local-host.js";
 
 const read = async () => undefined;
 

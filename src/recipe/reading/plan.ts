@@ -1,15 +1,15 @@
-import { InputError, type Location } from "../errors.js";
-import type { FileFilter } from "../workspace/globs.js";
-import type { Note } from "../workspace/report.js";
+import { InputError, type Location } from "../../errors.js";
+import type { FileFilter } from "../../workspace/globs.js";
+import type { Note } from "../../workspace/report.js";
+import { resolveOptions } from "../arguments/step-options.js";
+import type { PlannedStep, Recipe } from "../recipe.js";
+import type { RegisteredLanguages } from "../registered-languages.js";
+import { findStep } from "../registry.js";
 import { type ConfigRecipeFormat, recipeFileFormat, usesFormat } from "./formats.js";
 import { fillInputs, type Inputs, type InputValues, rejectUnknownInputs, resolveInputs } from "./inputs.js";
-import type { PlannedStep, Recipe } from "./recipe.js";
 import { openRecipeFile, type ReadFile, type RecipeFile } from "./recipe-file.js";
-import type { RegisteredLanguages } from "./registered-languages.js";
-import { findStep } from "./registry.js";
 import { isRuleFile, rulesOf } from "./rule-file.js";
 import { conform, type KeyPath } from "./schema-errors.js";
-import { resolveOptions } from "./step-options.js";
 import { isMapping, YamlDocument } from "./yaml-document.js";
 
 const MAX_STEPS = 1000;

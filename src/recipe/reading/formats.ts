@@ -1,6 +1,6 @@
 import { Cron } from "croner";
 import { z } from "zod";
-import { textList } from "./option-types.js";
+import { textList } from "../options/types.js";
 
 // What users write. `recipe.ts` has the form that runs.
 

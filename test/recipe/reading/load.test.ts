@@ -1,8 +1,8 @@
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { loadRecipes } from "../../src/recipe/load.js";
-import { localSource } from "../../src/recipe/local-source.js";
-import { type Files, folderWith } from "../support/folder.js";
+import { loadRecipes } from "../../../src/recipe/reading/load.js";
+import { localSource } from "../../../src/recipe/reading/local-source.js";
+import { type Files, folderWith } from "../../support/folder.js";
 
 async function load(files: Files, reference = "r.yml", inputs = {}) {
   const [recipe] = await loadRecipes([reference], localSource(folderWith(files).root), inputs);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { fileOption, linesOption } from "./selection-options.js";
+import { fileOption, linesOption } from "./selection.js";
 
 export const lspOption = z
   .enum(["auto", "always", "never"])

@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
 import type Yaml from "yaml";
-import { InputError, messageOf } from "../errors.js";
+import { InputError, messageOf } from "../../errors.js";
+import { conform, type KeyPath, type KeyStyle } from "../reading/schema-errors.js";
+import type { Recipe } from "../recipe.js";
+import type { Step } from "../step.js";
 import { commandWords } from "./command-line.js";
 import type { Arguments, Flag } from "./flags.js";
-import type { Recipe } from "./recipe.js";
-import { conform, type KeyPath, type KeyStyle } from "./schema-errors.js";
-import type { Step } from "./step.js";
 import { stepFlags } from "./step-flags.js";
 
 export type RawOptions = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
 import { split } from "shlex";
-import { InputError } from "../errors.js";
+import { InputError } from "../../errors.js";
 
 const EXPRESSION = /\$\{\{\s*([\w.-]+)\s*\}\}/g;
 const QUOTED = /"(?:\\.|[^"\\])*"|'[^']*'|\\./gs;
