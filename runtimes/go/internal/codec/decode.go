@@ -48,12 +48,21 @@ func UnmarshalObject(data []byte, target any) error {
 		return err
 	}
 	object := reflect.ValueOf(target).Elem()
+	extras := object.FieldByName(extraFields)
+	takesAnything := extras.IsValid() && extras.Type().Elem().Kind() == reflect.Interface
 	for _, field := range fieldsOf(object.Type()) {
-		if entry, ok := entries[field.name]; ok && fill(object.Field(field.index), entry) {
+		entry, isPresent := entries[field.name]
+		content := object.Field(field.index)
+		if !isPresent || !fill(content, entry) {
+			continue
+		}
+		// In an optional field of type any, null would look like no value, so it stays among the extras.
+		isHiddenNull := field.optional && content.Kind() == reflect.Interface && content.IsNil()
+		if !isHiddenNull || !takesAnything {
 			delete(entries, field.name)
 		}
 	}
-	keepExtras(object.FieldByName(extraFields), entries)
+	keepExtras(extras, entries)
 	return nil
 }
 

@@ -29,14 +29,17 @@ func Members(source any, place string) []Member {
 		return nil
 	}
 	var members []Member
+	isSet := map[string]bool{}
 	for _, field := range fieldsOf(value.Type()) {
 		content := value.Field(field.index)
 		if field.place == place && !(field.optional && content.IsZero()) {
 			members = append(members, Member{Name: field.name, Value: valueToSend(field, content), Style: field.style})
+			isSet[field.name] = !content.IsZero()
 		}
 	}
 	if extras := value.FieldByName(extraFields); extras.IsValid() && place == InBody {
-		return Merge(members, entriesOf(extras))
+		// What a response left among the extras must not undo a value that the caller has set since.
+		return Merge(members, slices.DeleteFunc(entriesOf(extras), func(extra Member) bool { return isSet[extra.Name] }))
 	}
 	return members
 }

@@ -13,6 +13,8 @@ const (
 	scoringDepth = 3
 	// misfit is the cost of a required field that is missing, or of a field of the wrong kind.
 	misfit = -4
+	// lostNull is the cost of a null that its field cannot hold. It is small, since many servers send such nulls.
+	lostNull = -0.25
 )
 
 var ruledOut = math.Inf(-1)
@@ -99,6 +101,8 @@ func scoreObject(wanted reflect.Type, data any, depth int) float64 {
 		switch {
 		case entry != nil && field.constant != nil && !isConstant(entry, field.constant):
 			return ruledOut
+		case isPresent && entry == nil && field.optional && !holdsNull(wanted.Field(field.index).Type):
+			total += lostNull
 		case isPresent && depth > 0:
 			total += max(misfit, scoreOf(wanted.Field(field.index).Type, entry, depth-1))
 		case !isPresent && !field.optional:
@@ -106,6 +110,10 @@ func scoreObject(wanted reflect.Type, data any, depth int) float64 {
 		}
 	}
 	return total
+}
+
+func holdsNull(optional reflect.Type) bool {
+	return optional.Kind() == reflect.Interface || optional.Implements(reflect.TypeFor[holder]())
 }
 
 func isConstant(data any, constant json.RawMessage) bool {
