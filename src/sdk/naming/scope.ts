@@ -42,15 +42,16 @@ export class Scope {
   }
 
   #assignNew(claims: readonly Claim[]): void {
-    const respelled: [Claim, string][] = [];
-    let waiting: Claim[] = [];
-    // Of `userId` and `user_id`, the one that is already spelled as the language would spell it keeps its name.
-    for (const claim of claims) {
+    const proposals = claims.map((claim) => {
       const text = claim.candidates[0] ?? "";
       const name = claim.rule.spell(text);
-      if (name.slice(1) !== text.slice(1) || !this.#offer(claim, name)) respelled.push([claim, name]);
-    }
-    for (const [claim, name] of respelled) if (!this.#offer(claim, name)) waiting.push(claim);
+      return { claim, name, distance: distanceBetween(text, name) };
+    });
+    // Of `userId` and `user_id`, the one that is already spelled as the language would spell it keeps its name.
+    proposals.sort((first, second) => first.distance - second.distance);
+    const refused = new Set<Claim>();
+    for (const { claim, name } of proposals) if (!this.#offer(claim, name)) refused.add(claim);
+    let waiting = claims.filter((claim) => refused.has(claim));
     for (let round = 1; waiting.some(({ candidates }) => round < candidates.length); round++) {
       waiting = waiting.filter((claim) => {
         const text = claim.candidates[round];
@@ -85,4 +86,10 @@ export class Scope {
   #folded(name: string): string {
     return this.ignoresCase ? name.toLowerCase().replaceAll("_", "") : name;
   }
+}
+
+/** 0 if spelling changed nothing, 1 if only the first letter, and 2 otherwise. */
+function distanceBetween(text: string, name: string): number {
+  if (name === text) return 0;
+  return name.slice(1) === text.slice(1) ? 1 : 2;
 }

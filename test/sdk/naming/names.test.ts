@@ -195,3 +195,12 @@ describe("the package's name", () => {
     await expect(sdkOf(specOf({}), { language, package: bad })).rejects.toThrow(/cannot be named/);
   });
 });
+
+it("gives a Python field the name that is its own key, where another key is spelled alike", async () => {
+  const A = { properties: { Name: { type: "integer" }, name: { type: "string" } } };
+  const { surface } = await sdkOf(specOf({}, { A }), { language: "python" });
+  expect(surface.types[0]?.members?.map(([key, name]) => [key, name])).toEqual([
+    ["Name", "name_field"],
+    ["name", "name"],
+  ]);
+});

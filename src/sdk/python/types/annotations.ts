@@ -6,6 +6,7 @@ import { paramName } from "../naming.js";
 import { type Code, call, flat, membersOf, subscript, union } from "../source/code.js";
 import { pythonLiteral, quoted } from "../source/literals.js";
 import type { Module } from "../source/module.js";
+import { variantsForPydantic } from "./variant-order.js";
 
 /** Where an annotation stands. */
 export interface Place {
@@ -70,7 +71,7 @@ export function annotation(type: Type, place: Place): Code {
 export function expansion({ shape }: Definition, place: Place): Code {
   if (shape.kind === "alias") return annotation(shape.type, place);
   if (shape.kind === "union") {
-    const variants = shape.variants.map((variant) => variantAnnotation(variant, shape, place));
+    const variants = variantsForPydantic(shape).map((variant) => variantAnnotation(variant, shape, place));
     return either(variants, place);
   }
   const values = shape.kind === "enum" ? shape.members.map(({ value }) => value) : [];
