@@ -32,9 +32,9 @@ export async function generateSdk(
   return { files: emitter.emit(api), surface, warnings };
 }
 
-function checkPackageName({ package: name, language }: SdkSettings, { packageNames }: Emitter): void {
+function checkPackageName({ package: name }: SdkSettings, { packageNames, languageName }: Emitter): void {
   if (name === undefined || packageNames.pattern.test(name)) return;
-  throw new InputError(`A ${language} package cannot be named \`${name}\`.`, {
+  throw new InputError(`A ${languageName} package cannot be named \`${name}\`.`, {
     remedy: `Give \`package\` a name such as \`${packageNames.example}\`.`,
   });
 }

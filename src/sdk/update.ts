@@ -45,7 +45,7 @@ export async function updateSdk(
   const memory = memoryOf(request, sdk.surface);
   const { format, onConflict, adopt } = request;
   const merged = await regenerate(output, { files, format, onConflict, adopt, memory }, context);
-  const own = previous ? describeUpdate(output, emitter, previous, sdk) : describeFirstRun(sdk.surface);
+  const own = previous ? describeUpdate(output, emitter, previous, sdk) : describeFirstRun(sdk.surface, emitter);
   return {
     ...merged,
     ...own,
@@ -55,9 +55,9 @@ export async function updateSdk(
   };
 }
 
-function describeFirstRun({ language, methods, types }: Surface): Report {
+function describeFirstRun({ methods, types }: Surface, { languageName }: Emitter): Report {
   const size = `${counted(methods.length, "method")} and ${counted(types.length, "type")}`;
-  return { summary: `Generated a ${language} SDK with ${size}.` };
+  return { summary: `Generated a ${languageName} SDK with ${size}.` };
 }
 
 function describeUpdate(output: OutputFolder, emitter: Emitter, before: Surface, sdk: GeneratedSdk): Report {

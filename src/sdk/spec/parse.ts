@@ -3,6 +3,7 @@ import type { ParseError, ParseErrorCode } from "jsonc-parser";
 import { InputError, type Location } from "../../errors.js";
 import { decodeInput, decodeText } from "../../workspace/encoding.js";
 import { UNKNOWN } from "../../workspace/encodings/undeclared.js";
+import { strayTextIn } from "../../workspace/stray-text.js";
 import { unicodeEscape } from "../emit/text.js";
 import { locationAt } from "./locate.js";
 import { duplicateKey, MAX_DEPTH, tooDeep } from "./refusals.js";
@@ -112,10 +113,11 @@ async function parseLooseJson(path: string, text: string): Promise<ParsedFile> {
   };
   const onError = (code: ParseErrorCode, offset: number): void => {
     const cause = jsonc.printParseErrorCode(code).replace(/\B[A-Z]/g, " $&");
-    throw new InputError(`This is not valid JSON: ${cause.toLowerCase()}.`, {
-      where: locationAt(path, text, offset),
-      remedy: "Check the commas, quotes and brackets here and just before.",
-    });
+    const where = locationAt(path, text, offset);
+    const remedy = "Check the commas, quotes and brackets here and just before.";
+    throw (
+      strayTextIn(path, text) ?? new InputError(`This is not valid JSON: ${cause.toLowerCase()}.`, { where, remedy })
+    );
   };
   const visitor = {
     onObjectBegin: open,

@@ -13,9 +13,11 @@ import {
   YAMLException,
 } from "js-yaml";
 import { InputError } from "../../errors.js";
-import { locationAt } from "./locate.js";
+import { strayTextIn } from "../../workspace/stray-text.js";
 import { duplicateKey, MAX_ALIASED_VALUES, MAX_DEPTH, tooDeep, tooManyAliases } from "./refusals.js";
 import { Verbatim } from "./values.js";
+
+const LONGEST_KEY = 200;
 
 function keepingSpelling(tag: ScalarTagDefinition<number | boolean | null>): ScalarTagDefinition {
   return {
@@ -73,22 +75,20 @@ function loadDocuments(path: string, text: string): unknown[] {
     return loadAll(text, { schema: SCHEMA, maxDepth: MAX_DEPTH + 2, maxTotalMergeKeys: MAX_ALIASED_VALUES });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    const { mark, reason } = error;
-    const where = { path, line: mark && mark.line + 1, column: mark && mark.column + 1 };
-    const marker = text.search(/^<{7} /m);
-    if (marker >= 0) {
-      throw new InputError("There is a merge conflict here.", {
-        where: locationAt(path, text, marker),
-        remedy: "Resolve it.",
-      });
-    }
-    if (reason.includes("maxDepth")) throw tooDeep(where);
-    if (reason.includes("maxTotalMergeKeys")) throw tooManyAliases(where);
-    if (reason.includes("duplicated")) {
-      const key = /^[^\n]*?(?=:\s|:$|\n)/.exec(text.slice(mark?.position, (mark?.position ?? 0) + 200))?.[0] ?? "";
-      throw duplicateKey(key.replace(/["']/g, ""), where);
-    }
-    const remedy = REMEDIES.find(([cause]) => cause.test(reason))?.[1];
-    throw new InputError(`This is not valid YAML: ${reason}.`, { where, remedy });
+    throw strayTextIn(path, text) ?? explained(path, text, error);
   }
+}
+
+function explained(path: string, text: string, { mark, reason }: YAMLException): InputError {
+  const where = { path, line: mark && mark.line + 1, column: mark && mark.column + 1 };
+  if (reason.includes("maxDepth")) return tooDeep(where);
+  if (reason.includes("maxTotalMergeKeys")) return tooManyAliases(where);
+  if (reason.includes("duplicated")) return duplicateKey(keyAt(text, mark?.position ?? 0), where);
+  const remedy = REMEDIES.find(([cause]) => cause.test(reason))?.[1];
+  return new InputError(`This is not valid YAML: ${reason}.`, { where, remedy });
+}
+
+function keyAt(text: string, offset: number): string {
+  const [written = ""] = text.slice(offset, offset + LONGEST_KEY).split(/:\s|:$|\n/, 1);
+  return written.replace(/["']/g, "");
 }
