@@ -44,25 +44,27 @@ export async function addAttribute(project: JavaProject, owner: JavaType, reques
   const field = `private ${attribute.type} ${name}${attribute.initializer ? ` = ${attribute.initializer}` : ""};`;
   await insertMember(project, type, style, marksGetters ? field : marks + field, fieldIndex(type, request.isFirst));
 
-  const hasLombok = (annotation: string): boolean =>
-    !marksGetters && [annotation, "Data"].some((each) => annotationOf(type.node, each));
-  const getter = block(
-    style,
-    `public ${attribute.type} ${accessorName(attribute.type === "boolean" ? "is" : "get", name)}()`,
-    `return ${name};`,
-  );
-  const setter = block(
-    style,
-    `public void ${accessorName("set", name)}(${attribute.type} ${name})`,
-    `this.${name} = ${name};`,
-  );
   if (request.accessors || marksGetters) {
     refuseTakenAccessors(type, name);
-    if (!hasLombok("Getter")) await insertMember(project, type, style, marksGetters ? marks + getter : getter);
-    if (!hasLombok("Setter")) await insertMember(project, type, style, setter);
+    const { getter, setter } = accessorTexts(style, attribute.type, name);
+    const accessors = marksGetters ? [marks + getter, setter] : notMadeByLombok(type, getter, setter);
+    for (const accessor of accessors) await insertMember(project, type, style, accessor);
   }
   await names.addImports();
   return true;
+}
+
+function accessorTexts(style: Style, type: string, field: string): { getter: string; setter: string } {
+  const getterName = accessorName(type === "boolean" ? "is" : "get", field);
+  return {
+    getter: block(style, `public ${type} ${getterName}()`, `return ${field};`),
+    setter: block(style, `public void ${accessorName("set", field)}(${type} ${field})`, `this.${field} = ${field};`),
+  };
+}
+
+function notMadeByLombok({ node }: JavaType, getter: string, setter: string): string[] {
+  if (annotationOf(node, "Data")) return [];
+  return [...(annotationOf(node, "Getter") ? [] : [getter]), ...(annotationOf(node, "Setter") ? [] : [setter])];
 }
 
 async function current(project: JavaProject, type: JavaType): Promise<JavaType> {
@@ -75,9 +77,11 @@ function accessorName(prefix: string, field: string): string {
 }
 
 function accessorsOf(type: JavaType, field: string): Node[] {
-  const parameterCounts = new Map(
-    Object.entries({ get: 0, is: 0, set: 1 }).map(([prefix, count]) => [accessorName(prefix, field), count]),
-  );
+  const parameterCounts = new Map([
+    [accessorName("get", field), 0],
+    [accessorName("is", field), 0],
+    [accessorName("set", field), 1],
+  ]);
   return membersOf(type).filter((member) => {
     const count = member.childForFieldName("parameters")?.namedChildCount;
     return count !== undefined && parameterCounts.get(member.childForFieldName("name")?.text ?? "") === count;

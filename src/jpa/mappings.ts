@@ -6,7 +6,7 @@ import { simpleName } from "./java/names.js";
 import { JavaProject } from "./java/project.js";
 
 /** Names are qualified wherever the project shows their package. */
-export interface Mapping {
+interface Mapping {
   readonly role: JpaRole;
   readonly table?: string;
   readonly superclass?: string;
@@ -25,10 +25,12 @@ export async function withMappings(
   let project: JavaProject | undefined;
   const outlined: OutlinedDeclaration[] = [];
   for (const declaration of declarations) {
-    if (isMapped(declaration)) {
-      project ??= new JavaProject(workspace);
-      outlined.push({ ...declaration, jpa: await mappingOf(project, declaration) });
-    } else outlined.push(declaration);
+    if (!isMapped(declaration)) {
+      outlined.push(declaration);
+      continue;
+    }
+    project ??= new JavaProject(workspace);
+    outlined.push({ ...declaration, jpa: await mappingOf(project, declaration) });
   }
   return outlined;
 }

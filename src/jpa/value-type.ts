@@ -9,6 +9,6 @@ export async function qualifiedTypeOf(project: JavaProject, written: string): Pr
   const isOwn = (await project.typesNamed(written)).length > 0;
   const basic = basicTypes().find((type) => simpleName(type) === written);
   if (!isOwn && (basic || written.includes("."))) return basic ?? written;
-  return (await project.theType(written, async () => [...basicTypes().map(simpleName), ...project.typeNames()]))
-    .qualifiedName;
+  const suggestions = async (): Promise<string[]> => [...basicTypes().map(simpleName), ...project.typeNames()];
+  return (await project.theType(written, suggestions)).qualifiedName;
 }

@@ -43,6 +43,14 @@ describe("where a file goes", () => {
 });
 
 describe("the project's habits", () => {
+  it("adds no import that would change what a name in the file means", async () => {
+    const source = entity("Item", "    private Date day;\n").replace("import", "import java.sql.*;\nimport");
+    const folder = project({ [at("Item")]: source });
+    await run(folder, "jpa-field seen --entity Item --type java.util.Date");
+    expect(folder.read(at("Item"))).toContain("private java.util.Date seen;");
+    expect(folder.read(at("Item"))).not.toContain("import java.util.Date");
+  });
+
   it("follows javax, tabs, braces and CRLF", async () => {
     const old = "package shop;\n\nimport javax.persistence.Entity;\n\n@Entity\nclass Old\n{\n\tint a;\n}\n";
     const folder = project({ [at("Old")]: old.replaceAll("\n", "\r\n") });

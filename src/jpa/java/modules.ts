@@ -27,16 +27,17 @@ export function findModules(workspace: Workspace, files: readonly string[]): Mod
 
 function moduleAt(folder: string, written: string): Module {
   const buildText = written.replace(/<!--.*?-->|^\s*\/\/[^\n]*/gms, "");
-  const rootOf = (set: SourceSet): string => {
-    const gradleRoot = new RegExp(
-      `\\b${set}\\b["')]*\\s*[{.]\\s*java\\s*[{.]\\s*(?:setS|s)rcDirs?[^"'\\n]*["']([^"']+)`,
-    );
-    const configured = (MAVEN_ROOTS[set].exec(buildText) ?? gradleRoot.exec(buildText))?.[1];
-    const relative = configured?.replace(/^\$\{?(project\.basedir|basedir|projectDir)\}?\//, "");
-    const isGenerated = relative !== undefined && /\$|generated/.test(relative);
-    return posix.join(folder, relative === undefined || isGenerated ? `src/${set}/java` : relative);
-  };
+  const rootOf = (set: SourceSet): string => posix.join(folder, configuredRoot(buildText, set) ?? `src/${set}/java`);
   return { folder, buildText, roots: { main: rootOf("main"), test: rootOf("test") } };
+}
+
+/** The source root that a build file sets, if that is a plain path and not one of generated code. */
+function configuredRoot(buildText: string, set: SourceSet): string | undefined {
+  // As in `main { java { srcDirs = ["code"]` and `main.java.srcDir("code")`.
+  const gradleRoot = new RegExp(`\\b${set}\\b["')]*\\s*[{.]\\s*java\\s*[{.]\\s*(?:setS|s)rcDirs?[^"'\\n]*["']([^"']+)`);
+  const written = (MAVEN_ROOTS[set].exec(buildText) ?? gradleRoot.exec(buildText))?.[1];
+  const root = written?.replace(/^\$\{?(project\.basedir|basedir|projectDir)\}?\//, "");
+  return root === undefined || /\$|generated/.test(root) ? undefined : root;
 }
 
 /** The module that a new file of `packageName` belongs in: the one named, or the one with the nearest package. */

@@ -10,19 +10,18 @@ import { basicTypes, simpleName } from "./names.js";
 
 /** The Java code of a workspace. A file is parsed only when its text shows that it may hold what is asked for. */
 export class JavaProject {
-  readonly files: readonly string[];
   readonly modules: readonly Module[];
   /** The Java files that people wrote: those under a source root, or all of them where there is no project. */
   readonly sources: readonly string[];
   readonly #texts = new Map<string, string>();
 
   constructor(readonly workspace: Workspace) {
-    this.files = workspace.list();
-    this.modules = findModules(workspace, this.files);
+    const files = workspace.list();
+    this.modules = findModules(workspace, files);
     const roots = this.modules.flatMap((module) => Object.values(module.roots));
     const isSource = (file: string): boolean =>
       roots.length === 0 || roots.some((root) => root === "." || file.startsWith(`${root}/`));
-    this.sources = this.files.filter((file) => file.endsWith(".java") && isSource(file));
+    this.sources = files.filter((file) => file.endsWith(".java") && isSource(file));
   }
 
   /** As the file was when the step began, for finding files. `typesWhere` gives them as they are now. */
@@ -49,13 +48,18 @@ export class JavaProject {
     return types.filter(({ qualifiedName }) => qualifiedName === name || qualifiedName.endsWith(`.${name}`));
   }
 
+  async typeWithFullName(name: string): Promise<JavaType | undefined> {
+    return (await this.typesNamed(name)).find(({ qualifiedName }) => qualifiedName === name);
+  }
+
   /** The one type that the user means. `others` are what to suggest if there is none. */
   async theType(name: string, others: () => Promise<string[]> = async () => this.typeNames()): Promise<JavaType> {
     const [type, ...rivals] = await this.typesNamed(name);
-    if (!type)
+    if (!type) {
       throw new Refusal(`The project has no type ${name}.`, {
         remedy: didYouMean(name, await others(), "Check its spelling, or create it first."),
       });
+    }
     if (rivals.length === 0) return type;
     const names = [type, ...rivals].map(({ qualifiedName }) => qualifiedName);
     throw new Refusal(`Several types are named ${name}.`, { remedy: `Say which: ${names.join(", ")}.` });
@@ -66,9 +70,8 @@ export class JavaProject {
   }
 
   packages(): string[] {
-    return [
-      ...new Set(this.sources.flatMap((path) => /^\s*package\s+([\w.]+)/m.exec(this.textOf(path))?.[1] ?? [])),
-    ].sort();
+    const declared = this.sources.flatMap((path) => /^\s*package\s+([\w.]+)/m.exec(this.textOf(path))?.[1] ?? []);
+    return [...new Set(declared)].sort();
   }
 
   /** What a name means in a file, by Java's rules: a qualified name, or the name itself if nothing here declares it. */
@@ -102,9 +105,6 @@ export class JavaProject {
 
   async #parentOf(type: JavaType): Promise<JavaType | undefined> {
     const written = superclassOf(type);
-    const qualified = written && (await this.qualify(rawName(written), type.file));
-    return qualified
-      ? (await this.typesNamed(qualified)).find(({ qualifiedName }) => qualifiedName === qualified)
-      : undefined;
+    return written && this.typeWithFullName(await this.qualify(rawName(written), type.file));
   }
 }

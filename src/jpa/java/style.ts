@@ -3,8 +3,15 @@ import { type LineEnding, lineEndingOf } from "../../syntax/lines.js";
 import type { JavaProject } from "./project.js";
 
 const SAMPLED_FILES = 20;
-const OLDER_PERSISTENCE =
-  /javax\.persistence|spring-boot-(starter-parent|dependencies)<\/artifactId>\s*<version>[12]\.|org\.springframework\.boot["')]*\s+version\s*["'][12]\.|hibernate-core(<\/artifactId>\s*<version>|:)[45]\./;
+/** In a build file: the API itself, Spring Boot before 3 in Maven and in Gradle, and Hibernate before 6. */
+const SIGNS_OF_JAVAX = [
+  /javax\.persistence/,
+  /spring-boot-(starter-parent|dependencies)<\/artifactId>\s*<version>[12]\./,
+  /org\.springframework\.boot["')]*\s+version\s*["'][12]\./,
+  /hibernate-core(<\/artifactId>\s*<version>|:)[45]\./,
+];
+/** Its group is the space before the brace. */
+const TYPE_HEADER = /^(?:\w+ )*(?:class|interface|enum|record) [^{]*?(\s*)\{/m;
 
 /** How the project writes its Java. */
 export interface Style {
@@ -19,13 +26,11 @@ export function styleNear(project: JavaProject, path: string): Style {
   const shared = (other: string): number => sharedPrefixLength(other, path);
   const nearest = project.sources.toSorted((a, b) => shared(b) - shared(a));
   const samples = nearest.slice(0, SAMPLED_FILES).map((file) => project.textOf(file));
-  const typeBrace = samples
-    .map((text) => /^(?:\w+ )*(?:class|interface|enum|record) [^{]*?(\s*)\{/m.exec(text)?.[1])
-    .find((gap) => gap !== undefined);
+  const gapBeforeBrace = samples.map((text) => TYPE_HEADER.exec(text)?.[1]).find((gap) => gap !== undefined);
   return {
     indent: samples.map(observedIndentUnit).find(Boolean) ?? "    ",
     lineEnding: lineEndingOf(samples[0] ?? ""),
-    bracesOnOwnLine: typeBrace?.includes("\n") ?? false,
+    bracesOnOwnLine: gapBeforeBrace?.includes("\n") ?? false,
     persistence: persistenceOf(project, nearest),
   };
 }
@@ -35,13 +40,13 @@ function persistenceOf(project: JavaProject, nearest: readonly string[]): Style[
     const vendor = /^import\s+(?:static\s+)?(jakarta|javax)\.persistence\./m.exec(project.textOf(file))?.[1];
     if (vendor) return vendor === "javax" ? "javax.persistence" : "jakarta.persistence";
   }
-  return project.modules.some(({ buildText }) => OLDER_PERSISTENCE.test(buildText))
-    ? "javax.persistence"
-    : "jakarta.persistence";
+  const isOlder = project.modules.some(({ buildText }) => SIGNS_OF_JAVAX.some((sign) => sign.test(buildText)));
+  return isOlder ? "javax.persistence" : "jakarta.persistence";
 }
 
 export function block({ indent, bracesOnOwnLine }: Style, header: string, statement?: string): string {
-  return `${header}${bracesOnOwnLine ? "\n" : " "}{\n${statement ? `${indent}${statement}\n` : ""}}`;
+  const body = statement ? `${indent}${statement}\n` : "";
+  return `${header}${bracesOnOwnLine ? "\n" : " "}{\n${body}}`;
 }
 
 function sharedPrefixLength(a: string, b: string): number {

@@ -11,6 +11,9 @@ export class TypeNames {
   /** What each simple name means in the file. */
   readonly #meanings = new Map<string, string>();
   readonly #needed = new Set<string>();
+  /** Names that the file uses already, and the packages that it imports whole. */
+  #used = new Set<string>();
+  #wildcards: readonly string[] = [];
 
   constructor(
     readonly project: JavaProject,
@@ -19,13 +22,16 @@ export class TypeNames {
   ) {
     // The package's own types hide what a wildcard imports, and an import would hide them.
     const neighbours = [path, ...project.sources.filter((file) => posix.dirname(file) === posix.dirname(path))];
-    for (const file of neighbours) this.#know(`${packageName && `${packageName}.`}${posix.basename(file, ".java")}`);
+    const prefix = packageName && `${packageName}.`;
+    for (const file of neighbours) this.#know(prefix + posix.basename(file, ".java"));
   }
 
   static of(project: JavaProject, file: SourceFile): TypeNames {
     const names = new TypeNames(project, file.path, packageOfFile(file));
-    for (const { module, local } of importSyntax(file.language).read(file))
-      if (local) names.#know(`${module}.${local}`);
+    const imports = importSyntax(file.language).read(file);
+    names.#used = new Set(file.root.descendantsOfType(["type_identifier", "identifier"]).map(({ text }) => text));
+    names.#wildcards = imports.filter(({ name }) => name === "*").map(({ module }) => module);
+    for (const { module, local } of imports) if (local) names.#know(`${module}.${local}`);
     for (const { qualifiedName } of typesIn(file)) names.#know(qualifiedName);
     return names;
   }
@@ -36,8 +42,12 @@ export class TypeNames {
     const simple = simpleName(qualified);
     const meaning = this.#meanings.get(simple);
     if (meaning !== undefined) return meaning === qualified ? simple : qualified;
+    const home = packageOf(qualified);
+    const needsImport = !["", "java.lang", this.packageName].includes(home);
+    // The file has such a name from elsewhere, as `Date` from `java.sql.*`, and an import would change its meaning.
+    if (needsImport && this.#used.has(simple) && !this.#wildcards.includes(home)) return qualified;
     this.#know(qualified);
-    if (!["", "java.lang", this.packageName].includes(packageOf(qualified))) this.#needed.add(qualified);
+    if (needsImport) this.#needed.add(qualified);
     return simple;
   }
 

@@ -8,6 +8,7 @@ import { annotationOf, type JavaType, modifiersOf, rawName, superclassOf } from 
 import { checkName, isSqlKeyword, simpleName, stringLiteral } from "../java/names.js";
 import { createType, type NewType } from "../java/new-file.js";
 import type { JavaProject } from "../java/project.js";
+import type { TypeNames } from "../java/type-names.js";
 import { qualifiedTypeOf } from "../value-type.js";
 
 interface Options extends Pick<NewType, "name" | "package" | "module"> {
@@ -26,8 +27,9 @@ export async function createEntity(
   project: JavaProject,
   { kind, extends: parentName, table, ...place }: Options,
 ): Promise<Report> {
-  if (table !== undefined && kind !== "entity")
+  if (table !== undefined && kind !== "entity") {
     throw new InputError("Only an entity has a table.", { remedy: "Leave out `table`." });
+  }
   const parent = parentName === undefined ? undefined : await parentNamed(project, parentName);
   const ancestors = parent?.declared ? await project.lineage(parent.declared) : [];
   const needsOwnName =
@@ -44,13 +46,9 @@ export async function createEntity(
         annotations.write(ROLE_ANNOTATIONS[kind]),
         ...annotations.ifAny("Table", { name: tableName && stringLiteral(tableName) }),
       ];
-      const typeArguments = parent?.typeArguments.map((type) => names.write(type)).join(", ");
-      const heritage = parent
-        ? ` extends ${names.write(parent.qualifiedName)}${typeArguments ? `<${typeArguments}>` : ""}`
-        : "";
-      return [...marks, `public ${kind === "mapped-superclass" ? "abstract " : ""}class ${place.name}${heritage}`].join(
-        "\n",
-      );
+      const modifiers = kind === "mapped-superclass" ? "public abstract" : "public";
+      const heritage = parent ? ` extends ${writeParent(parent, names)}` : "";
+      return [...marks, `${modifiers} class ${place.name}${heritage}`].join("\n");
     },
     isSatisfiedBy(existing): boolean {
       const written = superclassOf(existing);
@@ -62,13 +60,19 @@ export async function createEntity(
   });
 }
 
+function writeParent({ qualifiedName, typeArguments }: Parent, names: TypeNames): string {
+  const written = typeArguments.map((type) => names.write(type));
+  return names.write(qualifiedName) + (written.length > 0 ? `<${written.join(", ")}>` : "");
+}
+
 /** `Base`, `Base<Long>`, or the qualified name of a library's class. */
 async function parentNamed(project: JavaProject, written: string): Promise<Parent> {
   const [name = "", ...argumentNames] = written.split(/[<>,\s]+/).filter(Boolean);
   checkName(name, "qualified type");
   const typeArguments = await Promise.all(argumentNames.map((argument) => qualifiedTypeOf(project, argument)));
-  if (name.includes(".") && (await project.typesNamed(name)).length === 0)
+  if (name.includes(".") && (await project.typesNamed(name)).length === 0) {
     return { qualifiedName: name, typeArguments };
+  }
 
   const declared = await project.theType(name);
   const { node, where } = declared;
@@ -77,13 +81,9 @@ async function parentNamed(project: JavaProject, written: string): Promise<Paren
   }
   const parameters = node.childForFieldName("type_parameters");
   if ((parameters?.namedChildCount ?? 0) !== typeArguments.length) {
-    throw new Refusal(
-      `${declared.name} takes ${parameters ? `the type arguments ${parameters.text}` : "no type arguments"}.`,
-      {
-        where,
-        remedy: `Write it as it would stand after \`extends\`, as in ${declared.name}${parameters ? "<Long>" : ""}.`,
-      },
-    );
+    const wanted = parameters ? `the type arguments ${parameters.text}` : "no type arguments";
+    const remedy = `Write it as it would stand after \`extends\`, as in ${declared.name}${parameters ? "<Long>" : ""}.`;
+    throw new Refusal(`${declared.name} takes ${wanted}.`, { where, remedy });
   }
   return { qualifiedName: declared.qualifiedName, typeArguments, declared };
 }

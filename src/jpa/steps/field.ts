@@ -42,7 +42,7 @@ const FITTING_TYPES: readonly (readonly [keyof Options, RegExp, string])[] = [
 export async function addField(project: JavaProject, options: Options): Promise<Report> {
   const entity = await findMapped(project, options.entity, JPA_ROLES);
   const type = await qualifiedTypeOf(project, options.type);
-  const declared = (await project.typesNamed(type)).find(({ qualifiedName }) => qualifiedName === type);
+  const declared = await project.typeWithFullName(type);
   const category = categoryOf(type, declared, options);
   checkOptions(options, category);
 

@@ -80,8 +80,9 @@ function checkOptions(options: Options, type: string): void {
   const stray = (["sequence-name", "initial-value", "allocation-size"] as const).find(
     (key) => options[key] !== undefined,
   );
-  if (stray && options.generation !== "sequence")
+  if (stray && options.generation !== "sequence") {
     throw new InputError(`\`${stray}\` goes with generation by sequence.`);
+  }
 }
 
 function generatorOf(annotations: Annotations, options: Options, entityName: string, type: string): string[] {

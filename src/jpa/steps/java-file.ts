@@ -10,10 +10,12 @@ interface Options extends Pick<NewType, "name" | "package" | "source" | "module"
 }
 
 export function createJavaFile(project: JavaProject, { kind, ...place }: Options): Promise<Report> {
+  const keyword = kind === "annotation" ? "@interface" : kind;
+  const components = kind === "record" ? "()" : "";
   return createType(project, {
     ...place,
     noun: kind,
-    header: () => `public ${kind === "annotation" ? "@interface" : kind} ${place.name}${kind === "record" ? "()" : ""}`,
+    header: () => `public ${keyword} ${place.name}${components}`,
     isSatisfiedBy: (existing) => existing.kind === kind,
   });
 }

@@ -4,7 +4,7 @@
 import { InputError } from "../../errors.js";
 import type { Report } from "../../workspace/report.js";
 import type { Annotations } from "../annotations.js";
-import { type Attribute, addAttribute } from "../attribute.js";
+import { type Attribute, type AttributeRequest, addAttribute } from "../attribute.js";
 import { findMapped } from "../entities.js";
 import type { JavaType } from "../java/java-type.js";
 import { sqlName, stringLiteral } from "../java/names.js";
@@ -42,39 +42,23 @@ export async function addRelation(project: JavaProject, options: Options): Promi
   const target = await findMapped(project, options.target, ["entity"]);
 
   const added: string[] = [];
-  if (
-    await addAttribute(project, owner, {
-      name,
-      accessors,
-      describe: (annotations) => owningSide(annotations, options, target),
-    })
-  ) {
-    added.push(`\`${owner.name}.${name}\``);
-  }
-  if (
-    inverse &&
-    (await addAttribute(project, target, {
-      name: inverse,
-      accessors,
-      describe: (annotations) => inverseSide(annotations, options, owner),
-    }))
-  ) {
-    added.push(`\`${target.name}.${inverse}\``);
-  }
+  const addSide = async (type: JavaType, field: string, describe: AttributeRequest["describe"]): Promise<void> => {
+    const isAdded = await addAttribute(project, type, { name: field, accessors, describe });
+    if (isAdded) added.push(`\`${type.name}.${field}\``);
+  };
+  await addSide(owner, name, (annotations) => owningSide(annotations, options, target));
+  if (inverse) await addSide(target, inverse, (annotations) => inverseSide(annotations, options, owner));
   return added.length > 0 ? { summary: `Added the ${options.kind} relation ${added.join(" and ")}.` } : {};
 }
 
 function checkOptions(options: Options): void {
   const isToMany = options.kind === "many-to-one";
-  const ofInverse = [
-    "inverse-cascade",
-    "inverse-orphan-removal",
-    "collection",
-    ...(isToMany ? (["orphan-removal"] as const) : []),
-  ] as const;
+  const ofInverse: (keyof Options)[] = ["inverse-cascade", "inverse-orphan-removal", "collection"];
+  if (isToMany) ofInverse.push("orphan-removal");
   const stray = ofInverse.find((key) => options[key]);
-  if (stray && !options.inverse)
+  if (stray && !options.inverse) {
     throw new InputError(`\`${stray}\` is about the other side.`, { remedy: "Name that side with `inverse`." });
+  }
   if (options.collection && !isToMany) throw new InputError("A one-to-one relation has no collection.");
 }
 

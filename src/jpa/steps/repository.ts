@@ -47,8 +47,11 @@ export async function createRepository(project: JavaProject, options: Options): 
     package: packageName,
     module: options.module ?? (options.package ? undefined : homeModule?.folder),
     noun: "repository",
-    header: (names) =>
-      `public interface ${name} extends ${names.write(JPA_REPOSITORY)}<${names.write(entity.qualifiedName)}, ${names.write(boxOf(idType) ?? idType)}>`,
+    header(names): string {
+      const base = names.write(JPA_REPOSITORY);
+      const typeArguments = [entity.qualifiedName, boxOf(idType) ?? idType].map((type) => names.write(type));
+      return `public interface ${name} extends ${base}<${typeArguments.join(", ")}>`;
+    },
     isSatisfiedBy: isOfEntity,
   });
 }
