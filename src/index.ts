@@ -11,6 +11,7 @@ export {
   type SyntaxNode,
 } from "./library/parsed-file.js";
 export { type RunOptions, runRecipe } from "./library/run-recipe.js";
-export type { ChangedFile, RangeEdit, RunResult } from "./recipe/result.js";
+export type { ChangedFile, RangeEdit, RunResult } from "./recipe/run-result.js";
 export type { Position } from "./syntax/lines.js";
 export type { TextEdit } from "./syntax/text-edit.js";
+export type { Conflict, Note, Section, StepReport } from "./workspace/report.js";

@@ -26,14 +26,16 @@ it("works from the packed files, with no dependency but the declared ones", () =
   }
   const [{ files }] = JSON.parse(exec("npm", "pack", staging.root, "--dry-run", "--json"));
   for (const file of files) fs.cpSync(staging.path(file.path), path.join(installed, file.path));
-  for (const name of [...Object.keys(manifest.dependencies), "@types/node"]) {
+  for (const name of Object.keys(manifest.dependencies)) {
     fs.mkdirSync(path.dirname(folder.path(`node_modules/${name}`)), { recursive: true });
     fs.symlinkSync(packagePath("node_modules", name), folder.path(`node_modules/${name}`));
   }
 
   exec(process.execPath, path.join(installed, manifest.bin.regraft), "run", "ruby/exist");
   expect(folder.read("a.rb")).toBe("File.exist?(a)\n");
-  exec(tsc, "--strict", "--module", "nodenext", "--target", "es2022", "--types", "node", "main.mts");
+  const compiled = exec(tsc, "--strict", "--module", "nodenext", "--target", "es2022", "--listFiles", "main.mts");
+  // Its types need those of no other package, not even Node's.
+  expect(compiled).not.toMatch(/web-tree-sitter|zod|@types\//);
   expect(exec(process.execPath, "main.mjs")).toBe("module\n");
   expect(fs.readdirSync(path.join(installed, "schema"))).toEqual(["config.json", "recipe.json"]);
   expect(fs.existsSync(path.join(installed, "grammars/licenses/NOTICE.txt"))).toBe(true);

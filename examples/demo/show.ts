@@ -18,12 +18,9 @@ export function say(text: string): void {
 
 /** Markdown as GitHub would show it, more or less. */
 export function quote(markdown: string): void {
-  const visible = markdown.replace(/<!--.*?-->/gs, "").replace(/\]\(http.*?\)/g, "]");
-  for (const line of visible
-    .replace(/\n{3,}/g, "\n\n")
-    .trim()
-    .split("\n"))
-    console.log(`  ${styled("dim", "│")} ${line}`);
+  const visible = markdown.replace(/<!--.*?-->/gs, "").replace(/\[([^\]]*)\]\(http.*?\)/g, "$1");
+  const compact = visible.replace(/\n{3,}/g, "\n\n").trim();
+  for (const line of compact.split("\n")) console.log(`  ${styled("dim", "│")} ${line}`);
 }
 
 /** The changes between two commits of a pull request's repository, by default all of its own. */

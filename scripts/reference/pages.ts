@@ -4,10 +4,10 @@ import { COMMAND_NAMES, findCommand } from "../../src/cli/commands.js";
 import { EDITING_FLAGS } from "../../src/cli/editing.js";
 import { flagMeaning, flagSyntax } from "../../src/cli/help.js";
 import type { Flag } from "../../src/recipe/arguments/flags.js";
-import { stepFlags } from "../../src/recipe/arguments/step-flags.js";
+import { stepFlags, stepUsage } from "../../src/recipe/arguments/step-flags.js";
 import { builtInIds } from "../../src/recipe/reading/built-ins.js";
 import { configFormat, recipeFileFormat } from "../../src/recipe/reading/formats.js";
-import { openRecipeFile } from "../../src/recipe/reading/recipe-file.js";
+import { builtInDescription } from "../../src/recipe/reading/recipe-file.js";
 import { allSteps } from "../../src/recipe/registry.js";
 import { allLanguages } from "../../src/syntax/languages.js";
 import { asSchema, editorSchemas, type JsonSchema, schemaOf } from "./json-schema.js";
@@ -63,14 +63,12 @@ async function stepsPage(): Promise<string> {
       flag.kind === "boolean" ? "yes or no" : flag.kind,
       flagMeaning(flag),
     ]);
-    const usage = ["regraft", step.name, step.main?.toUpperCase(), "[options]", step.takesPaths && "[PATH]..."]
-      .filter(Boolean)
-      .join(" ");
+    const usage = `regraft ${step.name} ${stepUsage(step)}`;
     return [`## ${step.name}`, step.summary, code(usage), table(["Option", "Kind", "Meaning"], rows)];
   });
   return page(
     "Steps",
-    "An option is `name: value` in YAML, and `--name value` on the command line and in a comment. There a list repeats its flag, a yes-or-no option is `--name` or `--no-name`, and a mapping is inline YAML. The option in capitals may be written bare.",
+    "An option is `name: value` in YAML, and `--name value` on the command line and in a comment. There a list repeats its flag, a yes-or-no option is `--name` or `--no-name`, and a mapping is inline YAML. The option in capitals may be written bare. `-l`, `-p`, `-q`, `-c` and `-r` are short for `language`, `pattern`, `query`, `capture` and `replace`.",
     steps.map(({ name }) => `[${name}](#${name})`).join(" · "),
     ...sections,
   );
@@ -112,10 +110,10 @@ function keyRows(schema: JsonSchema, prefix: string): string[][] {
 }
 
 async function builtInsPage(): Promise<string> {
-  const recipes = builtInIds().map(async (id) => {
-    const { documents } = await openRecipeFile(id, async () => undefined);
-    return [`[${code(id)}](../../recipes/${id}.yml)`, recipeFileFormat.parse(documents[0]?.value).description ?? ""];
-  });
+  const recipes = builtInIds().map(async (id) => [
+    `[${code(id)}](../../recipes/${id}.yml)`,
+    await builtInDescription(id),
+  ]);
   const languages = allLanguages().map(({ id, name, extensions, filenames = [] }) => [
     code(id),
     name,

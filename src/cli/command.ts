@@ -1,3 +1,4 @@
+import { InputError } from "../errors.js";
 import type { Arguments, Flag } from "../recipe/arguments/flags.js";
 
 export interface Invocation {
@@ -32,3 +33,8 @@ export const GLOBAL_FLAGS: readonly Flag[] = [
   { name: "json", kind: "boolean", description: "Print one JSON object." },
   { name: "help", short: "h", kind: "boolean", description: "Show this help." },
 ];
+
+/** For a command that takes options only, which would otherwise do something that was not asked for. */
+export function rejectWords(words: readonly string[], remedy: string): void {
+  if (words.length > 0) throw new InputError(`This command does not take "${words[0]}".`, { remedy });
+}

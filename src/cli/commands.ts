@@ -26,7 +26,8 @@ export async function findCommand(name: string): Promise<Command> {
   const load = COMMANDS.get(name);
   if (load) return (await load()).command;
   if (STEP_NAMES.includes(name)) return (await import("./commands/step.js")).stepCommand(name);
-  throw new InputError(`There is no command or step "${name}".`, {
-    remedy: didYouMean(name, [...COMMAND_NAMES, ...STEP_NAMES], "Run `regraft --help` to see them."),
-  });
+  const remedy = /\/|\.ya?ml$/.test(name)
+    ? `If it is a recipe, write \`regraft run ${name}\`.`
+    : didYouMean(name, [...COMMAND_NAMES, ...STEP_NAMES], "Run `regraft --help` to see them.");
+  throw new InputError(`There is no command or step "${name}".`, { remedy });
 }

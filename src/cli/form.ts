@@ -2,7 +2,7 @@ import { autocomplete, confirm, isCancel, multiselect, select, text } from "@cla
 import { InputError, Refusal } from "../errors.js";
 import type { Flag } from "../recipe/arguments/flags.js";
 import { stepFlags } from "../recipe/arguments/step-flags.js";
-import { type RawOptions, recipeOfStep, type StepArguments } from "../recipe/arguments/step-options.js";
+import { missingFlags, type RawOptions, recipeOfStep, type StepArguments } from "../recipe/arguments/step-options.js";
 import type { Recipe } from "../recipe/recipe.js";
 import type { Step, StepContext } from "../recipe/step.js";
 import { tell } from "./terminal.js";
@@ -18,9 +18,10 @@ export async function fillInForm(step: Step, given: StepArguments, context: Step
   const ask = async (flag: Flag): Promise<void> => {
     answers[flag.name] = await askFor(flag, step, await step.choices?.(flag.name, context));
   };
-  for (const flag of flags) if (flag.required && !(flag.name in answers)) await ask(flag);
+  for (const flag of missingFlags(step, answers)) await ask(flag);
 
-  for (let offered = flags.filter(({ name }) => !(name in answers)); ; offered = flags) {
+  let offered = flags.filter(({ name }) => !(name in answers));
+  for (;;) {
     for (const flag of await chooseFlags(offered)) await ask(flag);
     const options: RawOptions = Object.fromEntries(Object.entries(answers).filter(([, value]) => value !== undefined));
     try {
@@ -28,6 +29,8 @@ export async function fillInForm(step: Step, given: StepArguments, context: Step
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       tell(error.message);
+      // The mistake may lie in any of them.
+      offered = flags;
     }
   }
 }
@@ -64,8 +67,9 @@ async function askFor(flag: Flag, step: Step, suggestions: readonly string[] = [
   if (flag.kind === "boolean") return answered(await confirm({ ...prompt, initialValue: flag.default !== true }));
 
   const choices = (flag.choices ?? suggestions).map((value) => ({ value, label: value }));
-  if (flag.kind === "list")
+  if (flag.kind === "list") {
     return flag.choices ? answered(await multiselect({ ...prompt, options: choices })) : askForItems(prompt.message);
+  }
   if (choices.length > 0) {
     // Suggestions are what the project has; the option may take other values too.
     const options = flag.choices ? choices : [...choices, { value: "", label: "something else" }];

@@ -2,6 +2,7 @@ import { styleText } from "node:util";
 
 const PROGRESS_DELAY_MS = 1000;
 const PROGRESS_INTERVAL_MS = 100;
+const NARROWEST_COLUMN = 30;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Messages go to stderr, which leaves stdout to results. Text from files cannot steer the terminal. */
@@ -20,10 +21,20 @@ function withoutControls(text: string): string {
   return text.replace(/(?![\t\n])\p{Cc}/gu, "");
 }
 
-/** Indented rows, with the second column aligned. */
+/** Indented rows, with the second column aligned. On a terminal, that column is wrapped to fit. */
 export function columns(rows: readonly (readonly string[])[]): string {
   const width = Math.max(0, ...rows.map(([first = ""]) => first.length));
-  return rows.map(([first = "", second = ""]) => `${`  ${first.padEnd(width)}  ${second}`.trimEnd()}\n`).join("");
+  const margin = " ".repeat(width + 4);
+  const room = process.stdout.isTTY ? process.stdout.columns - margin.length : 0;
+  const lines = rows.map(([first = "", second = ""]) => {
+    const fitted = room < NARROWEST_COLUMN ? second : wrapped(second, room).join(`\n${margin}`);
+    return `  ${first.padEnd(width)}  ${fitted}`.trimEnd();
+  });
+  return lines.map((line) => `${line}\n`).join("");
+}
+
+function wrapped(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S+`, "g")) ?? [];
 }
 
 /** One line on a terminal, shown once a run has turned out to be long. */

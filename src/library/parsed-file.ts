@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { Node } from "web-tree-sitter";
 import { codeOf, InputError, messageOf } from "../errors.js";
+import type { Match } from "../match/match.js";
 import { compileQuery } from "../match/queries/query.js";
 import { loadGrammar } from "../syntax/grammar.js";
 import { findLanguage, languageOfPath } from "../syntax/languages.js";
@@ -99,15 +100,7 @@ function parsedFileOf(file: SourceFile): ParsedFile {
     query(query, { within, capture } = {}): QueryMatch[] {
       const found = compileQuery({ query, capture, orWidest: true }, file.grammar, queries).find(live());
       const inside = found.filter(({ start, end }) => !within || (within.start <= start && end <= within.end));
-      return inside.map(({ node, captures }) => ({
-        node: syntaxNodeOf(live, node),
-        captures: Object.fromEntries(
-          [...captures].map(([name, each]) => [
-            name,
-            "nodes" in each ? each.nodes.map((part) => syntaxNodeOf(live, part)) : [],
-          ]),
-        ),
-      }));
+      return inside.map((match) => queryMatchOf(live, match));
     },
     edit: (edits) => parsedFileOf(checkedEdit(live(), validEdits(file, edits))),
     dispose(): void {
@@ -120,8 +113,10 @@ function parsedFileOf(file: SourceFile): ParsedFile {
 }
 
 function validEdits({ path, text }: SourceFile, edits: readonly TextEdit[]): TextEdit[] {
+  const isInText = (offset: number): boolean => Number.isInteger(offset) && offset >= 0 && offset <= text.length;
   try {
-    if (edits.some(({ end }) => end > text.length)) throw new RangeError("An edit reaches past the end of the text.");
+    const outside = edits.flatMap(({ start, end }) => [start, end]).filter((offset) => !isInText(offset));
+    if (outside.length > 0) throw new RangeError(`An edit starts or ends at ${outside[0]}, which is not in the text.`);
     return sortEdits(edits);
   } catch (error) {
     throw new InputError(messageOf(error), { where: { path } });
@@ -129,6 +124,14 @@ function validEdits({ path, text }: SourceFile, edits: readonly TextEdit[]): Tex
 }
 
 type LiveFile = () => SourceFile;
+
+function queryMatchOf(live: LiveFile, { node, captures }: Match): QueryMatch {
+  const named = [...captures].map(([name, capture]) => {
+    const nodes = "nodes" in capture ? capture.nodes : [];
+    return [name, nodes.map((each) => syntaxNodeOf(live, each))];
+  });
+  return { node: syntaxNodeOf(live, node), captures: Object.fromEntries(named) };
+}
 
 function syntaxNodeOf(live: LiveFile, node: Node): SyntaxNode {
   const { text, lines } = live();

@@ -1,9 +1,11 @@
 import { loadRecipes } from "../recipe/reading/load.js";
 import { localSource } from "../recipe/reading/local-source.js";
-import { type RunResult, resultOf } from "../recipe/result.js";
+import { resultOf } from "../recipe/result.js";
 import { runRecipe as stageRecipe } from "../recipe/run.js";
+import type { RunResult } from "../recipe/run-result.js";
 import { localHost } from "../workspace/local-host.js";
 import { formatPatch } from "../workspace/patch.js";
+import type { StepReport } from "../workspace/report.js";
 import { Workspace } from "../workspace/workspace.js";
 
 export interface RunOptions {
@@ -24,11 +26,13 @@ export async function runRecipe(
 ): Promise<RunResult & { readonly patch: string }> {
   const workspace = new Workspace(folder);
   try {
-    const recipes = await loadRecipes([recipe], localSource(workspace.root), inputs);
-    const reports = await Promise.all(recipes.map((loaded) => stageRecipe(loaded, { workspace, host: localHost() })));
-    const changes = workspace.changes();
+    const reports: StepReport[] = [];
+    for (const loaded of await loadRecipes([recipe], localSource(workspace.root), inputs)) {
+      reports.push(...(await stageRecipe(loaded, { workspace, host: localHost() })));
+    }
     if (!dryRun) workspace.commit();
-    return { ...resultOf(workspace, reports.flat()), patch: formatPatch(changes, { utf8Only: true }).toString() };
+    const patch = formatPatch(workspace.changes(), { utf8Only: true }).toString();
+    return { ...resultOf(workspace, reports), patch };
   } finally {
     workspace.dispose();
   }

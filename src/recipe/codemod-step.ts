@@ -4,10 +4,11 @@ import { companionFormats, ruleFormat } from "../match/rules/format.js";
 import type { Selector } from "../match/selector.js";
 import { findLanguage, type Language } from "../syntax/languages.js";
 import type { Report } from "../workspace/report.js";
+import { languageOption } from "./options/types.js";
 import type { Step } from "./step.js";
 
 const selectorShape = {
-  language: z.string().trim().min(1).describe("The language of the files to work on."),
+  language: languageOption,
   pattern: z
     .string()
     .min(1)
@@ -53,7 +54,7 @@ export interface CodemodStep<Schema extends z.ZodObject = z.ZodObject> extends S
 }
 
 export function defineCodemodStep<Schema extends z.ZodObject>(
-  step: Pick<CodemodStep<Schema>, "name" | "summary" | "options" | "codemods">,
+  step: Pick<CodemodStep<Schema>, "name" | "summary" | "main" | "options" | "codemods">,
 ): CodemodStep<Schema> {
   return {
     ...step,

@@ -1,5 +1,4 @@
-import { messageOf, RegraftError } from "../errors.js";
-import type { FileChange } from "../workspace/change.js";
+import { RegraftError } from "../errors.js";
 import type { Host } from "../workspace/host.js";
 import { formatPatch } from "../workspace/patch.js";
 import { withScratchFolder } from "../workspace/scratch.js";
@@ -11,6 +10,8 @@ import { conform } from "./reading/schema-errors.js";
 import { YamlDocument } from "./reading/yaml-document.js";
 import type { Recipe } from "./recipe.js";
 import { type RunSetting, runRecipe } from "./run.js";
+
+const PATCH_HEADER = /^.*?(?=^@@)/ms;
 
 type WrittenTest = NonNullable<RecipeFileFormat["tests"]>[number];
 
@@ -33,7 +34,7 @@ export async function runRecipeTests(file: RecipeFile, setting: TestSetting): Pr
   const { tests = [] } = conform(recipeFileFormat, document.value, document.style());
   const results: TestResult[] = [];
   for (const [index, test] of tests.entries()) {
-    const recipe = await planRecipeFile(file, setting.read, test.with ?? {});
+    const recipe = await planRecipeFile(file, setting.read, document.typedValues(["tests", index, "with"], test.with));
     const failure = await withScratchFolder((folder) => failureOf(recipe, test, folder, setting));
     const { line } = document.locate(["tests", index]);
     results.push({ recipe: file.name, name: test.name ?? `test ${index + 1}`, line, failure });
@@ -55,14 +56,12 @@ async function failureOf(
       const expected = { bytes: Buffer.from(test.after ?? test.before), executable: false };
       const actual = workspace.read(test.file);
       if (actual?.bytes.equals(expected.bytes)) continue;
-      const difference: FileChange = { path: test.file, before: expected, after: actual };
-      return `${complaint} (- expected, + actual):\n${formatPatch([difference])
-        .toString()
-        .replace(/^.*?(?=^@@)/ms, "")}`;
+      const patch = formatPatch([{ path: test.file, before: expected, after: actual }]).toString();
+      return `${complaint} (- expected, + actual):\n${patch.replace(PATCH_HEADER, "")}`;
     }
     return undefined;
   } catch (error) {
-    if (error instanceof RegraftError) return messageOf(error);
+    if (error instanceof RegraftError) return error.message;
     throw error;
   } finally {
     workspace.dispose();

@@ -1,27 +1,9 @@
 import type { Position } from "../syntax/lines.js";
-import { type ChangeStatus, type FileChange, type FileContent, statusOf } from "../workspace/change.js";
+import { type FileChange, type FileContent, statusOf } from "../workspace/change.js";
 import { diffLines, splitLines } from "../workspace/line-diff.js";
 import type { StepReport } from "../workspace/report.js";
 import type { Workspace } from "../workspace/workspace.js";
-
-/** Replaces `range`, up to but not including its end, in the file as it was. */
-export interface RangeEdit {
-  readonly range: { readonly start: Position; readonly end: Position };
-  readonly text: string;
-}
-
-export interface ChangedFile {
-  readonly path: string;
-  readonly status: ChangeStatus;
-  /** In order of position. Left out for a binary file. */
-  readonly edits?: readonly RangeEdit[];
-}
-
-/** A run as programs see it. */
-export interface RunResult {
-  readonly files: readonly ChangedFile[];
-  readonly steps: readonly StepReport[];
-}
+import type { RangeEdit, RunResult } from "./run-result.js";
 
 export function resultOf(workspace: Workspace, steps: readonly StepReport[]): RunResult {
   const files = workspace
@@ -46,7 +28,8 @@ function editsOf(workspace: Workspace, change: FileChange): RangeEdit[] | undefi
 function startOfLine(lines: readonly string[], index: number): Position {
   const previous = lines[index - 1];
   // No line starts after a last line that has no ending.
-  if (previous !== undefined && !previous.endsWith("\n"))
+  if (previous !== undefined && !previous.endsWith("\n")) {
     return { line: index, column: Array.from(previous).length + 1 };
+  }
   return { line: index + 1, column: 1 };
 }

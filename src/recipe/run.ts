@@ -1,3 +1,4 @@
+import { relative, resolve, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError, RegraftError, reviveError, serializeError } from "../errors.js";
 import type { Stage } from "../match/codemod/codemod.js";
@@ -80,23 +81,29 @@ export async function atStep<Result>({ where }: PlannedStep, work: () => Promise
 }
 
 export function stepContext(
-  { step, filters, languages }: Pick<PlannedStep, "step" | "filters" | "languages">,
+  { step, filters, languages, where }: Omit<PlannedStep, "options">,
   paths: readonly string[] | undefined,
   setting: RunSetting,
 ): StepContext {
   const { workspace, host, onProgress } = setting;
   const roots = paths?.length ? paths.map((path) => existingPath(workspace, path)) : [""];
   const passes = filterTest(filters);
+  // A recipe holds the very text that it looks for, so it leaves its own file alone unless `files` chooses that.
+  const ownFile = where && !filters.some(({ files }) => files) ? pathFromRoot(workspace, where.path) : undefined;
   const isUnderRoots = (path: string): boolean =>
     roots.some((root) => root === "" || path === root || path.startsWith(`${root}/`));
   return {
     workspace,
     host,
     languages: withRegisteredLanguages(languages, setting),
-    files: () => workspace.list(roots).filter(passes),
+    files: () => workspace.list(roots).filter((path) => path !== ownFile && passes(path)),
     isInScope: (path) => isUnderRoots(path) && passes(path),
     progress: (done, total) => onProgress?.(step, done, total),
   };
+}
+
+function pathFromRoot({ root }: Workspace, path: string): string {
+  return relative(root, resolve(root, path)).replaceAll(sep, "/");
 }
 
 function existingPath(workspace: Workspace, path: string): string {

@@ -10,7 +10,7 @@ export interface FileChange {
   readonly after?: FileContent;
 }
 
-export type ChangeStatus = "added" | "modified" | "deleted";
+type ChangeStatus = "added" | "modified" | "deleted";
 
 export function statusOf({ before, after }: FileChange): ChangeStatus {
   if (!before) return "added";

@@ -14,6 +14,12 @@ export function statIfPresent(file: string): fs.Stats | undefined {
   }
 }
 
+export function assertFolder(folder: string): void {
+  if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) {
+    throw new InputError("There is no such folder.", { where: { path: folder } });
+  }
+}
+
 /** Turns the paths that users and repositories write into real paths that stay inside one folder. */
 export class Containment {
   readonly root: string;
@@ -21,9 +27,7 @@ export class Containment {
   readonly #resolved = new Map<string, string>([["", ""]]);
 
   constructor(folder: string) {
-    if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-      throw new InputError("There is no such folder.", { where: { path: folder } });
-    }
+    assertFolder(folder);
     this.#givenRoot = path.resolve(folder);
     this.root = fs.realpathSync(folder);
   }

@@ -125,6 +125,7 @@ export class Workspace {
 
   /** Takes an editor's unsaved content as the file's own, so that changes are told against it. */
   useBuffer(path: string, bytes: Buffer): void {
+    if (this.isFolder(path)) throw new InputError("This is a folder, not a file.", { where: { path } });
     this.write(path, bytes);
     this.#buffers.set(this.resolve(path), this.readExisting(path));
   }
@@ -172,6 +173,7 @@ export class Workspace {
     const resolved = this.resolve(path);
     const where = { path };
     if (!language) {
+      this.readExisting(path);
       const remedy = "Run `regraft list` to see the languages.";
       throw new InputError("Regraft has no grammar for this kind of file.", { where, remedy });
     }

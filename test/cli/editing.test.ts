@@ -5,7 +5,7 @@ import { packagePath } from "../../src/package-files.js";
 import { regraft } from "../support/cli.js";
 import { folderWith } from "../support/folder.js";
 
-const REPLACE = ["replace-text", "old", "--replace", "-new"];
+const REPLACE = ["replace-text", "old", "-r", "-new"];
 
 describe("a command that edits", () => {
   it("writes in place, under --cwd and the given paths", () => {
@@ -40,6 +40,16 @@ describe("a command that edits", () => {
     expect(folder.snapshot()).toEqual(before);
   });
 
+  it("leaves the recipe's own file alone, unless `files` chooses it", () => {
+    const recipe = "steps: [replace-text: { find: old, replace: new }]\n";
+    const folder = folderWith({ a: "old", "r.yml": recipe });
+    regraft(folder, ["run", "./r.yml"]);
+    expect([folder.read("a"), folder.read("r.yml")]).toEqual(["new", recipe]);
+    folder.write({ "r.yml": `files: r.yml\n${recipe}` });
+    regraft(folder, ["run", "r.yml"]);
+    expect(folder.read("r.yml")).not.toContain("old");
+  });
+
   it("gives an editor the edits to an unsaved buffer, and leaves the file alone", () => {
     const folder = folderWith({ a: "saved\n" });
     const input = "typed\n😀 old";
@@ -66,6 +76,10 @@ describe("a command that edits", () => {
   it.each([
     [["move-file", "a"], /--to is missing/],
     [["move-file", "a", "--too", "b"], /Did you mean "--to"/],
+    [["move-file", "a", "b"], /Did you mean --to b\?/],
+    [["remove", "--lang", "go"], /Did you mean "--language"/],
+    [["run", "go/any", "."], /takes no paths/],
+    [["serve", "worker"], /--role worker/],
     [["move-fle"], /Did you mean "move-file"/],
     [[...REPLACE, "nowhere"], /nowhere: There is no such file/],
     [[...REPLACE, "--cwd", "nowhere"], /no such folder/],

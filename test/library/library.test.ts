@@ -39,6 +39,7 @@ it("edits into a new file, and refuses a result that does not parse", async () =
   expect(file.text).toBe(SOURCE);
   expect(() => file.edit([{ start: 0, end: 0, text: "(" }])).toThrow(library.Refusal);
   expect(() => file.edit([{ start: 0, end: 999, text: "" }])).toThrow(library.InputError);
+  expect(() => file.edit([{ start: Number.NaN, end: 0, text: "" }])).toThrow(library.InputError);
   file.dispose();
   expect(() => file.root.children).toThrow(/disposed/);
 });

@@ -1,7 +1,7 @@
 import { Refusal } from "../../errors.js";
 import { CONFIG_PATH, CONFIG_PATHS } from "../../recipe/reading/config-paths.js";
 import { starterConfig } from "../../recipe/starter-config.js";
-import type { Command, Outcome } from "../command.js";
+import { type Command, type Outcome, rejectWords } from "../command.js";
 import { applyRecipes, EDITING_FLAGS, localSetting } from "../editing.js";
 
 export const command: Command = {
@@ -9,6 +9,8 @@ export const command: Command = {
   summary: `Start a config in ${CONFIG_PATH}.`,
   flags: EDITING_FLAGS,
   async run(invocation): Promise<Outcome> {
+    const otherFolders = invocation.args.positionals.filter((word) => word !== ".");
+    rejectWords(otherFolders, "To start a config in another folder, give --cwd.");
     const setting = await localSetting(invocation);
     const existing = CONFIG_PATHS.find((path) => setting.workspace.isFile(path));
     if (existing) {

@@ -2,9 +2,8 @@ import { InputError } from "../../errors.js";
 import { stepFlags } from "../../recipe/arguments/step-flags.js";
 import { builtInIds } from "../../recipe/reading/built-ins.js";
 import { loadConfig } from "../../recipe/reading/config.js";
-import { recipeFileFormat } from "../../recipe/reading/formats.js";
 import { localSource } from "../../recipe/reading/local-source.js";
-import { openRecipeFile } from "../../recipe/reading/recipe-file.js";
+import { builtInDescription } from "../../recipe/reading/recipe-file.js";
 import { allSteps } from "../../recipe/registry.js";
 import { didYouMean } from "../../spelling.js";
 import type { Command, Outcome } from "../command.js";
@@ -52,17 +51,14 @@ async function listSteps(): Promise<Entry[]> {
 }
 
 async function listRecipes(cwd: string): Promise<Entry[]> {
-  const source = localSource(cwd);
-  const configured = [...((await loadConfig(source))?.recipes.values() ?? [])];
+  const config = await loadConfig(localSource(cwd));
+  const configured = [...(config?.recipes.values() ?? [])];
   const entries = configured.map(({ name, format }) => ({
     name,
     description: format.description ?? format.uses ?? "",
     builtIn: false,
   }));
-  for (const name of builtInIds()) {
-    const { documents } = await openRecipeFile(name, source.read);
-    entries.push({ name, description: recipeFileFormat.parse(documents[0]?.value).description ?? "", builtIn: true });
-  }
+  for (const name of builtInIds()) entries.push({ name, description: await builtInDescription(name), builtIn: true });
   return entries;
 }
 

@@ -33,8 +33,9 @@ export const command: Command = {
   async run(invocation): Promise<Outcome> {
     const { args, json } = invocation;
     const unknown = args.list("kind").find((kind) => !KINDS.includes(kind));
-    if (unknown !== undefined)
+    if (unknown !== undefined) {
       throw new InputError(`There is no kind "${unknown}".`, { remedy: didYouMean(unknown, KINDS) });
+    }
 
     const context = stepContext({ step: "outline", filters: [] }, args.positionals, await localSetting(invocation));
     const { declarations, notes } = await outlineFiles(context.files(), context);

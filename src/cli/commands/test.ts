@@ -4,7 +4,6 @@ import { type ConfigSource, loadConfig } from "../../recipe/reading/config.js";
 import { localSource } from "../../recipe/reading/local-source.js";
 import { openRecipeFile, type RecipeFile } from "../../recipe/reading/recipe-file.js";
 import { runRecipeTests, type TestResult } from "../../recipe/recipe-tests.js";
-import { decodeText } from "../../workspace/encoding.js";
 import { localHost } from "../../workspace/local-host.js";
 import { Workspace } from "../../workspace/workspace.js";
 import type { Command, Outcome } from "../command.js";
@@ -22,8 +21,9 @@ export const command: Command = {
 
     const tests: TestResult[] = [];
     for (const reference of references.length > 0 ? references : ["."]) {
-      for (const file of await recipeFilesOf(reference, cwd, source))
+      for (const file of await recipeFilesOf(reference, cwd, source)) {
         tests.push(...(await runRecipeTests(file, setting)));
+      }
     }
     if (tests.length === 0) {
       const remedy = "Give a recipe file a `tests` list, each with `file`, `before` and `after`.";
@@ -42,22 +42,21 @@ export const command: Command = {
 };
 
 async function recipeFilesOf(reference: string, cwd: string, source: ConfigSource): Promise<RecipeFile[]> {
-  if (builtInIds().includes(reference) || (await source.read(reference)))
+  if (builtInIds().includes(reference) || (await source.read(reference))) {
     return [await openRecipeFile(reference, source.read)];
+  }
 
   const workspace = new Workspace(cwd);
   if (workspace.isFolder(reference)) {
-    const isTestedRecipe = (path: string): boolean => {
-      const text = /\.ya?ml$/.test(path) ? decodeText(workspace.readExisting(path).bytes)?.text : undefined;
-      return text !== undefined && /^steps:/m.test(text) && /^tests:/m.test(text);
-    };
-    return Promise.all(
-      workspace
-        .list([reference])
-        .filter(isTestedRecipe)
-        .map((path) => openRecipeFile(path, source.read)),
-    );
+    const paths = workspace.list([reference]).filter((path) => isTestedRecipe(workspace, path));
+    return Promise.all(paths.map((path) => openRecipeFile(path, source.read)));
   }
   const written = (await loadConfig(source))?.recipes.get(reference);
   return [await openRecipeFile(written?.format.uses ?? reference, source.read, written?.document.locate(written.at))];
+}
+
+/** Told without parsing, since a folder holds all sorts of YAML. */
+function isTestedRecipe(workspace: Workspace, path: string): boolean {
+  const text = /\.ya?ml$/.test(path) ? workspace.readText(path) : undefined;
+  return text !== undefined && /^steps *:/m.test(text) && /^tests *:/m.test(text);
 }

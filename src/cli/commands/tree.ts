@@ -28,8 +28,9 @@ export const command: Command = {
   ],
   async run({ args, cwd }): Promise<Outcome> {
     const [path, extra] = args.positionals;
-    if (path === undefined || extra !== undefined)
+    if (path === undefined || extra !== undefined) {
       throw new InputError("Name one file.", { remedy: "regraft tree FILE" });
+    }
     const languages = await localLanguages(cwd);
     const name = args.text("language");
     const language = name === undefined ? languageOfPath(path, languages) : findLanguage(name, languages);

@@ -16,9 +16,18 @@ export interface Flag {
   readonly default?: unknown;
 }
 
+type Value = string | boolean | string[];
+
+interface OptionToken {
+  readonly name: string;
+  readonly rawName: string;
+  readonly value?: string;
+  readonly inlineValue?: boolean;
+}
+
 export class Arguments {
   constructor(
-    readonly values: ReadonlyMap<string, string | boolean | string[]>,
+    readonly values: ReadonlyMap<string, Value>,
     readonly positionals: readonly string[],
   ) {}
 
@@ -46,35 +55,52 @@ export function parseArguments(argv: readonly string[], flags: readonly Flag[]):
     ]),
   );
   const { tokens, positionals } = parseArgs({ args: [...argv], options, strict: false, tokens: true });
-  const values = new Map<string, string | boolean | string[]>();
-
+  const values = new Map<string, Value>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
-    const { name, rawName, value } = token;
-    const flag =
-      flags.find((known) => known.name === name) ??
-      flags.find((known) => known.kind === "boolean" && `no-${known.name}` === name);
-    if (!flag) {
-      const known = flags.map((other) => `--${other.name}`);
-      throw new InputError(`There is no option ${rawName}.`, { remedy: didYouMean(rawName, known) });
-    }
-    const previous = values.get(flag.name);
-    if (flag.kind === "boolean") {
-      if (value !== undefined && value !== "true" && value !== "false") {
-        throw new InputError(`${rawName} takes no value.`, { remedy: `Write ${rawName} alone, or leave it out.` });
-      }
-      values.set(flag.name, (value !== "false") === (flag.name === name));
-    } else if (value === undefined || (!token.inlineValue && flags.some((other) => value === `--${other.name}`))) {
-      throw new InputError(`${rawName} needs a value.`, { remedy: flag.description });
-    } else if (flag.kind === "list") {
-      values.set(name, [...(Array.isArray(previous) ? previous : []), value]);
-    } else if (previous !== undefined) {
-      throw new InputError(`${rawName} is given twice.`, { remedy: "Give it once." });
-    } else {
-      values.set(name, value);
-    }
+    const flag = flagOf(token, flags);
+    if (!flag) throw unknownOption(token, argv[token.index] ?? "", flags);
+    const value = flag.kind === "boolean" ? switchValue(token, flag) : textValue(token, flag, flags);
+    values.set(flag.name, withPrevious(values.get(flag.name), value, token, flag));
   }
   return new Arguments(values, positionals);
+}
+
+function flagOf({ name }: OptionToken, flags: readonly Flag[]): Flag | undefined {
+  return (
+    flags.find((flag) => flag.name === name) ??
+    flags.find((flag) => flag.kind === "boolean" && `no-${flag.name}` === name)
+  );
+}
+
+/** `word` is as it was typed: `-dry-run` is read as `-d`, `-r` and so on. */
+function unknownOption({ rawName }: OptionToken, word: string, flags: readonly Flag[]): InputError {
+  const typed = word.startsWith(rawName) ? word.replace(/=.*/s, "") : rawName;
+  const known = flags.map(({ name }) => `--${name}`);
+  const takesCommand = flags.some(({ kind }) => kind === "command");
+  const fallback = takesCommand ? "If it belongs to a command, put that whole command in quotes." : undefined;
+  return new InputError(`There is no option ${typed}.`, { remedy: didYouMean(typed, known, fallback) });
+}
+
+function switchValue({ name, rawName, value }: OptionToken, flag: Flag): boolean {
+  if (value !== undefined && value !== "true" && value !== "false") {
+    throw new InputError(`${rawName} takes no value.`, { remedy: `Write ${rawName} alone, or leave it out.` });
+  }
+  const isNegated = name !== flag.name;
+  return isNegated ? value === "false" : value !== "false";
+}
+
+function textValue({ rawName, value, inlineValue }: OptionToken, flag: Flag, flags: readonly Flag[]): string {
+  const isNextOption = !inlineValue && flags.some(({ name }) => value === `--${name}`);
+  if (value !== undefined && !isNextOption) return value;
+  throw new InputError(`${rawName} needs a value.`, { remedy: flag.description });
+}
+
+function withPrevious(previous: Value | undefined, value: string | boolean, token: OptionToken, flag: Flag): Value {
+  if (typeof value === "boolean") return value;
+  if (flag.kind === "list") return [...(Array.isArray(previous) ? previous : []), value];
+  if (previous === undefined) return value;
+  throw new InputError(`${token.rawName} is given twice.`, { remedy: "Give it once." });
 }
 
 /** Reads `name=value` words, as in `--input client=http`. */

@@ -4,6 +4,20 @@ import type { Flag } from "./flags.js";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
+/** The same letters as `regraft search` has, and as ast-grep has for a replacement. */
+const SHORT_NAMES: Readonly<Record<string, string>> = {
+  language: "l",
+  pattern: "p",
+  query: "q",
+  capture: "c",
+  replace: "r",
+};
+
+/** What follows the step's name in help. */
+export function stepUsage({ main, takesPaths }: Step): string {
+  return [main?.toUpperCase(), "[options]", takesPaths && "[PATH]..."].filter(Boolean).join(" ");
+}
+
 /** A step's options as flags, read off its schema. */
 export function stepFlags(step: Step): Flag[] {
   const schema = z.toJSONSchema(step.options, { io: "input", unrepresentable: "any" });
@@ -12,6 +26,7 @@ export function stepFlags(step: Step): Flag[] {
     const choices = [option, ...(option.anyOf ?? []), option.items].flatMap(choicesOf);
     return {
       name,
+      short: SHORT_NAMES[name],
       kind: kindOf(option),
       description: option.description ?? "",
       choices: choices.length > 0 ? choices : undefined,

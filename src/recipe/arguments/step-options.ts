@@ -92,21 +92,25 @@ export function stepArguments(step: Step, args: Arguments): StepArguments {
   const paths = [...args.positionals];
   if (step.main && !given.includes(step.main) && paths.length > 0) options[step.main] = paths.shift();
   if (paths.length > 0 && !step.takesPaths) {
-    throw new InputError(`${step.name} does not take "${paths[0]}".`, {
-      remedy: "Put quotes round a value that has spaces, and give other options as --name value.",
-    });
+    const [missing] = missingFlags(step, options);
+    const remedy = missing
+      ? `Did you mean --${missing.name} ${paths[0]}?`
+      : "Put quotes round a value that has spaces, and give other options as --name value.";
+    throw new InputError(`${step.name} does not take "${paths[0]}".`, { remedy });
   }
   return { options, paths };
 }
 
+export function missingFlags(step: Step, options: RawOptions): Flag[] {
+  return stepFlags(step).filter(({ name, required }) => required && !(name in options));
+}
+
 /** Whether the step needs an option that was not given: a required one, or one of several. */
 export function isIncomplete(step: Step, options: RawOptions): boolean {
-  if (stepFlags(step).some(({ name, required }) => required && !(name in options))) return true;
-  const typed = typedOptions(step, options, flagDoor(step));
-  return (
-    step.options.safeParse(typed).error?.issues.every(({ code, path }) => code === "custom" && path.length === 0) ??
-    false
-  );
+  if (missingFlags(step, options).length > 0) return true;
+  const issues = step.options.safeParse(typedOptions(step, options, flagDoor(step))).error?.issues;
+  // A rule about the options as a whole, such as "one of pattern, query and rule", has no path.
+  return issues?.every(({ code, path }) => code === "custom" && path.length === 0) ?? false;
 }
 
 function flagDoor({ main }: Step): Door {

@@ -7,7 +7,7 @@ export function linesOption(description: string): z.ZodOptional<z.ZodType<string
   const range = z
     .string()
     .trim()
-    .regex(/^\d+(-\d+)?$/, "must be a line such as 7, or a range such as 7-12");
+    .regex(/^\d+(-\d+)?$/, "Give a line such as 7, or a range such as 7-12.");
   return z.union([range, z.number().int().positive()]).optional().describe(description);
 }
 
@@ -19,7 +19,7 @@ export const selectionOptions = {
   at: z
     .string()
     .trim()
-    .regex(/^\d+:\d+(-\d+:\d+)?$/, "must be a position such as 7:14, or a range such as 7:14-7:30")
+    .regex(/^\d+:\d+(-\d+:\d+)?$/, "Give a position such as 7:14, or a range such as 7:14-7:30.")
     .optional()
     .describe("Selects the expression at `7:14`, or from `7:14-7:30` up to but not including the end."),
 };

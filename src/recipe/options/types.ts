@@ -10,7 +10,9 @@ export function commandOption(description: string): z.ZodArray<z.ZodString> {
   return z.array(z.string()).min(1).meta({ description, command: true });
 }
 
+export const languageOption = z.string().trim().min(1).describe("The language of the files to work on.");
+
 export const importOptions = {
   statement: z.string().trim().min(1).describe("The import, written as in the language."),
-  language: z.string().trim().min(1).describe("The language of the files to work on."),
+  language: languageOption,
 };

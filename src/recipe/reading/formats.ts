@@ -2,9 +2,9 @@ import { Cron } from "croner";
 import { z } from "zod";
 import { textList } from "../options/types.js";
 
-// What users write. `recipe.ts` has the form that runs.
+// What users write. `../recipe.ts` has the form that runs.
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 const version = z
   .int()
@@ -109,7 +109,7 @@ const shareFormat = z.strictObject({
   recipes: z.boolean().default(false).describe("Let them name this repository in `extends`."),
 });
 
-export const configRecipeFormat = z
+const configRecipeFormat = z
   .strictObject({
     ...recipeKeys,
     steps: recipeKeys.steps.optional(),

@@ -7,7 +7,7 @@ export type Inputs = ReadonlyMap<string, string>;
 
 const REFERENCE = /(\\?)\$\{\{\s*inputs\.([\w-]+)\s*\}\}/g;
 
-/** The value of each declared input, as text: the one given, else its default. */
+/** The value of each declared input, as text. `given` has the defaults too. */
 export function resolveInputs(
   declared: Readonly<Record<string, InputFormat>>,
   given: InputValues,
@@ -16,7 +16,7 @@ export function resolveInputs(
   const values = new Map(Object.entries(given));
   return new Map(
     Object.entries(declared).map(([name, input]) => {
-      const value = values.get(name) ?? input.default;
+      const value = values.get(name);
       if (value === undefined) {
         const remedy = `Give it with --input ${name}=VALUE, as ${name}=VALUE in a comment, or under \`with\`.`;
         throw new InputError(`The input "${name}" needs a value.`, { where, remedy });

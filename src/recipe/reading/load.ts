@@ -2,7 +2,8 @@ import { InputError } from "../../errors.js";
 import { didYouMean } from "../../spelling.js";
 import type { Recipe } from "../recipe.js";
 import { builtInIds } from "./built-ins.js";
-import { type ConfigSource, loadConfig } from "./config.js";
+import { type Config, type ConfigSource, loadConfig } from "./config.js";
+import { CONFIG_PATH } from "./config-paths.js";
 import { isDataFile } from "./data-file.js";
 import { type InputValues, rejectUnknownInputs } from "./inputs.js";
 import { planRecipe, planRecipeFile } from "./plan.js";
@@ -32,14 +33,18 @@ async function loadRecipe(reference: string, source: ConfigSource, inputs: Input
     const config = await loadConfig(source);
     const written = config?.recipes.get(reference);
     if (written) return planRecipe(written, inputs);
-    if (!(await source.read(reference))) {
-      const shared = source.repository ? undefined : config?.format.extends;
-      const fallback = shared
-        ? `Only the bot reads the recipes of ${shared}. To run one here, give the path of its file.`
-        : "Give a name from the config, the path of a YAML file, or an id from `regraft list`.";
-      const remedy = didYouMean(reference, [...(config?.recipes.keys() ?? []), ...builtInIds()], fallback);
-      throw new InputError(`There is no recipe "${reference}".`, { remedy });
-    }
+    if (!(await source.read(reference))) throw unknownRecipe(reference, config, source);
   }
   return planRecipeFile(await openRecipeFile(reference, source.read), source.read, inputs);
+}
+
+function unknownRecipe(reference: string, config: Config | undefined, source: ConfigSource): InputError {
+  const unreadShared = source.repository ? undefined : config?.format.extends;
+  let fallback = "Give a name from the config, the path of a YAML file, or an id from `regraft list`.";
+  if (!config)
+    fallback = `There is no ${CONFIG_PATH} here. Give the path of a YAML file, or an id from \`regraft list\`.`;
+  if (unreadShared)
+    fallback = `Only the bot reads the recipes of ${unreadShared}. To run one here, give the path of its file.`;
+  const remedy = didYouMean(reference, [...(config?.recipes.keys() ?? []), ...builtInIds()], fallback);
+  return new InputError(`There is no recipe "${reference}".`, { remedy });
 }

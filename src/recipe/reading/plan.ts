@@ -47,7 +47,7 @@ export async function planRecipe(
 ): Promise<Recipe> {
   const { name, format, document, at } = written;
   const where = document.locate(at);
-  const inputs = resolveInputs(format.inputs ?? {}, given, where);
+  const inputs = resolveInputs(format.inputs ?? {}, { ...defaultsOf(written), ...given }, where);
   const fill = (globs?: readonly string[]): string[] | undefined =>
     globs?.map((glob) => fillInputs(glob, inputs, where));
   const filter = { files: fill(format.files), exclude: fill(format.exclude) };
@@ -71,6 +71,14 @@ export async function planRecipe(
   return { name, description: format.description, steps, inputs: [...inputs.keys()] };
 }
 
+/** As they were typed, so that the version `1.10` stays so. */
+function defaultsOf({ format, document, at }: WrittenRecipe): InputValues {
+  const defaults = Object.entries(format.inputs ?? {}).filter(([, input]) => input.default !== undefined);
+  return Object.fromEntries(
+    defaults.map(([name, input]) => [name, document.typedValue([...at, "inputs", name, "default"], input.default)]),
+  );
+}
+
 export async function planRecipeFile(
   file: RecipeFile,
   read: ReadFile,
@@ -79,12 +87,17 @@ export async function planRecipeFile(
 ): Promise<Recipe> {
   if (isRuleFile(file)) return planRuleFile(file, outer);
   const document = YamlDocument.only(file.name, file.documents);
+  if (isConfig(document)) {
+    const remedy = "Give the name of one of its recipes.";
+    throw new InputError("This is a config, not a recipe.", { where: { path: file.name }, remedy });
+  }
   const format = conform(recipeFileFormat, document.value, document.style());
-  const trail = [...outer.trail, file.name];
-  return planRecipe({ name: file.name, format, document, at: [], read, languages: format.languages }, given, {
-    ...outer,
-    trail,
-  });
+  const written = { name: file.name, format, document, at: [], read, languages: format.languages };
+  return planRecipe(written, given, { ...outer, trail: [...outer.trail, file.name] });
+}
+
+export function isConfig({ value }: YamlDocument): boolean {
+  return isMapping(value) && ("recipes" in value || "extends" in value);
 }
 
 /** One step for the whole file, because ast-grep matches all its rules against the same text. */
@@ -122,10 +135,8 @@ async function planUses(
     const reason = `These recipes use each other in a circle: ${[...scope.trail, file.name].join(", ")}.`;
     throw new InputError(reason, { where, remedy: "Remove one `uses`." });
   }
-  const given = Object.entries(entry.with ?? {}).map(([name, value]) => {
-    const text = typeof value === "string" ? value : (document.typedText([...at, "with", name]) ?? String(value));
-    return [name, fillInputs(text, scope.inputs, where)];
-  });
+  const typed = document.typedValues([...at, "with"], entry.with);
+  const given = Object.entries(typed).map(([name, text]) => [name, fillInputs(text, scope.inputs, where)]);
   const used = await planRecipeFile(file, read, { ...Object.fromEntries(given), ...overrides }, scope);
   rejectUnknownInputs(entry.with ?? {}, used.inputs ?? [], document.locate([...at, "with"]));
   return used;

@@ -2,6 +2,7 @@ import path from "node:path";
 import { InputError, type Location } from "../../errors.js";
 import { didYouMean } from "../../spelling.js";
 import { builtInIds, readBuiltIn } from "./built-ins.js";
+import { recipeFileFormat } from "./formats.js";
 import { YamlDocument } from "./yaml-document.js";
 
 /** Reads a file of the repository that recipes come from; undefined if there is none. */
@@ -25,4 +26,9 @@ export async function openRecipeFile(reference: string, read: ReadFile, where?: 
   }
   const remedy = didYouMean(reference, builtInIds(), "Give the path of a YAML file, or an id from `regraft list`.");
   throw new InputError(`There is no recipe "${reference}".`, { where, remedy });
+}
+
+export async function builtInDescription(id: string): Promise<string> {
+  const { documents } = await openRecipeFile(id, async () => undefined);
+  return recipeFileFormat.parse(documents[0]?.value).description ?? "";
 }

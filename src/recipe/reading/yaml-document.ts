@@ -1,14 +1,17 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from "yaml";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments } from "yaml";
 import { InputError, type Location, messageOf } from "../../errors.js";
 import { decodeInput, decodeText } from "../../workspace/encoding.js";
 import { UNKNOWN } from "../../workspace/encodings/undeclared.js";
 import type { Note } from "../../workspace/report.js";
 import type { KeyPath, KeyStyle } from "./schema-errors.js";
+import { findPitfall, wordBeyondAscii } from "./yaml-pitfalls.js";
 
 const MAX_BYTES = 1024 * 1024;
 
 interface ParsedYaml {
   readonly document: Document;
+  /** The text of the whole file. */
+  readonly source: string;
   readonly lines: LineCounter;
   /** The encoding that the file was taken to have, if it is not Unicode and declares none. */
   readonly guessedEncoding?: string;
@@ -24,11 +27,11 @@ export class YamlDocument {
 
   private constructor(
     readonly path: string,
-    { document, lines, guessedEncoding }: ParsedYaml,
+    { document, source, lines, guessedEncoding }: ParsedYaml,
   ) {
     this.#document = document;
     this.#lines = lines;
-    this.value = this.#readValue();
+    this.value = this.#readValue(source);
     this.warnings = guessedEncoding === undefined ? [] : this.#checkGuess(guessedEncoding);
   }
 
@@ -42,8 +45,9 @@ export class YamlDocument {
     const options = { lineCounter: lines, prettyErrors: false, merge: true, logLevel: "error" } as const;
     const encoding = decodeText(bytes)?.encoding;
     const guessedEncoding = encoding?.isGuess ? encoding.name : undefined;
-    return parseAllDocuments(decodeInput(path, bytes), options)
-      .map((document) => new YamlDocument(path, { document, lines, guessedEncoding }))
+    const source = decodeInput(path, bytes);
+    return parseAllDocuments(source, options)
+      .map((document) => new YamlDocument(path, { document, source, lines, guessedEncoding }))
       .filter((document) => document.value !== null);
   }
 
@@ -51,7 +55,10 @@ export class YamlDocument {
   static only(path: string, documents: readonly YamlDocument[]): YamlDocument {
     const [first, second] = documents;
     if (!first) {
-      throw new InputError("This file is empty.", { where: { path }, remedy: "`regraft init` shows a start." });
+      throw new InputError("This file is empty.", {
+        where: { path },
+        remedy: "Give a config `recipes`, or a recipe `steps`.",
+      });
     }
     if (second) {
       throw new InputError("A second YAML document starts here.", {
@@ -73,12 +80,28 @@ export class YamlDocument {
     return isScalar(node) && node.source !== "" ? node.source : undefined;
   }
 
+  /** The values of the mapping at `path`, each as it was typed. */
+  typedValues(path: KeyPath, values: Readonly<Record<string, unknown>> = {}): Record<string, string> {
+    return Object.fromEntries(
+      Object.entries(values).map(([name, value]) => [name, this.typedValue([...path, name], value)]),
+    );
+  }
+
+  /** `value`, which stands at `path`, as text. */
+  typedValue(path: KeyPath, value: unknown): string {
+    return typeof value === "number" ? (this.typedText(path) ?? String(value)) : String(value);
+  }
+
   /** Errors for the value at `base`. */
   style(base: KeyPath = []): KeyStyle {
     return { locate: (path) => this.locate([...base, ...path]), spell: (key) => `"${key}"` };
   }
 
-  #readValue(): unknown {
+  #readValue(source: string): unknown {
+    const pitfall = findPitfall(this.#document, source);
+    if (pitfall) {
+      throw new InputError(pitfall.reason, { where: this.#locationAt(pitfall.offset), remedy: pitfall.remedy });
+    }
     const [error] = this.#document.errors;
     if (error) {
       throw new InputError(`This is not valid YAML: ${error.message}.`, {
@@ -95,7 +118,7 @@ export class YamlDocument {
 
   /** A wrong guess does no harm in a comment. In a value, it would be written into the user's files. */
   #checkGuess(encoding: string): Note[] {
-    const doubtful = firstValueBeyondAscii(this.#document);
+    const doubtful = wordBeyondAscii(this.#document);
     if (!doubtful) return [];
     const where = this.#locationAt(doubtful.offset);
     const remedy = "Save it as UTF-8, or start it with a line such as `# coding: shift_jis`.";
@@ -125,17 +148,6 @@ export class YamlDocument {
     const { line, col } = this.#lines.linePos(offset);
     return { path: this.path, line, column: col };
   }
-}
-
-function firstValueBeyondAscii(document: Document): { word: string; offset: number } | undefined {
-  let found: { word: string; offset: number } | undefined;
-  visit(document, {
-    Scalar(_key, scalar) {
-      const word = /\w{0,20}\P{ASCII}+\w*/u.exec(String(scalar.value))?.[0];
-      if (word !== undefined) found ??= { word, offset: startOf(scalar) ?? 0 };
-    },
-  });
-  return found;
 }
 
 function startOf(node: unknown): number | undefined {

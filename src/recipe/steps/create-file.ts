@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Refusal } from "../../errors.js";
+import { InputError, Refusal } from "../../errors.js";
 import { lineEndingOf, withLineEnding } from "../../syntax/lines.js";
 import type { Report } from "../../workspace/report.js";
 import { defineStep } from "../step.js";
@@ -19,6 +19,7 @@ export const step = defineStep({
   main: "path",
   async run({ path, content, executable, "if-exists": ifExists }, { workspace }): Promise<Report> {
     const where = { path };
+    if (path.endsWith("/")) throw new InputError("This names a folder.", { where, remedy: "Add the file's name." });
     if (workspace.isFolder(path)) throw new Refusal("A folder has this name.", { where });
     if (!workspace.isFile(path)) {
       workspace.write(path, Buffer.from(content), executable);

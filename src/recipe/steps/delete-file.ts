@@ -20,9 +20,8 @@ export const step = defineStep({
       });
     }
     const matches = picomatch(path, { dot: true, nonegate: true });
-    const doomed = workspace.isFile(path)
-      ? [path].filter(() => isInScope(workspace.resolve(path)))
-      : files().filter((file) => matches(file));
+    const named = workspace.isFile(path) ? [path] : files().filter((file) => matches(file));
+    const doomed = named.filter((file) => isInScope(workspace.resolve(file)));
     for (const file of doomed) workspace.delete(file);
     return doomed.length > 0 ? { summary: `Deleted ${counted(doomed.length, "file")}.` } : {};
   },

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Report } from "../../workspace/report.js";
 import { lspOption } from "../options/declaration.js";
 import { selectionOptions } from "../options/selection.js";
 import { defineStep } from "../step.js";
@@ -6,7 +7,7 @@ import { defineStep } from "../step.js";
 const typedName = z
   .string()
   .trim()
-  .regex(/^[^\s:]+\s*:\s*\S.*$/, "must be a name and a type, such as `rate: number`");
+  .regex(/^[^\s:]+\s*:\s*\S.*$/, "Give a name and a type, such as `rate: number`.");
 
 export const step = defineStep({
   name: "extract-function",
@@ -33,7 +34,7 @@ export const step = defineStep({
     method: z.boolean().optional().describe("Make it a method, even if the code does not use its receiver."),
     lsp: lspOption,
   }),
-  async run(options, context) {
+  async run(options, context): Promise<Report> {
     const { extractFunction } = await import("../../refactor/extract-function/extract-function.js");
     return extractFunction(context, options);
   },

@@ -4,6 +4,10 @@ import { InputError, Refusal } from "../../errors.js";
 import type { Report } from "../../workspace/report.js";
 import { defineStep } from "../step.js";
 
+function refuseSymlink(path: string): never {
+  throw new Refusal("This is a symlink, which is never moved.", { where: { path }, remedy: "Move it by hand." });
+}
+
 export const step = defineStep({
   name: "move-file",
   summary: "Move or rename a file or a folder. Nothing is overwritten.",
@@ -13,21 +17,13 @@ export const step = defineStep({
   }),
   main: "path",
   async run({ path, to }, { workspace }): Promise<Report> {
-    if (workspace.isSymlink(path)) throw new Refusal("This is a symlink, which is never moved.", { where: { path } });
+    if (workspace.isSymlink(path)) refuseSymlink(path);
     const source = workspace.resolve(path);
     if (source === "") throw new InputError("The working folder itself cannot be moved.");
     const target = workspace.resolve(to.endsWith("/") ? to + posix.basename(source) : to);
     if (source === target) return {};
 
-    const files = workspace.list([source], {
-      includeIgnored: true,
-      onPassedOver: (link) => {
-        throw new Refusal("This is a symlink, which is never moved.", {
-          where: { path: link },
-          remedy: "Move it by hand.",
-        });
-      },
-    });
+    const files = workspace.list([source], { includeIgnored: true, onPassedOver: refuseSymlink });
     if (files.length === 0) {
       if (workspace.isFile(target) || workspace.isFolder(target)) return {};
       return { notes: [{ level: "skipped", message: "There is no such file to move.", where: { path } }] };

@@ -34,8 +34,9 @@ export function storeAsBefore(path: string, present: Buffer, text: string, byPro
 
 function doubtAbout({ text: oldText, encoding }: DecodedText, text: string): string | undefined {
   if (!encoding.isGuess || text === oldText) return undefined;
-  if (encoding.name === UNKNOWN)
+  if (encoding.name === UNKNOWN) {
     return "This file's encoding is not known, so its text beyond ASCII was taken as bytes.";
+  }
   const changed = newTextBeyondAscii(text, [oldText]) ?? newTextBeyondAscii(oldText, [text]);
   return changed && `This file is not UTF-8, so "${changed}" was taken to be stored as ${encoding.name}.`;
 }

@@ -11,7 +11,24 @@ async function load(files: Files, reference = "r.yml", inputs = {}) {
 const optionsOf = async (...args: Parameters<typeof load>) =>
   (await load(...args))?.steps.map(({ options }) => options);
 
+const replacing = (value: string) => `steps:\n  - replace-text:\n      find: a\n      replace: ${value}\n`;
+
 describe("recipes", () => {
+  it.each([
+    ['"!$A"', "!$A"],
+    ["!!str 1", "1"],
+    ["&both b\n  - delete-file: *both", "b"],
+    ["|-\n        \u00a0a:\u00a0b", "\u00a0a:\u00a0b"],
+    ["Note:\u00a0b", "Note:\u00a0b"],
+  ])("takes %j as it is meant", async (written, value) => {
+    expect((await optionsOf({ "r.yml": replacing(written) }))?.[0]?.replace).toBe(value);
+  });
+
+  it("keeps an input's default as it was typed", async () => {
+    const files = { "r.yml": `inputs: { to: { default: 1.10 } }\n${replacing("${{ inputs.to }}")}` };
+    expect(await optionsOf(files)).toMatchObject([{ replace: "1.10" }]);
+  });
+
   it("keeps values as they were typed", async () => {
     const files = { "r.yml": "steps:\n  - replace-text: { find: 1.10, replace: null }\n" };
     expect(await optionsOf(files)).toEqual([{ find: "1.10", replace: "null", regex: false }]);
@@ -113,6 +130,17 @@ it.each([
   ["a newer format", "version: 2\nsteps:\n  - delete-file: a\n", /r\.yml:1:1.*newer Regraft/],
   ["a circle", "steps:\n  - uses: r.yml\n", /circle/],
   ["a shell operator", "steps:\n  - command: a && b\n", /r\.yml:2:5.*without a shell/],
+  ["code that YAML takes for a tag", replacing("!$A"), /r\.yml:4:\d+: YAML takes "!\$A" for a tag.*\n.*quotes/],
+  ["a lone negation", replacing("! grep $A"), /r\.yml:4:\d+: YAML takes "!" for a tag/],
+  ["code that YAML takes for an anchor", replacing("&mut $A"), /r\.yml:4:\d+: YAML takes "&mut" for an anchor/],
+  ["a value that YAML takes for a comment", replacing("#fff"), /r\.yml:4:7.*\n.*starts with #/],
+  ["a glob that YAML takes for an alias", "files: **/*.go\n", /r\.yml:1:8: .* for an alias.*\n.*quotes/],
+  ["a comma between braces", "steps:\n  - remove: { language: go, pattern: f($A, $B) }\n", /a comma ends a value/],
+  ["a no-break space in indentation", "steps:\n\u00a0\u00a0- delete-file: a\n", /r\.yml:2:1: .* U\+00A0/],
+  ["a no-break space after a colon", "steps:\n  - delete-file:\u00a0a\n", /r\.yml:2:17: .* U\+00A0/],
+  ["no space after a colon", "steps:\n  - delete-file:a\n", /r\.yml:2:5.*\nPut a space after the colon/],
+  ["a merge conflict", "<<<<<<< HEAD\nsteps: []\n=======\n>>>>>>> x\n", /r\.yml:1:1: A merge conflict/],
+  ["a config", "recipes: {}\n", /This is a config, not a recipe/],
   ["an oversized file", `#${"x".repeat(2 ** 20)}`, /larger than 1 MB/],
   [
     "an alias bomb",

@@ -46,9 +46,9 @@ export function buildImage(folder: string, shell: Shell): Image {
       const cwd = path.join(image.root, image.workdir);
       fs.mkdirSync(cwd, { recursive: true });
       if (instruction === "COPY") copy(argument.split(" "), image, stages);
-      else if (instruction === "ENV")
+      else if (instruction === "ENV") {
         Object.assign(image.env, Object.fromEntries(argument.split(" ").map((pair) => pair.split("="))));
-      else if (instruction === "RUN" && !argument.startsWith("apt-get")) shell(argument, cwd);
+      } else if (instruction === "RUN" && !argument.startsWith("apt-get")) shell(argument, cwd);
       else image.settings[instruction] = argument;
     }
     stages.set(name, image);
