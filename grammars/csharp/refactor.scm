@@ -14,6 +14,12 @@
 ] @scope
 (block (preproc_if) @opaque)
 (query_expression) @opaque @deferred @expression
+(query_expression) @scope
+(from_clause name: (_) @declarator)
+(join_clause (identifier) @declarator . "in")
+(let_clause "let" . (identifier) @declarator)
+(join_into_clause (identifier) @declarator)
+(query_expression "into" . (identifier) @declarator)
 
 ; Expressions
 

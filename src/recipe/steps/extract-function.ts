@@ -31,6 +31,12 @@ export const step = defineStep({
       .min(1)
       .optional()
       .describe("The type of its result, or of several with commas between, where that cannot be worked out."),
+    throws: z
+      .string()
+      .trim()
+      .min(1)
+      .optional()
+      .describe("In Java, the checked exceptions that it declares, with commas between, or `none`."),
     method: z.boolean().optional().describe("Make it a method, even if the code does not use its receiver."),
     lsp: lspOption,
   }),

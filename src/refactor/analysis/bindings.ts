@@ -48,6 +48,11 @@ export function writesOf(binding: Binding): Occurrence[] {
   return binding.occurrences.filter(({ writer }) => writer);
 }
 
+/** The function that a binding names, with its overloads. */
+export function definitionsOf(binding: Binding): CodeNode[] {
+  return binding.occurrences.flatMap(({ writer }) => (writer?.is("function") ? [writer] : []));
+}
+
 export function isVariable(binding: Binding | undefined): binding is Binding & { kind: "variable" | "parameter" } {
   return binding?.kind === "variable" || binding?.kind === "parameter";
 }

@@ -5,28 +5,39 @@ import type { CodeNode } from "./code-node.js";
 import { ANYTHING, addChangeOfContents, addLookInside, addUnknown, type Effects } from "./effect-set.js";
 import { effectsOfBody } from "./effects.js";
 import { isLazy } from "./identity.js";
-import { type CallKind, callbacksOf, definitionsRunBy, kindOfCall } from "./purity.js";
+import { type CallKind, callbacksOf, definitionsRunBy, kindOfCall, spellingsOf } from "./purity.js";
 import { isFrozen, isOfPackage } from "./state.js";
 
 export function addCall(call: CallShape, effects: Effects): void {
-  const { node, name, receiver } = call;
+  const { node, receiver } = call;
+  const kind = kindOfCall(call);
   const values = call.arguments.map(({ value }) => value);
   const given = receiver ? [receiver, ...values] : values;
-  const kind = kindOfCall(call);
   if (kind === "unknown" || given.some((value) => value.is("name") && isLazy(value))) {
     addUnknown(given, effects);
     return;
   }
-  for (const value of isNamespace(call, kind) ? values : given) addLookInside(value, effects);
+  if (receiver && !isNamespace(call, kind)) addLookInside(receiver, effects);
+  if (!takesOnlyScalars(call, kind)) for (const value of values) addLookInside(value, effects);
   if (kind === "changes" && receiver) addChangeOfContents(receiver, effects);
   if (node.is("accessor") || (kind === "defined" && receiver && !isFrozen(receiver))) effects.stateRead.add(ANYTHING);
   const definitions = kind === "defined" ? definitionsRunBy(call) : [];
-  for (const definition of [...definitions, ...callbacksOf(call)]) addHarmlessRun(definition, effects);
+  for (const definition of [...definitions, ...callbacksOf(call)]) addRunOf(definition, effects);
 
-  const failsOnSomeValues = kind === "changes" || node.unit.dialect.library.failing.has(name?.text ?? "");
   if (kind === "prints") effects.acts = true;
-  else effects.mayFail(failsOnSomeValues ? "on-value" : "on-null");
+  else effects.mayFail(failureOfCall(call, kind));
   effects.allocates ||= mayAllocate(call, definitions);
+}
+
+function takesOnlyScalars({ node, name, arguments: given }: CallShape, kind: CallKind): boolean {
+  const isListed = kind === "reads" && node.unit.dialect.library.takesScalars.has(name?.text ?? "");
+  return isListed && !given.some(({ isSpread }) => isSpread);
+}
+
+function failureOfCall(call: CallShape, kind: CallKind): Effects["fails"] {
+  const { failing, neverFailing } = call.node.unit.dialect.library;
+  if (kind === "changes" || failing.has(call.name?.text ?? "")) return "on-value";
+  return kind === "reads" && spellingsOf(call).some((spelling) => neverFailing.has(spelling)) ? "never" : "on-null";
 }
 
 /** Whether the receiver only says where the function is, as `Math` and `System.out` do. */
@@ -41,12 +52,13 @@ function mayAllocate({ node, name }: CallShape, definitions: readonly CodeNode[]
   return !node.unit.dialect.library.returnsExisting.has(name?.text ?? "");
 }
 
-/** What a harmless function reads is read by running it. */
-function addHarmlessRun(definition: CodeNode, effects: Effects): void {
+/** For a function that changes nothing: what it reads and prints is read and printed by running it. */
+function addRunOf(definition: CodeNode, effects: Effects): void {
   const inner = effectsOfBody(definition);
   const isOuter = (binding: Binding): boolean => !definition.contains(binding.node);
   for (const field of inner.stateRead) effects.stateRead.add(field);
   for (const binding of [...inner.reads].filter(isOuter)) effects.reads.add(binding);
   for (const binding of [...inner.inspects].filter(isOuter)) effects.inspects.add(binding);
+  effects.acts ||= inner.acts;
   effects.mayFail(inner.fails);
 }

@@ -1,4 +1,4 @@
-import { bindingOf } from "./bindings.js";
+import { bindingOf, definitionsOf } from "./bindings.js";
 import type { CodeNode } from "./code-node.js";
 import { withoutParentheses } from "./expressions.js";
 import type { FunctionShape, Parameter } from "./functions.js";
@@ -54,8 +54,7 @@ function argumentShape(node: CodeNode): Argument {
 /** The definitions in this file that a call by bare name can mean: several if it is overloaded. */
 export function definitionsCalledBy(call: CallShape): CodeNode[] {
   const binding = call.name && !call.receiver ? bindingOf(call.name) : undefined;
-  if (binding?.kind !== "function") return [];
-  return binding.occurrences.flatMap(({ writer }) => (writer?.is("function") ? [writer] : []));
+  return binding?.kind === "function" ? definitionsOf(binding) : [];
 }
 
 /**

@@ -1,5 +1,8 @@
-import { hasImmutableType, isReference } from "../types/immutable.js";
-import { isPlainField } from "../types/members.js";
+import { hasImmutableType, isReference, isScalar } from "../types/immutable.js";
+import { typeOf } from "../types/infer.js";
+import { isPlainField, membersOf } from "../types/members.js";
+import { pointeeOf } from "../types/standard-library.js";
+import { shapeOf } from "../types/type.js";
 import { type Binding, bindingOf, isVariable, targetsOf } from "./bindings.js";
 import { addCall } from "./call-effects.js";
 import { callShape, callTaking } from "./calls.js";
@@ -118,25 +121,57 @@ function addWrite(target: CodeNode, writer: CodeNode, effects: Effects): void {
 }
 
 function addAccess(node: CodeNode, effects: Effects): void {
+  effects.mayFail(failureOfAccess(node));
   const name = node.part("member.name");
   const object = objectOf(node);
-  const { traits, id } = node.unit.dialect;
-  if (node.is("index") && id !== "typescript") effects.mayFail("on-value");
-  else if (!isSurelyThere(object, name) && !isOfPackage(node) && !traits.ownership) effects.mayFail("on-null");
   const isOnlyAssigned = isTarget(node) && !node.enclosing("assignment")?.is("update");
   if (!object || node.is("call.callee") || isOnlyAssigned) return;
 
   if (name) addGetters(name, effects);
-  // The length of a Java array never changes.
-  const isFixed = name && (isSettledField(name) || (name.text === "length" && id === "java"));
-  if (isFixed || isPackageConstant(node)) return;
+  if (name && (isSettledField(name) || isLengthOfArray(object, name) || isPackageConstant(node))) return;
   // Reading a struct reads all its fields.
-  const isCopiedWhole = traits.valueTypes && !node.is("member.object") && !hasImmutableType(node) && !isReference(node);
-  addLookInside(object, effects, name && isPlainField(name) && !isCopiedWhole ? name.text : ANYTHING);
+  const { valueTypes } = node.unit.dialect.traits;
+  const isCopiedWhole = valueTypes && !node.is("member.object") && !hasImmutableType(node) && !isReference(node);
+  if (!name || !isPlainField(name) || isCopiedWhole) addLookInside(object, effects);
+  else if (isKnownByName(object, name)) effects.stateRead.add(name.text);
+  else addLookInside(object, effects, name.text);
+}
+
+/** In Java and C#, that never changes. */
+function isLengthOfArray(object: CodeNode, { text, unit }: CodeNode): boolean {
+  if (unit.dialect.id === "java") return text === "length";
+  return unit.dialect.id === "csharp" && text === "Length" && typeOf(object)?.endsWith("]") === true;
+}
+
+/** Whether only a write to a field of this name can change it, whatever else is done to the variable that holds it. */
+function isKnownByName(object: CodeNode, name: CodeNode): boolean {
+  const { unit } = object;
+  const type = typeOf(object);
+  // In Rust a borrow of one field stands in the way of reading another through the whole.
+  if (type === undefined || unit.dialect.traits.ownership || isPrivateObject(bindingOf(object))) return false;
+  return membersOf(unit, pointeeOf(unit, type).name, name.text).some(({ kind }) => kind === "field");
+}
+
+function failureOfAccess(node: CodeNode): Effects["fails"] {
+  const { traits, types, id } = node.unit.dialect;
+  const object = objectOf(node);
+  if (node.is("index") && isMapLookup(node)) return "never";
+  if (node.is("index") && id !== "typescript") return "on-value";
+  if (traits.ownership || isOfPackage(node) || isMemberOfOwnObject(node)) return "never";
+  return object && !node.is("dereference") && types.isNeverNull?.(object) ? "never" : "on-null";
+}
+
+/** A Go map gives a zero for a key that it lacks, and does so even if it is nil. */
+function isMapLookup(index: CodeNode): boolean {
+  const { unit } = index;
+  const type = unit.dialect.id === "go" && !isTarget(index) ? typeOf(index.part("index.object") ?? index) : undefined;
+  const shape = type === undefined ? undefined : shapeOf(type, unit.dialect.types);
+  return shape?.name === "map" && isScalar(unit, shape.arguments[0]);
 }
 
 /** `this` is never null. Python's `self` may lack an attribute, and Go's receiver may be nil. */
-function isSurelyThere(object: CodeNode | undefined, name: CodeNode | undefined): boolean {
+function isMemberOfOwnObject(access: CodeNode): boolean {
+  const [object, name] = [objectOf(access), access.part("member.name")];
   if (!object || !name || !isOwnObject(object)) return false;
   if (object.is("self")) return true;
   if (!object.unit.dialect.traits.typed) return assignmentsToField(name.unit, name.text).some(isInConstructor);
@@ -173,12 +208,24 @@ function addOperand(operand: CodeNode, operation: CodeNode, effects: Effects): v
 function failureOf(operation: CodeNode): Effects["fails"] {
   const { library, traits } = operation.unit.dialect;
   const { children: operands, operator = "" } = operation;
-  const [left, right] = operands.map(withoutParentheses);
-  // Python's `"%s" % name` is no division.
-  const divides = ["/", "%", "//"].includes(operator) && !traits.divisionNeverFails && !left?.is("template");
-  if (divides && !(right && isLiteral(right))) return "on-value";
+  if (mayDivideByZero(operation)) return "on-value";
   const mayOverflow = traits.ownership && ["+", "-", "*", "<<"].includes(operator) && !operands.every(isLiteral);
-  return !mayOverflow && (library.totalOperators.has(operator) || operands.every(isNeverNull)) ? "never" : "on-null";
+  if (mayOverflow && !isFloatingPoint(operation)) return "on-null";
+  return library.totalOperators.has(operator) || operands.every(isSureToBeSet) ? "never" : "on-null";
+}
+
+function mayDivideByZero(operation: CodeNode): boolean {
+  if (!["/", "%", "//"].includes(operation.operator ?? "") || operation.unit.dialect.traits.divisionNeverFails)
+    return false;
+  const [left, right] = operation.children.map(withoutParentheses);
+  // Python's `"%s" % name` is no division.
+  return !left?.is("template") && !(right && isLiteral(right)) && !isFloatingPoint(operation);
+}
+
+/** In the compiled languages such arithmetic gives an infinity instead of failing. */
+function isFloatingPoint(operation: CodeNode): boolean {
+  const isCompiled = operation.unit.dialect.traits.typed;
+  return isCompiled && ["float", "double", "float32", "float64", "f32", "f64"].includes(typeOf(operation) ?? "");
 }
 
 function isNothing({ text }: CodeNode): boolean {
@@ -190,7 +237,7 @@ function isCollection(operand: CodeNode): boolean {
   return binding !== undefined && isSeenAsObject(binding) && !hasImmutableType(operand);
 }
 
-function isNeverNull(operand: CodeNode): boolean {
+function isSureToBeSet(operand: CodeNode): boolean {
   return withoutParentheses(operand).is("binary", "unary") || hasImmutableType(operand, { orNull: false });
 }
 

@@ -104,3 +104,12 @@ export function otherOperandOf(operand: CodeNode): CodeNode | undefined {
   const node = withParentheses(operand);
   return node.parent?.is("binary") ? node.parent.children.find((child) => child !== node) : undefined;
 }
+
+/** `<<` and `>>`, with or without `=`: the one kind of arithmetic whose operands need not have the same type. */
+export function isShift(node: CodeNode | undefined): boolean {
+  return node?.is("binary", "update") === true && ["<<", ">>", "<<=", ">>="].includes(node.operator ?? "");
+}
+
+export function isComparison(node: CodeNode | undefined): boolean {
+  return node?.is("binary") === true && ["==", "!=", "<", "<=", ">", ">="].includes(node.operator ?? "");
+}

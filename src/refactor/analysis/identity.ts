@@ -2,11 +2,12 @@ import { hasImmutableType } from "../types/immutable.js";
 import { typeOf } from "../types/infer.js";
 import { definitionsReachedBy } from "../types/members.js";
 import { type Binding, bindingOf, readsOf, valueGivenTo, writesOf } from "./bindings.js";
-import { callOn, callShape, callTaking, matchArguments } from "./calls.js";
+import { callOn, callShape, callTaking } from "./calls.js";
 import type { CodeNode } from "./code-node.js";
 import { objectOf, withoutParentheses, withParentheses } from "./expressions.js";
-import { functionShape, isGenerator } from "./functions.js";
-import { mutationAt } from "./mutations.js";
+import { isGenerator } from "./functions.js";
+import { isChangedAt, mutationAt } from "./mutations.js";
+import { parametersTaking } from "./onward.js";
 import { kindOfCall } from "./purity.js";
 
 /** Operators that compare objects, or give back one of their operands. */
@@ -19,16 +20,17 @@ export function isOnlyInspected(expression: CodeNode, depth = 0): boolean {
   const { parent } = node;
   if (!parent || isLazy(expression)) return false;
   if (node.is("interpolation", "loop.iterable") || parent.is("interpolation", "spread", "loop.iterable")) return true;
-  if (objectOf(parent) === node)
-    return mutationAt(node) === undefined && !holdsObjects(node, callOn(node)?.node ?? parent);
-  if (parent.is("address")) return mutationAt(node) === undefined;
+  if (objectOf(parent) === node) return !mutationAt(node) && !holdsObjects(node, callOn(node)?.node ?? parent);
+  if (parent.is("address")) return !mutationAt(node);
   if (parent.is("binary", "unary")) return !parent.is("effect") && !comparesIdentity(parent);
-  if (node.is("branch.condition", "call.callee")) return true;
-  const taken = callTaking(node);
-  if (!taken) return false;
-  const parameters = parametersTaking(node);
-  if (parameters.length === 0)
-    return ["reads", "prints"].includes(kindOfCall(taken.call)) && !taken.call.node.is("construction");
+  return node.is("branch.condition", "call.callee") || isOnlyInspectedByCallee(node, depth);
+}
+
+function isOnlyInspectedByCallee(argument: CodeNode, depth: number): boolean {
+  const call = callTaking(argument)?.call;
+  if (!call) return false;
+  const parameters = parametersTaking(argument);
+  if (parameters.length === 0) return ["reads", "prints"].includes(kindOfCall(call)) && !call.node.is("construction");
   const isInspectedIn = (parameter: Binding | undefined): boolean =>
     parameter !== undefined && readsOf(parameter).every((use) => isOnlyInspected(use.node, depth + 1));
   return depth < MAX_CALL_DEPTH && parameters.every(isInspectedIn);
@@ -41,7 +43,7 @@ export function canBeShared(expression: CodeNode): boolean {
 
 function isSeenToChange(expression: CodeNode, depth: number): boolean {
   const node = withParentheses(expression);
-  if ((mutationAt(node)?.kind ?? "passed") !== "passed") return true;
+  if (isChangedAt(node)) return true;
   const target = node.is("assignment.value") ? node.parent?.part("assignment.target") : undefined;
   const namesakes = target?.is("state")
     ? node.unit.nodes.filter((other) => other.is("state") && other.text === target.text)
@@ -52,15 +54,6 @@ function isSeenToChange(expression: CodeNode, depth: number): boolean {
     ...holders.flatMap((binding) => (binding ? readsOf(binding).map((use) => use.node) : [])),
   ];
   return uses.some((use) => depth >= MAX_CALL_DEPTH || isSeenToChange(use, depth + 1));
-}
-
-/** For an argument: the parameter that it is in each definition in reach. */
-function parametersTaking(node: CodeNode): (Binding | undefined)[] {
-  const call = callTaking(node)?.call;
-  return (call ? definitionsReachedBy(call) : []).map((definition) => {
-    const matched = [...((call && matchArguments(call, functionShape(definition))) ?? [])];
-    return matched.find(([, given]) => given.some((argument) => argument.value === node))?.[0].binding;
-  });
 }
 
 function comparesIdentity(operation: CodeNode): boolean {
@@ -90,12 +83,19 @@ export function sourceOf(node: CodeNode): CodeNode {
 export function isLazy(expression: CodeNode): boolean {
   const source = sourceOf(expression);
   if (source.is("deferred") || typeOf(expression)?.includes("Iterator")) return true;
-  // A JavaScript expression with these flags remembers where it last matched.
-  if (source.type === "regex" && ["g", "y"].some((flag) => source.child("flags")?.text.includes(flag))) return true;
-  const call = source.is("call") ? callShape(source) : undefined;
-  const spelling = `${call?.receiver ? "." : ""}${call?.name?.text}`;
-  return (
-    call !== undefined &&
-    (source.unit.dialect.library.lazy.has(spelling) || definitionsReachedBy(call).some(isGenerator))
-  );
+  if (source.type === "regex") return remembersPosition(source, expression);
+  if (!source.is("call")) return false;
+  const call = callShape(source);
+  const spelling = `${call.receiver ? "." : ""}${call.name?.text}`;
+  return source.unit.dialect.library.lazy.has(spelling) || definitionsReachedBy(call).some(isGenerator);
+}
+
+/** The methods of a string that search from its start, and leave a pattern as they found it. */
+const SEARCHES_AFRESH = ["match", "matchAll", "replace", "replaceAll", "search", "split"];
+
+/** With the flag `g` or `y`, a JavaScript pattern goes on from where it last matched. */
+function remembersPosition(pattern: CodeNode, use: CodeNode): boolean {
+  const flags = pattern.child("flags")?.text ?? "";
+  const method = callTaking(use)?.call.name?.text ?? "";
+  return flags.includes("y") || (flags.includes("g") && !SEARCHES_AFRESH.includes(method));
 }

@@ -36,6 +36,12 @@ export function mutationAt(name: CodeNode): Mutation | undefined {
   return call && !changesNothing(call) && !hasImmutableType(place) ? { kind: "passed", node: call.node } : undefined;
 }
 
+/** Whether this mention is seen to change what it holds, and does not merely hand it to a function that might. */
+export function isChangedAt(name: CodeNode): boolean {
+  const mutation = mutationAt(name);
+  return mutation !== undefined && mutation.kind !== "passed";
+}
+
 export function mutationsOf(binding: Binding): Mutation[] {
   return binding.occurrences.flatMap(({ node, reads }) => (reads && mutationAt(node)) || []);
 }

@@ -20,6 +20,10 @@ export function checkName(unit: Unit, name: string, isFunction = false): void {
     throw new InputError(`"${name}" is a keyword in ${language}.`, { remedy: "Choose another name." });
 }
 
+export function startsWithCapital(name: string): boolean {
+  return name.charAt(0) !== name.charAt(0).toLowerCase();
+}
+
 /**
  * A mention of `name` that stands in the way of declaring it in the scope that `holder` is or is in: a declaration
  * there, a use that would change its meaning, or a local that the language does not allow to be shadowed.

@@ -1,8 +1,8 @@
 import { hasImmutableType } from "../types/immutable.js";
 import { typeOf } from "../types/infer.js";
 import { definitionsReachedBy } from "../types/members.js";
-import { isLibraryType } from "../types/standard-library.js";
-import { type Binding, bindingOf, targetsOf, valueGivenTo } from "./bindings.js";
+import { isPassiveLibraryType } from "../types/standard-library.js";
+import { type Binding, bindingOf, definitionsOf, targetsOf, valueGivenTo } from "./bindings.js";
 import type { Argument, CallShape } from "./calls.js";
 import { type CodeNode, ownNodes } from "./code-node.js";
 import { ANYTHING } from "./effect-set.js";
@@ -13,36 +13,43 @@ import { assignmentsToField, isOwnObject, isPrivateObject } from "./state.js";
 
 /**
  * Of the standard library's calls, some only `read`, some `print`, and some `change` the collection that is their
- * receiver. In this package, a harmless function is `defined`, and a harmless constructor `builds`.
+ * receiver. Of those in reach, a function that at most prints is `defined`, and a harmless constructor `builds`.
  */
 export type CallKind = "reads" | "prints" | "changes" | "defined" | "builds" | "unknown";
 
 export function kindOfCall(call: CallShape): CallKind {
-  const { name, receiver, node } = call;
+  const { name, node } = call;
   // Ruby's `lambda { }` only makes a closure.
   if (name?.text === "lambda" && node.part("call.block")?.is("closure")) return "builds";
   if (!name || !hasHarmlessCallbacks(call, name)) return "unknown";
   const built = classBuiltBy(call, name);
   if (built) return hasHarmlessConstructors(built) ? "builds" : "unknown";
   const definitions = definitionsRunBy(call);
-  // Any method of this name may be the one that runs, as an override or because the receiver's type is unknown.
-  // Go and Rust have no subclasses.
-  const isBound =
-    definitions.length > 0 && node.unit.dialect.traits.noConstructors && !name.enclosing("class")?.is("interface");
-  const mayDispatch = !isBound && (receiver ? !hasImmutableType(receiver) : bindingOf(name)?.isMember);
-  if (![...definitions, ...(mayDispatch ? methodsNamed(name) : [])].every(isHarmless)) return "unknown";
+  const others = mayDispatch(call, definitions) ? methodsNamed(name).filter((each) => !definitions.includes(each)) : [];
+  if (!definitions.every(onlyReadsAndPrints) || !others.every(isHarmless)) return "unknown";
   if (definitions.length > 0) return "defined";
-  if (node.is("accessor")) return "reads";
+  return node.is("accessor") ? "reads" : kindOfLibraryCall(call);
+}
 
+/** Whether any method of this name may be the one that runs: as an override, or since the receiver's type is unknown. */
+function mayDispatch({ node, name, receiver }: CallShape, definitions: readonly CodeNode[]): boolean {
+  // Go and Rust have no subclasses.
+  const isOfOneType = node.unit.dialect.traits.noConstructors && !node.enclosing("class")?.is("interface");
+  if (definitions.length > 0 && isOfOneType) return false;
+  return receiver ? !hasImmutableType(receiver) : name !== undefined && bindingOf(name)?.isMember === true;
+}
+
+function kindOfLibraryCall(call: CallShape): CallKind {
+  const { node, name, receiver } = call;
   const { impure, printing, changing, pure } = node.unit.dialect.library;
-  const spellings = spellingsOf(call, name);
-  if (spellings.some((spelling) => impure.has(spelling))) return "unknown";
-  if (spellings.some((spelling) => printing.has(spelling))) return "prints";
-  if (spellings.some((spelling) => changing.has(spelling)) && !(receiver && hasImmutableType(receiver)))
-    return "changes";
-  const isOnValue = receiver !== undefined && hasImmutableType(receiver);
-  const isConversion = name.closest("type") !== undefined && !node.is("construction");
-  return isOnValue || isConversion || spellings.some((spelling) => pure.has(spelling)) ? "reads" : "unknown";
+  const spellings = spellingsOf(call);
+  const isAmong = (list: ReadonlySet<string>): boolean => spellings.some((spelling) => list.has(spelling));
+  if (isAmong(impure)) return "unknown";
+  if (isAmong(printing)) return "prints";
+  if (receiver && hasImmutableType(receiver)) return "reads";
+  if (isAmong(changing)) return "changes";
+  const isConversion = name?.closest("type") !== undefined && !node.is("construction");
+  return isConversion || isAmong(pure) ? "reads" : "unknown";
 }
 
 /** The definitions that a call reaches, or those that JavaScript assigns to a prototype under its name. */
@@ -59,7 +66,8 @@ export function changesNothing(call: CallShape): boolean {
 }
 
 /** How the lists in `refactor.json` may name this call: `len`, `Math.abs`, `Math.*` or `.size`. */
-function spellingsOf({ receiver, node }: CallShape, name: CodeNode): string[] {
+export function spellingsOf({ receiver, node, name }: CallShape): string[] {
+  if (!name) return [];
   if (!receiver) {
     const own = bindingOf(name);
     return own && own.kind !== "import" ? [] : [name.text];
@@ -69,7 +77,7 @@ function spellingsOf({ receiver, node }: CallShape, name: CodeNode): string[] {
   const isForeign =
     type === undefined
       ? bindingOf(receiver)?.kind === "import" || isLikelyForeign(node, name)
-      : !isLibraryType(node.unit, type);
+      : !isPassiveLibraryType(node.unit, type);
   return isForeign ? qualified : [...qualified, `.${name.text}`];
 }
 
@@ -80,10 +88,7 @@ function isLikelyForeign({ unit }: CodeNode, name: CodeNode): boolean {
 }
 
 function methodsNamed(name: CodeNode): CodeNode[] {
-  const members = name.unit.scopes.membersNamed(name.text);
-  return members.flatMap(({ occurrences }) =>
-    occurrences.flatMap(({ writer }) => (writer?.is("function") ? [writer] : [])),
-  );
+  return name.unit.scopes.membersNamed(name.text).flatMap(definitionsOf);
 }
 
 /** The functions that a call is given: closures, and definitions by name. */
@@ -158,13 +163,20 @@ function isOwnField(target: CodeNode): boolean {
 
 /** Whether a function does nothing but work out its result. */
 export function isHarmless(definition: CodeNode): boolean {
+  return onlyReadsAndPrints(definition) && !effectsOfBody(definition).acts;
+}
+
+function onlyReadsAndPrints(definition: CodeNode): boolean {
   return verdictOn(definition, () => {
     const { body, isAsync } = functionShape(definition);
     // A Python decorator may put any other function in its place.
     const isWrapped = definition.parent?.type === "decorated_definition" && !definition.is("getter");
     if (!body || isAsync || isWrapped || isGenerator(definition)) return false;
-    const { acts, stateWritten, changes, writes } = effectsOfBody(definition);
+    const { stateWritten, changes, writes } = effectsOfBody(definition);
+    const raises = (node: CodeNode): boolean =>
+      node.is("throw", "propagate") || (node.is("assertion") && node.is("macro"));
+    if (ownNodes([body]).some(raises)) return false;
     const isOwn = (binding: Binding): boolean => definition.contains(binding.node);
-    return !acts && stateWritten.size === 0 && [...changes].every(isPrivateObject) && [...writes].every(isOwn);
+    return stateWritten.size === 0 && [...changes].every(isPrivateObject) && [...writes].every(isOwn);
   });
 }

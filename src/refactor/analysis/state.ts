@@ -116,7 +116,8 @@ export function isPackageConstant(member: CodeNode): boolean {
   const name = member.part("member.name")?.text;
   if (name === undefined || !isOfPackage(member) || assignmentsToField(member.unit, name).length > 0) return false;
   const isOnlyTheWay = callOn(member) !== undefined || member.is("member.object");
-  return isOnlyTheWay || name === name.toUpperCase() || isLibraryConstant(member.unit, member.text);
+  const isOfEnum = classNamed(member.unit, member.part("member.object")?.text ?? "")?.type === "enum_declaration";
+  return isOnlyTheWay || isOfEnum || name === name.toUpperCase() || isLibraryConstant(member.unit, member.text);
 }
 
 const privateObjects = new WeakMap<Binding, boolean>();

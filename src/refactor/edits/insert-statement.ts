@@ -6,6 +6,7 @@ import type { TextEdit } from "../../syntax/text-edit.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { withoutParentheses } from "../analysis/expressions.js";
 import { decoratorsOf, functionShape, isStatement } from "../analysis/functions.js";
+import type { BlockBody } from "../languages/variable-syntax.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
 import { refusalAt } from "../outcome.js";
 
@@ -24,15 +25,25 @@ function isExpressionBody(node: CodeNode): boolean {
 /** The indentation that statements put before an anchor will have. */
 export function indentBefore(anchor: CodeNode): string {
   const { file } = anchor.unit;
-  return isStatement(anchor) ? file.lines.indentAt(anchor.start) : outerIndentOf(anchor) + indentUnit(file);
+  if (isStatement(anchor)) return file.lines.indentAt(anchor.start);
+  return outerIndentOf(anchor) + indentUnit(file).repeat(blockFor(anchor)?.accessor ? 2 : 1);
 }
 
+/** Undefined if the language cannot give this body a block. */
+function blockFor(body: CodeNode): BlockBody | undefined {
+  const syntax = variableSyntaxOf(body.unit);
+  if (isExpressionBody(body)) return syntax.blockBody?.(body);
+  return { span: body, before: syntax.inBlock?.(body) ?? "", after: "" };
+}
+
+/** The indentation of the line that has the head of a body's statement or function. */
 function outerIndentOf(body: CodeNode): string {
   const { file } = body.unit;
-  const header = startsLine(file, body.start) ? tokenBefore(body) : body;
-  return file.lines.indentAt(
-    startsLine(file, body.start) && header.type === ")" ? (body.parent ?? body).start : header.start,
-  );
+  if (!startsLine(file, body.start)) return file.lines.indentAt(body.start);
+  const previous = tokenBefore(body);
+  // A head in parentheses may run over several lines.
+  const head = previous.type === ")" ? (body.parent ?? body) : previous;
+  return file.lines.indentAt(head.start);
 }
 
 function tokenBefore(node: CodeNode): CodeNode {
@@ -67,22 +78,23 @@ export function insertBefore(
 
 function withBraces(body: CodeNode, statements: readonly string[], others: readonly TextEdit[]): TextEdit[] {
   const { file } = body.unit;
-  const [outer, indent] = [outerIndentOf(body), indentBefore(body)];
-  const syntax = variableSyntaxOf(body.unit);
-  const block = isExpressionBody(body)
-    ? syntax.blockBody?.(body)
-    : { span: body, before: syntax.inBlock?.(body) ?? "", after: "" };
+  const block = blockFor(body);
   if (!block) throw refusalAt(body, "This function has no block to put a statement in.", "Give it a block body first.");
 
+  const [outer, indent] = [outerIndentOf(body), indentBefore(body)];
   const inner = others.filter((edit) => body.contains(edit));
   const kept = withoutParentheses(body);
   const code = inner.every((edit) => kept.contains(edit)) ? kept : body;
-  const lines = [...statements, block.before + reindent(file, code, indent, inner) + block.after];
-  const content = `{\n${lines.map((line) => `${indent}${line}\n`).join("")}${outer}}`;
+  const last = block.before + reindent(file, code, indent, inner) + block.after;
+  const lines = [...statements, last].map((line) => indent + line).join("\n");
+
+  const isBraceOnOwnLine = tokenBefore(body).is("comment") || hasBracesOnOwnLines(body);
+  const braced = (content: string, margin: string): string =>
+    `${isBraceOnOwnLine ? `\n${margin}` : " "}{\n${content}\n${margin}}`;
+  const middle = outer + indentUnit(file);
+  const text = braced(block.accessor ? middle + block.accessor + braced(lines, middle) : lines, outer);
   const start = file.text.slice(0, block.span.start).trimEnd().length;
-  const followsComment = tokenBefore(body).is("comment");
-  const opening = followsComment || hasBracesOnOwnLines(body) ? `\n${outer}` : " ";
-  return [{ start, end: block.span.end, text: opening + content }, ...others.filter((edit) => !inner.includes(edit))];
+  return [{ start, end: block.span.end, text }, ...others.filter((edit) => !inner.includes(edit))];
 }
 
 function hasBracesOnOwnLines(node: CodeNode): boolean {

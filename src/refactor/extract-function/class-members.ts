@@ -1,6 +1,6 @@
 // What Java and C# have in common when a method is split: members are named bare, and some only a constructor may set.
 
-import { type Binding, bindingOf, isDeclaredWith } from "../analysis/bindings.js";
+import { type Binding, bindingOf, definitionsOf, isDeclaredWith } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { isTarget } from "../analysis/expressions.js";
 import { functionShape, receiverUses } from "../analysis/functions.js";
@@ -23,10 +23,7 @@ export function staticUnlessNeeded(
   if (first.pathTo(owner).some((node) => isStaticPart(node) && !node.is("shares-receiver"))) return "static";
   const hasInstanceOverload = (node: CodeNode): boolean => {
     const binding = bindingOf(node);
-    return (
-      binding?.isMember === true &&
-      binding.occurrences.some(({ writer }) => writer?.is("function") && !functionShape(writer).isStatic)
-    );
+    return binding?.isMember === true && definitionsOf(binding).some((method) => !functionShape(method).isStatic);
   };
   const isNeeded =
     receiverUses(region).length > 0 ||

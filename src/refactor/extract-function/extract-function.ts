@@ -19,7 +19,7 @@ import { languageOf } from "./languages.js";
 import { checkNameIsUsable } from "./naming.js";
 import { checkCanMove } from "./obstacles.js";
 import { type Request, Site } from "./site.js";
-import { checkGivenNames } from "./types.js";
+import { checkGivenTypes } from "./types.js";
 import { crossingOf } from "./variables.js";
 
 export async function extractFunction(
@@ -38,7 +38,7 @@ export async function extractFunction(
 }
 
 function planFor(site: Site): Plan {
-  checkGivenNames(site);
+  checkGivenTypes(site);
   checkCanMove(site);
   const home = homeOf(site);
   checkNameIsUsable(site, home);

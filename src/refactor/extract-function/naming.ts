@@ -16,6 +16,10 @@ export function checkNameIsUsable(site: Site, home: Home): void {
   const { unit, request, first } = site;
   const { implicitReceiver, separateMethods, bareCalls, packageVariables } = unit.dialect.traits;
   const isFunction = home.kind === "function";
+  if (hasSpecialMeaning(site, home)) {
+    const reason = `In ${unit.file.language.name}, a ${isFunction ? "function" : "method"} called \`${request.name}\` has a meaning of its own.`;
+    throw refusalAt(first, reason, "Choose another name.");
+  }
   if (isFunction) checkNameIsFree(home.anchor.parent ?? unit.root, request.name, bareCalls ? [] : [first]);
   const inPackage = isFunction && packageVariables ? unit.neighbours(request.name) : [];
   const mayBeHidden = (isFunction || implicitReceiver) && !separateMethods && !bareCalls;
@@ -25,6 +29,15 @@ export function checkNameIsUsable(site: Site, home: Home): void {
     mayBeHidden ? variableHiding(site) : undefined,
   ].find(Boolean);
   if (taken) throw refusalAt(taken, `The name \`${request.name}\` is already in use here.`, "Choose another name.");
+}
+
+/** Whether the new function would be called by the language itself, or replace a method that every object has. */
+function hasSpecialMeaning({ unit, request: { name } }: Site, home: Home): boolean {
+  const { id, library, traits } = unit.dialect;
+  // A Ruby function is a method of every object.
+  const isMethod = home.kind !== "function" || traits.bareCalls;
+  if (!isMethod) return id === "go" && name === "init";
+  return library.specialMethods.has(name) || (id === "python" && name.startsWith("__") && name.endsWith("__"));
 }
 
 function variableHiding({ unit, request, first, flow, exits }: Site): CodeNode | undefined {

@@ -2,7 +2,7 @@ import { bindingOf, isDeclaredWith, isVariable } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { isOptionalChain } from "../analysis/evaluation.js";
 import { isPlace, objectOf, withoutParentheses, withParentheses } from "../analysis/expressions.js";
-import { mutationAt } from "../analysis/mutations.js";
+import { isChangedAt } from "../analysis/mutations.js";
 import { hasImmutableType } from "../types/immutable.js";
 import { type Obstacle, refuseFor } from "./refuse.js";
 import type { Site } from "./site.js";
@@ -59,7 +59,7 @@ const OF_EXPRESSIONS: readonly Obstacle[] = [
     remedy: WHOLE_EXPRESSION,
   },
   {
-    find: ({ first }) => isChangedInPlace(first) && first,
+    find: ({ first }) => isStructChangedInPlace(first) && first,
     because: "is changed in place here, and a function would return a copy of it.",
     remedy: WHOLE_EXPRESSION,
   },
@@ -114,8 +114,7 @@ function isNotAValue(expression: CodeNode): boolean {
   return outer.is("call.callee") || (isLink(outer) && inner.is("name") && !isVariable(bindingOf(inner)));
 }
 
-function isChangedInPlace(expression: CodeNode): boolean {
-  if (!expression.unit.dialect.traits.valueTypes || !isPlace(expression) || hasImmutableType(expression)) return false;
-  const mutation = mutationAt(expression);
-  return mutation !== undefined && mutation.kind !== "passed";
+function isStructChangedInPlace(expression: CodeNode): boolean {
+  const mayBeStruct = expression.unit.dialect.traits.valueTypes && !hasImmutableType(expression);
+  return mayBeStruct && isPlace(expression) && isChangedAt(expression);
 }

@@ -54,7 +54,3 @@ export function bracketed(items: readonly (string | CodeNode)[], open = "<", clo
   const texts = items.map((item) => (typeof item === "string" ? item : item.text));
   return texts.length > 0 ? open + texts.join(", ") + close : "";
 }
-
-export function startsWithCapital(word: string): boolean {
-  return word.charAt(0) !== word.charAt(0).toLowerCase();
-}

@@ -8,6 +8,7 @@ import { flowGraphOf, type Point, reach } from "../analysis/flow-graph.js";
 import { functionShape } from "../analysis/functions.js";
 import { capturesOf, deferrerOf } from "../analysis/liveness.js";
 import { changesNothing } from "../analysis/purity.js";
+import { isListed } from "../languages/word-lists.js";
 import { definitionsReachedBy } from "../types/members.js";
 import type { Site } from "./site.js";
 
@@ -170,9 +171,8 @@ function consumesAtOnce(call: CodeNode): boolean {
   const shape = callShape(call);
   const { atOnce, lazy } = languageData<Callbacks>(call.unit.file.language, "callbacks") ?? {};
   const name = shape.name?.text ?? "";
-  const isAmong = (lines: readonly string[] = []): boolean => lines.some((line) => line.split(" ").includes(name));
-  if (isAmong(atOnce)) return definitionsReachedBy(shape).length === 0;
-  if (!isAmong(lazy)) return false;
+  if (isListed(atOnce, name)) return definitionsReachedBy(shape).length === 0;
+  if (!isListed(lazy, name)) return false;
   const next = call.is("member.object") ? call.enclosing("call") : callTaking(call)?.call.node;
   return call.is("loop.iterable") || (next !== undefined && consumesAtOnce(next));
 }

@@ -20,6 +20,8 @@ export interface Request extends Selection {
   /** Each is `name: type`. */
   readonly param?: readonly string[];
   readonly returns?: string;
+  /** Java's checked exceptions, with commas between, or `none`. */
+  readonly throws?: string;
   readonly method?: boolean;
 }
 

@@ -24,7 +24,13 @@ export function givenTypeOf(site: Site, name: string): Type | undefined {
   return givenTypes(site).get(name);
 }
 
-export function checkGivenNames(site: Site): void {
+export function checkGivenTypes(site: Site): void {
+  const { unit, request } = site;
+  if (request.throws !== undefined && unit.dialect.id !== "java") {
+    throw new InputError(`In ${unit.file.language.name}, a function declares no exceptions.`, {
+      remedy: "Leave `--throws` out.",
+    });
+  }
   const names = [...new Set([...site.flow.outside, ...site.flow.outputs].map(({ name }) => name))];
   const unknown = [...givenTypes(site).keys()].find((name) => name !== "this" && !names.includes(name));
   if (unknown === undefined) return;

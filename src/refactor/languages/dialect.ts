@@ -14,6 +14,7 @@ import { rubyTypes } from "./ruby/types.js";
 import { expandMacros, refineMacros } from "./rust/macros.js";
 import { rustTypes } from "./rust/types.js";
 import { typescriptTypes } from "./typescript/types.js";
+import { wordsIn } from "./word-lists.js";
 
 export const SUPPORTED_LANGUAGES = "TypeScript, JavaScript, Python, Go, Rust, Java, C# and Ruby";
 
@@ -93,6 +94,12 @@ interface Library {
   readonly volatile: ReadonlySet<string>;
   /** Names of methods that are done with their block when they return. */
   readonly runsCallbackAtOnce: ReadonlySet<string>;
+  /** Pure calls that cannot fail, whatever they are given. */
+  readonly neverFailing: ReadonlySet<string>;
+  /** Names of pure calls whose arguments are numbers and strings, or are turned into those. */
+  readonly takesScalars: ReadonlySet<string>;
+  /** Names of methods that every object has, or that the language calls by itself. */
+  readonly specialMethods: ReadonlySet<string>;
   /** Operators that accept any operand. */
   readonly totalOperators: ReadonlySet<string>;
 }
@@ -159,11 +166,14 @@ function readDialect({ dialect: id, traits, keywords, library }: DialectData): D
       lazy: wordsOf(library.lazy),
       volatile: wordsOf(library.volatile),
       runsCallbackAtOnce: wordsOf(library.runsCallbackAtOnce),
+      neverFailing: wordsOf(library.neverFailing),
+      takesScalars: wordsOf(library.takesScalars),
+      specialMethods: wordsOf(library.specialMethods),
       totalOperators: wordsOf(library.totalOperators),
     },
   };
 }
 
-function wordsOf(lines: readonly string[] = []): ReadonlySet<string> {
-  return new Set(lines.flatMap((line) => line.split(" ")));
+function wordsOf(lines: readonly string[] | undefined): ReadonlySet<string> {
+  return new Set(wordsIn(lines));
 }

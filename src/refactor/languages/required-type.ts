@@ -1,4 +1,5 @@
 import type { CodeNode } from "../analysis/code-node.js";
+import type { Unit } from "../analysis/unit.js";
 import { isNameable } from "../types/nameable.js";
 import { UnknownType } from "../types/supplied.js";
 import type { Type } from "../types/type.js";
@@ -12,4 +13,9 @@ export function requiredType(value: CodeNode, type: Type | undefined): Type {
 /** An inferred type, if the file can write it. */
 export function ifNameable({ unit }: CodeNode, type: Type | undefined): Type | undefined {
   return type !== undefined && isNameable(unit, type) ? type : undefined;
+}
+
+/** Whether a Java or C# file leaves the type of any variable to the compiler. */
+export function usesVar({ nodes }: Unit): boolean {
+  return nodes.some((node) => node.is("declaration.type") && node.text === "var");
 }

@@ -25,12 +25,16 @@ export interface BlockBody {
   readonly span: Span;
   readonly before: string;
   readonly after: string;
+  /** The `get` of a C# property: the block goes after it, inside another. */
+  readonly accessor?: string;
 }
 
 /** How a language writes variables, and what it needs where an expression is put. */
 export interface VariableSyntax {
   /** A statement that declares a local, in the style of the file that `near` is in. */
   local(local: Local, near: CodeNode): string;
+  /** Throws if a local that is declared near this node would not be a variable, for its name. */
+  checkLocalName?(name: string, near: CodeNode): void;
   /** A simple statement, with whatever ends it. */
   statement(text: string, near: CodeNode): string;
   /** An expression with the value of `text` and this static type. It may need parentheses as a whole. */

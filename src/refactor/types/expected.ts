@@ -1,12 +1,13 @@
 import { bindingOf, functionAround, valueGivenTo } from "../analysis/bindings.js";
+import type { CallShape } from "../analysis/calls.js";
 import { callTaking, matchArguments } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { givesValue } from "../analysis/exits.js";
-import { withParentheses } from "../analysis/expressions.js";
+import { isShift, otherOperandOf, withParentheses } from "../analysis/expressions.js";
 import { functionShape } from "../analysis/functions.js";
 import { explicitTypeOf, resultTypeOf, typeOf, typeOfBinding } from "./infer.js";
 import { definitionsReachedBy, membersOf, typeParametersOf } from "./members.js";
-import { libraryMemberType, pointeeOf } from "./standard-library.js";
+import { libraryGlobalType, libraryMemberType, pointeeOf } from "./standard-library.js";
 import { commonType, shapeOf, type Type, wordsOfType } from "./type.js";
 
 const SAME_AS_RESULT = ["+", "-", "*", "/", "%", "&", "|", "^", "&^"];
@@ -33,20 +34,22 @@ export function expectedTypeOf(expression: CodeNode): Type | undefined {
   if (parent.is("index") && !node.is("index.object")) return typeOfKey(parent);
   if (callTaking(node)) return typeOfParameter(node) ?? typeOfWrapped(node);
   if (node.field === "length" && node.unit.dialect.traits.ownership) return "usize";
-  if (parent.type === "field_initializer") return typeOfInitializedField(parent);
+  if (parent.type === "field_initializer") return typeOfFieldIn(parent.enclosing("allocation"), parent.child("field"));
+  if (parent.type === "literal_element") return typeOfLiteralElement(parent);
   if (parent.type === "range_expression") return typeOfBound(node, parent);
   if (node.is("case.test") || parent.is("case.test")) return typeOfSubject(node);
+  return typeAskedOfWhole(node, parent);
+}
+
+/** For an arm, or the last statement of a block: what is asked of the conditional or the block that has its value. */
+function typeAskedOfWhole(node: CodeNode, parent: CodeNode): Type | undefined {
   const branch = node.is("branch.arm", "branch.otherwise") ? node.enclosing("branch") : undefined;
-  if (branch && !node.unit.dialect.traits.blocksHaveValues)
-    return branch.is("expression") ? expectedTypeOf(branch) : undefined;
-  const passesOn =
-    branch ||
-    node.is("statement", "body", "case") ||
-    parent.is("branch.otherwise") ||
-    parent.type === "expression_statement";
-  if (!passesOn || !givesValue(node)) return undefined;
+  if (!node.unit.dialect.traits.blocksHaveValues) return branch?.is("expression") ? expectedTypeOf(branch) : undefined;
+  if (!givesValue(node)) return undefined;
   // All arms have one type.
-  return branch ? (expectedTypeOf(branch) ?? typeOf(branch)) : expectedTypeOf(parent);
+  if (branch) return expectedTypeOf(branch) ?? typeOf(branch);
+  const isWrapped = parent.is("branch.otherwise") || parent.type === "expression_statement";
+  return isWrapped || node.is("statement", "body", "case") ? expectedTypeOf(parent) : undefined;
 }
 
 function isReturned(node: CodeNode): boolean {
@@ -101,29 +104,25 @@ function libraryTypeOf(object: CodeNode | undefined, word: string): Type | undef
 
 function typeOfTarget(value: CodeNode): Type | undefined {
   const writer = value.enclosing("declarator", "assignment");
-  const targets = writer?.parts("declarator.target", "assignment.target") ?? [];
-  const isShift = ["<<=", ">>="].includes(writer?.operator ?? "");
-  const target = writer?.is("update") && !isShift ? targets[0] : targets.find((each) => valueGivenTo(each) === value);
-  const binding = target && bindingOf(target);
-  if (binding?.node !== target) return target && typeOf(target);
+  if (!writer || isShift(writer)) return undefined;
+  const targets = writer.parts("declarator.target", "assignment.target");
+  const target = writer.is("update") ? targets[0] : targets.find((each) => valueGivenTo(each) === value);
+  if (!target) return undefined;
+  const binding = bindingOf(target);
+  if (binding?.node !== target) return typeOf(target);
   // Rust works out the type of `let total = 0` from the uses of `total`.
-  return (
-    binding &&
-    (value.unit.dialect.traits.ownership && isUntyped(value) ? typeOfBinding(binding) : explicitTypeOf(binding))
-  );
+  return value.unit.dialect.traits.ownership && isUntyped(value) ? typeOfBinding(binding) : explicitTypeOf(binding);
 }
 
 function typeOfOtherOperand(operand: CodeNode, binary: CodeNode): Type | undefined {
-  const operator = binary.operator ?? "";
-  const other = binary.children.find((child) => child !== operand);
-  if (operator === "<<" || operator === ">>")
-    return operand === binary.children[0] ? expectedTypeOf(binary) : undefined;
-  const type = other && !isUntyped(other) ? typeOf(other) : undefined;
-  if (type)
-    return binary.unit.dialect.traits.ownership
-      ? (binary.unit.dialect.types.arithmetic("*", type, type) ?? type)
-      : type;
-  return other && isUntyped(other) && SAME_AS_RESULT.includes(operator) ? expectedTypeOf(binary) : undefined;
+  const { traits, types } = binary.unit.dialect;
+  if (isShift(binary)) return operand === binary.children[0] ? expectedTypeOf(binary) : undefined;
+  const other = otherOperandOf(operand);
+  if (!other) return undefined;
+  if (isUntyped(other)) return SAME_AS_RESULT.includes(binary.operator ?? "") ? expectedTypeOf(binary) : undefined;
+  const type = typeOf(other);
+  // Beside a borrowed number, a Rust literal is the number itself.
+  return type && traits.ownership ? (types.arithmetic("*", type, type) ?? type) : type;
 }
 
 function writtenResultOf(definition: CodeNode): Type | undefined {
@@ -141,29 +140,42 @@ function typeOfParameter(value: CodeNode): Type | undefined {
   if (!taken) return undefined;
   const { call, argument } = taken;
   const definitions = definitionsReachedBy(call);
-  if (definitions.length === 0)
-    return libraryTypeOf(
-      call.receiver,
-      `${call.name?.text}(${call.arguments.findIndex(({ node }) => node === argument.node)})`,
-    );
+  if (definitions.length === 0) return typeOfLibraryParameter(call, call.arguments.indexOf(argument));
   const types = definitions.flatMap((definition) => {
     const matched = matchArguments(call, functionShape(definition));
     const [parameter] = [...(matched ?? [])].find(([, given]) => given.includes(argument)) ?? [];
-    const owner = definition.enclosing("class");
-    const generics = [...typeParametersOf(definition), ...(owner ? typeParametersOf(owner) : [])];
     const type = parameter?.type?.text;
-    return matched ? [type && wordsOfType(type).some((word) => generics.includes(word)) ? undefined : type] : [];
+    return matched ? [type && mentionsTypeParameter(type, definition) ? undefined : type] : [];
   });
   return commonType(types);
 }
 
-function typeOfInitializedField(initializer: CodeNode): Type | undefined {
-  const literal = initializer.enclosing("allocation");
+function typeOfLibraryParameter({ node, receiver, name }: CallShape, position: number): Type | undefined {
+  const word = `${name?.text}(${position})`;
+  const isPackage = receiver !== undefined && !bindingOf(receiver);
+  const ofPackage = isPackage ? libraryGlobalType(node.unit, `${receiver.text}.${word}`, () => []) : undefined;
+  return ofPackage ?? libraryTypeOf(receiver, word);
+}
+
+function mentionsTypeParameter(type: Type, definition: CodeNode): boolean {
+  const owner = definition.enclosing("class");
+  const generics = [...typeParametersOf(definition), ...(owner ? typeParametersOf(owner) : [])];
+  return wordsOfType(type).some((word) => generics.includes(word));
+}
+
+function typeOfFieldIn(literal: CodeNode | undefined, name: CodeNode | undefined): Type | undefined {
   const type = literal && typeOf(literal);
-  const name = initializer.child("field")?.text;
-  const [field] =
-    type && name
-      ? membersOf(initializer.unit, pointeeOf(initializer.unit, type).name, name).filter(({ kind }) => kind === "field")
-      : [];
+  if (!type || !name) return undefined;
+  const members = membersOf(name.unit, pointeeOf(name.unit, type).name, name.text);
+  const field = members.find(({ kind }) => kind === "field");
   return field && typeOfBinding(field);
+}
+
+/** An entry of a Go literal that has its type written before it: a field of a struct, an element, or a key. */
+function typeOfLiteralElement(element: CodeNode): Type | undefined {
+  const pair = element.parent?.type === "keyed_element" ? element.parent : undefined;
+  const literal = (pair ?? element).parent?.parent;
+  if (!literal?.is("allocation")) return undefined;
+  if (element.field === "key") return libraryTypeOf(literal, "[key]");
+  return libraryTypeOf(literal, "[]") ?? typeOfFieldIn(literal, pair?.child("key"));
 }

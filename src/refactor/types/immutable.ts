@@ -3,13 +3,14 @@ import { callOn } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { sourceOf } from "../analysis/identity.js";
 import type { Unit } from "../analysis/unit.js";
+import { hasWord } from "../languages/word-lists.js";
 import { typeOf } from "./infer.js";
 import { typeDataOf } from "./standard-library.js";
 import type { Type } from "./type.js";
 
 /** A number, a boolean, or a string that is a value: nothing can change it, and it cannot be null. */
 export function isScalar(unit: Unit, type: Type | undefined): boolean {
-  return type !== undefined && typeDataOf(unit).scalars.split(" ").includes(type);
+  return type !== undefined && hasWord(typeDataOf(unit).scalars, type);
 }
 
 /** Whether an expression is known to have a value that nothing can change. */
@@ -17,7 +18,7 @@ export function hasImmutableType(node: CodeNode, { orNull = true } = {}): boolea
   if (node.is("literal")) return true;
   const type = typeOf(node);
   if (type === undefined) return isNumberLiteral(node) || (orNull && isSeenAsString(node));
-  return isScalar(node.unit, type) || (orNull && typeDataOf(node.unit).immutable?.split(" ").includes(type) === true);
+  return isScalar(node.unit, type) || (orNull && hasWord(typeDataOf(node.unit).immutable, type));
 }
 
 /** Where no types are written, `name.toUpperCase()` still shows that `name` is a string. */

@@ -1,4 +1,4 @@
-import { type Binding, bindingOf, writtenTypeOf } from "../analysis/bindings.js";
+import { type Binding, bindingOf, definitionsOf, writtenTypeOf } from "../analysis/bindings.js";
 import { type CallShape, definitionsCalledBy } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { assignmentsToField, isInConstructor } from "../analysis/state.js";
@@ -25,10 +25,16 @@ function isImportedFromAfar({ scopes, root, dialect }: Unit, name: string): bool
 
 /** The declaration of a class or another named type, if exactly one in reach has the name. */
 export function classNamed(unit: Unit, name: string): CodeNode | undefined {
-  if (isLibraryType(unit, name) && !unit.scopes.bindings.some((binding) => binding.name === name)) return undefined;
+  if (isLibraryType(unit, name) && !mayBeDeclaredInReach(unit, name)) return undefined;
   const isIt = (binding: Binding): boolean => binding.name === name && binding.declaration.is("class");
   const found = inReach(unit, name, ({ scopes }) => scopes.bindings.filter(isIt));
   return found.length === 1 ? found[0]?.declaration : undefined;
+}
+
+/** Nearly every file mentions `List`, and parsing them to find that none declares it would be slow. */
+function mayBeDeclaredInReach(unit: Unit, name: string): boolean {
+  if (unit.scopes.bindings.some((binding) => binding.name === name)) return true;
+  return unit.dialect.traits.typed && unit.neighbours(`class ${name}`).length > 0;
 }
 
 /** A function, variable or constant that another file of a Go package declares at its top level. */
@@ -87,8 +93,7 @@ export function definitionsReachedBy(call: CallShape): CodeNode[] {
   const owner = receiver ? ownerTypeOf(receiver) : implicitOwnerOf(name);
   const inPackage = receiver ? undefined : packageBinding(name);
   const members = owner ? membersOf(node.unit, pointeeOf(node.unit, owner).name, name.text) : [];
-  const occurrences = [...members, ...(inPackage ? [inPackage] : [])].flatMap((binding) => binding.occurrences);
-  return occurrences.flatMap(({ writer }) => (writer?.is("function") ? [writer] : []));
+  return (inPackage ? [...members, inPackage] : members).flatMap(definitionsOf);
 }
 
 function importedFunctions(name: CodeNode): CodeNode[] {

@@ -1,4 +1,5 @@
 import type { CodeNode } from "../analysis/code-node.js";
+import { isShift } from "../analysis/expressions.js";
 import { isUntyped } from "./expected.js";
 import { typeOf } from "./infer.js";
 import { typeDataOf } from "./standard-library.js";
@@ -17,8 +18,7 @@ export function typeOfBinary(node: CodeNode): Type | undefined {
   if (LOGICAL.includes(operator)) return traits.typed ? boolean : commonType([left, right]);
 
   const [leftIsUntyped, rightIsUntyped] = node.children.map(isUntyped);
-  const isShift = operator === "<<" || operator === ">>";
-  if (traits.untypedNumbers && leftIsUntyped !== rightIsUntyped && !isShift) {
+  if (traits.untypedNumbers && leftIsUntyped !== rightIsUntyped && !isShift(node)) {
     const typed = leftIsUntyped ? right : left;
     return typed && types.arithmetic(operator, typed, typed);
   }

@@ -1,5 +1,6 @@
 import { languageData } from "../../syntax/language-files.js";
 import type { Unit } from "../analysis/unit.js";
+import { hasWord } from "../languages/word-lists.js";
 import { shapeOf, substitute, type Type, type TypeShape } from "./type.js";
 
 /** From a result type to the words, separated by spaces, that have it. `$0` and `$1` are the owner's type arguments. */
@@ -13,6 +14,8 @@ interface TypeData {
   /** Immutable types that cannot be null, and those that can. */
   readonly scalars: string;
   readonly immutable?: string;
+  /** Types whose methods reach outside the program or run its own code, though they be called `get` or `Write`. */
+  readonly acting?: string;
   /** The names among these types that need an import. */
   readonly imported?: string;
   /** By a namespace or a wildcard, as an import writes it: those of these names that it brings. */
@@ -41,15 +44,20 @@ export function pointeeOf(unit: Unit, type: Type): TypeShape & { readonly type: 
 
 function tablesFor(unit: Unit, name: string): Results[] {
   const entries = Object.entries(typeDataOf(unit).members);
-  return entries.filter(([owners]) => owners.split(" ").includes(name)).map(([, results]) => results);
+  return entries.filter(([owners]) => hasWord(owners, name)).map(([, results]) => results);
 }
 
 export function isLibraryType(unit: Unit, type: Type): boolean {
   return tablesFor(unit, pointeeOf(unit, type).name).length > 0;
 }
 
+/** Whether the lists of calls that only read, or only change a collection, speak of this type's methods. */
+export function isPassiveLibraryType(unit: Unit, type: Type): boolean {
+  return isLibraryType(unit, type) && !hasWord(typeDataOf(unit).acting, pointeeOf(unit, type).name);
+}
+
 function resultFor(results: Results, word: string): Type | undefined {
-  return Object.keys(results).find((type) => results[type]?.split(" ").includes(word));
+  return Object.keys(results).find((type) => hasWord(results[type], word));
 }
 
 /** A wildcard such as `? extends T` cannot be written as the type of a variable. */

@@ -27,6 +27,8 @@ export interface TypeRules {
   isUntyped?(node: CodeNode): boolean;
   /** Where some types are copied on assignment: whether this one is known to refer to its contents instead. */
   isReference?(unit: Unit, type: Type): boolean;
+  /** Whether an object is known to be there, so that reading a member of it cannot fail. */
+  isNeverNull?(object: CodeNode): boolean;
   /** Where values move: whether this one is copied instead. */
   isCopy?(node: CodeNode): boolean | undefined;
 }

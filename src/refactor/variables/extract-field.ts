@@ -7,7 +7,7 @@ import { counted } from "../../wording.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { ownEffects } from "../analysis/effects.js";
 import { evaluatedBetween } from "../analysis/evaluation.js";
-import { quoted } from "../analysis/expressions.js";
+import { isLiteral, quoted } from "../analysis/expressions.js";
 import { functionShape, methodAround, receiverBinding } from "../analysis/functions.js";
 import type { Obstacle } from "../analysis/hoisting.js";
 import { deferrerOf } from "../analysis/liveness.js";
@@ -139,7 +139,9 @@ function assigned(value: CodeNode, method: CodeNode, request: Extraction): Draft
 function whyFieldIsStale(occurrences: Occurrences, anchor: CodeNode, method: CodeNode): Obstacle | undefined {
   const mayRunAgain = (node: CodeNode): boolean =>
     node.is("call", "await", "yield") && ownEffects([node]).stateWritten.size > 0;
-  const rival = occurrences.flatMap((node) => evaluatedBetween(anchor, "enter", node)).find(mayRunAgain);
+  // Another run would give the field the same value, if that is a constant.
+  const ways = isLiteral(occurrences[0]) ? [] : occurrences.flatMap((node) => evaluatedBetween(anchor, "enter", node));
+  const rival = ways.find(mayRunAgain);
   const isLater = (node: CodeNode): boolean => deferrerOf(node, anchor.parent ?? anchor) !== undefined;
   const node = rival ?? occurrences.find((use) => isLater(use) || !hasObjectOf(method, use));
   return node && { node, reason: `The field may not hold the value any more, or yet, at ${quoted(node)}.` };

@@ -2,7 +2,6 @@
 // After:  const area = width * depth;
 //         if (area > 20) return `${area} m2`;
 
-import { InputError } from "../../errors.js";
 import { counted } from "../../wording.js";
 import { functionAround } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
@@ -21,8 +20,9 @@ import { type Occurrences, rulesOf } from "./rules.js";
 
 export function planVariable(unit: Unit, request: Extraction): Plan {
   const { name } = request;
-  checkLocalName(unit, name);
+  checkName(unit, name);
   const value = selectValue(unit, request, false);
+  variableSyntaxOf(unit).checkLocalName?.(name, value);
   const { occurrences, anchor, warnings } = hoist(value, request.all);
   checkNameIsFree(isStatement(anchor) ? (anchor.parent ?? anchor) : anchor, name, occurrences);
 
@@ -38,15 +38,6 @@ export function planVariable(unit: Unit, request: Extraction): Plan {
     ],
     warnings: warning ? [...warnings, warning] : warnings,
   };
-}
-
-function checkLocalName(unit: Unit, name: string): void {
-  checkName(unit, name);
-  if (unit.dialect.id === "ruby" && name.charAt(0) !== name.charAt(0).toLowerCase()) {
-    throw new InputError(`In Ruby, "${name}" would be a constant.`, {
-      remedy: "Start it in lower case, or use `extract-constant`.",
-    });
-  }
 }
 
 /** The occurrences that can share one evaluation, and the statement to put that before. */

@@ -12,7 +12,7 @@ import { isLiteral, isPlace, quoted } from "../analysis/expressions.js";
 import { methodAround, receiverUses } from "../analysis/functions.js";
 import { isTimeless, obstacleOnTheWay } from "../analysis/hoisting.js";
 import { canBeShared } from "../analysis/identity.js";
-import { mutationAt } from "../analysis/mutations.js";
+import { isChangedAt, mutationAt } from "../analysis/mutations.js";
 import { nameCapturedAt } from "../analysis/names.js";
 import { refusalAt, type Warning } from "../outcome.js";
 import { isReference } from "../types/immutable.js";
@@ -49,10 +49,7 @@ function checkNoReflection({ name }: Binding, value: CodeNode): void {
 }
 
 function checkPlace({ binding, value }: Inlining, use: CodeNode, isKept: boolean): void {
-  const isLabel = isLiteral(value) && use.closest("case.test", "type") !== undefined;
-  const isExportedName = use.enclosing("export", "function", "declarator")?.is("export") && use.field === "name";
-  const isFormatCapture = use.is("interpolation") && !use.enclosing("opaque");
-  if ((use.closest("opaque", "fixed", "value-in-type") && !isLabel && !isFormatCapture) || isExportedName) {
+  if (takesOnlyName(use, value)) {
     throw refusalAt(
       use,
       `Only a name can stand where \`${binding.name}\` does here.`,
@@ -60,15 +57,30 @@ function checkPlace({ binding, value }: Inlining, use: CodeNode, isKept: boolean
     );
   }
   const captured = nameCapturedAt([value], use, isKept ? undefined : binding);
-  const [receiver] = receiverUses([value]).filter((node) => !node.is("name"));
+  const receiver = receiverUses([value]).find((node) => !node.is("name"));
   const changed = captured ?? (methodAround(use) === methodAround(value) ? undefined : receiver);
-  if (changed)
+  if (changed) {
     throw refusalAt(use, `${quoted(changed)} means something else here than in the value of \`${binding.name}\`.`);
-
-  const mutation = use.unit.dialect.traits.valueTypes ? mutationAt(use) : undefined;
-  const needsStorage = mutation?.kind === "borrowed" || (mutation && mutation.kind !== "passed" && !isReference(use));
-  if (needsStorage && !isUsedUp(use, value))
+  }
+  if (needsStorage(use) && !isUsedUp(use, value)) {
     throw refusalAt(use, `\`${binding.name}\` may be changed here, so it must stay a variable.`);
+  }
+}
+
+function takesOnlyName(use: CodeNode, value: CodeNode): boolean {
+  const isExportedName = use.field === "name" && use.enclosing("export", "function", "declarator")?.is("export");
+  if (isExportedName) return true;
+  const isLabel = isLiteral(value) && use.closest("case.test", "type") !== undefined;
+  const isFormatCapture = use.is("interpolation") && !use.enclosing("opaque");
+  // The size in C#'s `new int[size]` is written in a type, and is any expression.
+  const isInType = use.closest("value-in-type") !== undefined && !use.enclosing("type")?.parent?.is("allocation");
+  return (isInType || use.closest("opaque", "fixed") !== undefined) && !isLabel && !isFormatCapture;
+}
+
+/** Whether a struct is changed in place here, or its address is taken. */
+function needsStorage(use: CodeNode): boolean {
+  const kind = use.unit.dialect.traits.valueTypes ? mutationAt(use)?.kind : undefined;
+  return kind === "borrowed" || (isChangedAt(use) && kind !== undefined && !isReference(use));
 }
 
 /** In Rust a temporary may be changed as a variable may, if nothing looks at it afterwards. */
@@ -107,14 +119,19 @@ function checkRepetition(
   // The last use may keep the object: nothing sees it through the variable afterwards.
   const escaping = allUses.filter((use) => !canBeShared(use) && (repeated || use !== allUses.at(-1) || isKept));
   // `first + rest` is a new list if the variable is then changed as one.
-  const isChanged = (use: CodeNode): boolean => (mutationAt(use)?.kind ?? "passed") !== "passed";
-  const isFresh = effects.allocates || (!isPlace(value) && !value.is("call") && allUses.some(isChanged));
+  const isFresh = effects.allocates || (!givesExistingObject(value) && allUses.some(isChangedAt));
   if (isFresh && escaping[0]) {
     throw refusalAt(
       escaping[0],
       `${quoted(value)} makes a new object each time, and the uses of \`${binding.name}\` share one.`,
     );
   }
+}
+
+/** As far as operators go. What a call makes is among its effects. */
+function givesExistingObject(value: CodeNode): boolean {
+  const converted = value.part("cast.value");
+  return converted ? givesExistingObject(converted) : isPlace(value) || value.is("call");
 }
 
 function checkWay({ binding, value }: Inlining, use: CodeNode, effects: Effects): void {

@@ -95,7 +95,7 @@ describe("types that cannot be known", () => {
 
   it.each([
     [{ param: ["nobody: int"] }, "`nobody`, which is not a variable"],
-    [{ param: ["client"] }, "must be a name and a type"],
+    [{ param: ["client"] }, "a name and a type"],
     [{ param: ["client: *C"], returns: "int, int" }, "does not fit the new function, which returns `reply`"],
     [{ param: ["client: *C"], returns: "int", visibility: "public" }, "Start the name with a capital"],
     [{ method: true }, "not in a method"],

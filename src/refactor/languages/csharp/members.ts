@@ -3,7 +3,7 @@ import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { classOf, insertField } from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
-import { checkNotAnEndlessTest, isConstantExpression } from "../java/values.js";
+import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
 import { requiredType } from "../required-type.js";
 import { declarableType } from "./values.js";
 

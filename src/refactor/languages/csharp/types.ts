@@ -8,7 +8,8 @@ import {
   typeOfMapping,
   typeReturnedBy,
 } from "../../types/callbacks.js";
-import { typeOf } from "../../types/infer.js";
+import { hasImmutableType } from "../../types/immutable.js";
+import { typeOf, typeOfLibraryMember } from "../../types/infer.js";
 import { classNamed } from "../../types/members.js";
 import { isLibraryType } from "../../types/standard-library.js";
 import {
@@ -51,6 +52,7 @@ export const csharpTypes: TypeRules = {
   arithmetic(operator, left, right): Type | undefined {
     if (operator === "??") return right && (left === right || left === `${right}?`) ? right : undefined;
     if (operator === "+" && (left === "string" || right === "string")) return "string";
+    if (left === "DateTime" || left === "TimeSpan") return typeOfTimeArithmetic(operator, left, right);
     const other = operator === "<<" || operator === ">>" ? left : right;
     if (left === other && ["bool", "uint", "ulong"].includes(left)) return left;
     const order = [left, other].includes("decimal") ? ["int", "long", "decimal"] : ["int", "long", "float", "double"];
@@ -64,11 +66,17 @@ export const csharpTypes: TypeRules = {
     const isInterface = name.startsWith("I") && name.slice(0, 2) === name.slice(0, 2).toUpperCase();
     return isInterface || type.endsWith("]") || (isLibraryType(unit, type) && !["?", "KeyValuePair"].includes(name));
   },
+  isNeverNull: (object) => hasImmutableType(object, { orNull: false }),
   isUntyped(node): boolean {
     const inner = withoutParentheses(node);
     return inner.is("closure") || inner.text === "default" || TARGET_TYPED.includes(inner.type);
   },
 };
+
+function typeOfTimeArithmetic(operator: string, left: Type, right: Type): Type | undefined {
+  if (right === "TimeSpan" && (operator === "+" || operator === "-")) return left;
+  return right === "DateTime" && operator === "-" ? "TimeSpan" : undefined;
+}
 
 function shapeOfType(type: Type): TypeShape | undefined {
   if (type.endsWith("?")) return { name: "?", arguments: [type.slice(0, -1)] };
@@ -84,18 +92,28 @@ function typeOfNode(node: CodeNode): Type | typeof UNKNOWN | undefined {
   if (node.type === "integer_literal") return typeOfInteger(node.text.toLowerCase().replaceAll("_", ""));
   if (node.type === "real_literal") return REAL_SUFFIXES[node.text.slice(-1).toLowerCase()] ?? "double";
   if (node.type === "default_expression") return node.child("type")?.text;
-  if (node.type === "array_creation_expression") {
-    const type = node.child("type");
-    const commas = type?.child("rank")?.tokens.filter(({ text }) => text === ",") ?? [];
-    const element = type?.child("type");
-    return element && element.type !== "array_type" ? `${element.text}[${",".repeat(commas.length)}]` : UNKNOWN;
-  }
+  if (node.type === "array_creation_expression") return typeOfNewArray(node.child("type")) ?? UNKNOWN;
+  if (node.type === "tuple_expression") return typeOfTuple(node) ?? UNKNOWN;
   if (node.type === "implicit_array_creation_expression") {
     const element = commonType(node.children.at(-1)?.children.map(typeOf) ?? []);
     return element ? `${element}[]` : UNKNOWN;
   }
   if (node.type === "postfix_unary_expression" && node.operator === "!") return UNKNOWN;
   return node.is("call") ? (typeOfRounded(callShape(node)) ?? typeOfQuery(callShape(node))) : LITERALS[node.type];
+}
+
+/** `int[,]`, for the `int[width, height]` after `new`. */
+function typeOfNewArray(written: CodeNode | undefined): Type | undefined {
+  const commas = written?.child("rank")?.tokens.filter(({ text }) => text === ",") ?? [];
+  const element = written?.child("type");
+  return element && element.type !== "array_type" ? `${element.text}[${",".repeat(commas.length)}]` : undefined;
+}
+
+/** Only of a tuple that is taken apart at once: the elements of any other may be read by their names. */
+function typeOfTuple(tuple: CodeNode): Type | undefined {
+  if (!tuple.parent?.part("declarator.target")?.is("destructuring")) return undefined;
+  const types = tuple.children.map((element) => typeOf(element.children.at(-1) ?? element));
+  return types.every(Boolean) ? `(${types.join(", ")})` : undefined;
 }
 
 function typeOfRounded({ receiver, name, arguments: [given] }: CallShape): Type | undefined {
@@ -111,8 +129,16 @@ function typeOfQuery(call: CallShape): Type | typeof UNKNOWN | undefined {
     const averaged = selector ? typeReturnedBy(selector.value) : typeOfCallbackArgument(call);
     return typeOfCallbackArgument(call) && AVERAGES[averaged ?? ""];
   }
+  if (call.name?.text === "ToDictionary") return typeOfDictionary(call);
   const type = typeOfMapping(call, typeReturnedBy);
   return call.name?.text === "Sum" && NARROW.some((narrow) => narrow === type) ? "int" : type;
+}
+
+function typeOfDictionary(call: CallShape): Type | undefined {
+  const element = typeOfCallbackArgument(call);
+  const [key, value] = call.arguments.map((selector) => typeReturnedBy(selector.value));
+  const stored = call.arguments.length === 1 ? element : value;
+  return element && key && stored && `Dictionary<${key}, ${stored}>`;
 }
 
 const INT_MAX = 2n ** 31n - 1n;
@@ -130,5 +156,7 @@ function typeOfInteger(text: string): Type | typeof UNKNOWN {
 function typeOfVariable(binding: Binding): Type | undefined {
   const { declaration, scope } = binding;
   if (declaration.type === "enum_member_declaration") return scope.part("class.name")?.text;
+  const source = declaration.parent?.type === "from_clause" ? declaration.parent : undefined;
+  if (source) return source.child("type")?.text ?? typeOfLibraryMember(source.children.at(-1), "for");
   return declaration.is("rest") ? declaration.parent?.child("type")?.text : typeOfCallbackParameter(binding);
 }

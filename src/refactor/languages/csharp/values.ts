@@ -8,8 +8,8 @@ import { expectedTypeOf, isUntyped } from "../../types/expected.js";
 import { explicitTypeOf, typeOf } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
 import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables/rules.js";
-import { checkNotAnEndlessTest, isConstantExpression } from "../java/values.js";
-import { ifNameable, requiredType } from "../required-type.js";
+import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
+import { ifNameable, requiredType, usesVar } from "../required-type.js";
 import { csharpVariables } from "./variables.js";
 
 export const csharpValues: ValueRules = { holding, inlined };
@@ -36,9 +36,8 @@ function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
   const type = asked ?? declarableType(value);
   // Only a constant `10` converts to a byte, a `uint` or an enum.
   const isConverted = isConstantExpression(value) && type === "int" && expectedTypeOf(value) !== "int";
-  const prefersVar = value.unit.nodes.some((node) => node.is("declaration.type") && node.text === "var");
   const isNeeded = asked !== undefined || isConverted || type !== typeOf(value);
-  return { type: isNeeded || !prefersVar ? type : undefined, kind: isConverted ? "constant" : undefined };
+  return { type: isNeeded || !usesVar(value.unit) ? type : undefined, kind: isConverted ? "constant" : undefined };
 }
 
 function inlined({ binding, value }: Inlining, use: CodeNode, text: string): string {

@@ -23,12 +23,14 @@ function blockBody(body: CodeNode): BlockBody | undefined {
   const arrow = body.parent;
   const owner = arrow?.parent;
   if (arrow?.is("closure")) return lambdaBlockBody(body);
-  // A property would need a `get` as well as braces.
-  if (!arrow || !owner?.is("function") || arrow.is("function")) return undefined;
+  if (!arrow || !owner) return undefined;
+  const span = { start: arrow.start, end: owner.end };
+  // The arrow of a property or an indexer is itself the function.
+  if (arrow.is("function")) return { span, before: body.is("throw") ? "" : "return ", after: ";", accessor: "get" };
   const { result, isAsync } = functionShape(owner);
   const isVoid = result ? result.text === "void" || (isAsync && !result.text.endsWith(">")) : !owner.has("get");
   return {
-    span: { start: arrow.start, end: owner.end },
+    span,
     before: isVoid || body.is("throw") ? "" : "return ",
     after: ";",
   };

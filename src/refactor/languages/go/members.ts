@@ -1,11 +1,11 @@
-import { InputError } from "../../../errors.js";
 import { insertItemEdits } from "../../../match/edits/insert-item.js";
 import type { TextEdit } from "../../../syntax/text-edit.js";
-import { bindingOf, type Occurrence, occurrencesIn } from "../../analysis/bindings.js";
+import { bindingOf, type Occurrence, occurrencesIn, valueGivenTo } from "../../analysis/bindings.js";
 import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isExpression } from "../../analysis/expressions.js";
 import { functionShape, methodAround, receiverBinding } from "../../analysis/functions.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import { insertBelow } from "../../edits/insert-declaration.js";
 import { refusalAt } from "../../outcome.js";
 import { typeInPlace } from "../../types/expected.js";
@@ -15,8 +15,10 @@ import { pointeeOf } from "../../types/standard-library.js";
 import { wordsOfType } from "../../types/type.js";
 import { checkMemberNameIsFree } from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
-import { requiredType } from "../required-type.js";
+import { ifNameable, requiredType } from "../required-type.js";
+import { alignedBelow } from "./alignment.js";
 import { isConstant } from "./constants.js";
+import { checkVisibility } from "./visibility.js";
 
 export const goMembers: MemberRules = {
   visibilities: ["private", "public"],
@@ -62,7 +64,8 @@ export const goMembers: MemberRules = {
   assignedField(request, method): Field {
     const { struct, mentions } = structOf(request, method);
     const name = struct.part("class.name")?.text ?? "";
-    const isOpen = isExported(name) && struct.unit.scopes.declaredIn(struct).every((field) => isExported(field.name));
+    const isOpen =
+      startsWithCapital(name) && struct.unit.scopes.declaredIn(struct).every((field) => startsWithCapital(field.name));
     const namesIt = ({ node }: Occurrence): boolean => node.text === name;
     const elsewhere = struct.unit.neighbours(name).flatMap(({ root }) => occurrencesIn([root]).filter(namesIt));
     const positional = [...mentions, ...elsewhere].find(({ node }) => mayListByPosition(node))?.node;
@@ -83,17 +86,6 @@ export const goMembers: MemberRules = {
     return declaredField(request, struct);
   },
 };
-
-function isExported(name: string): boolean {
-  return name.charAt(0) !== name.charAt(0).toLowerCase();
-}
-
-function checkVisibility({ name, visibility }: MemberRequest): void {
-  if (!visibility || isExported(name) === (visibility === "public")) return;
-  throw new InputError("In Go, a name is public if it starts with a capital.", {
-    remedy: "Change the name, or leave out `--visibility`.",
-  });
-}
 
 /** The struct of a method's receiver, and where its name is written. Refuses one that is printed or encoded whole. */
 function structOf(request: MemberRequest, method: CodeNode): { struct: CodeNode; mentions: Occurrence[] } {
@@ -123,7 +115,7 @@ function structOf(request: MemberRequest, method: CodeNode): { struct: CodeNode;
 
 function isSeenOutside(struct: CodeNode): boolean {
   const name = struct.part("class.name")?.text ?? "";
-  return (isExported(name) && !isProgram(struct)) || struct.unit.neighbours(name).length > 0;
+  return (startsWithCapital(name) && !isProgram(struct)) || struct.unit.neighbours(name).length > 0;
 }
 
 function isProgram({ unit }: CodeNode): boolean {
@@ -159,29 +151,45 @@ function isKeyed(body: CodeNode | undefined): boolean {
 
 function addedTo(body: CodeNode | undefined, { name, valueAt }: MemberRequest): TextEdit[] {
   const raw = body?.raw;
-  return body && raw ? insertItemEdits(body.unit.file, raw, `${isKeyed(body) ? `${name}: ` : ""}${valueAt("")}`) : [];
+  if (!body || !raw) return [];
+  const { file } = body.unit;
+  if (!isKeyed(body)) return insertItemEdits(file, raw, valueAt(""));
+  const { label, edits } = alignedBelow(body, `${name}:`, (entry) => entry.child("value"));
+  return [...edits, ...insertItemEdits(file, raw, label + valueAt(""))];
 }
 
 function declaredField({ name, type: asked, occurrences }: MemberRequest, struct: CodeNode): Field {
   const [value] = occurrences;
-  // Printing takes a constant as it comes.
+  // Printing, and a declaration that states no type, take a constant as it comes.
   const isPrinted = callTaking(value)?.call.receiver?.text === "fmt";
-  const type = requiredType(value, asked ?? (isPrinted ? typeOf(value) : typeInPlace(value)));
+  const isDeclared = value.is("declarator.value") && declaresWithoutType(value);
+  const type = requiredType(
+    value,
+    asked ?? ifNameable(value, isPrinted || isDeclared ? typeOf(value) : typeInPlace(value)),
+  );
   const list = struct.part("class.body")?.children[0] ?? struct;
-  return { type, edits: [fieldEdit(list, name, type)], referenceAt: (use) => `${receiverAt(use)}.${name}` };
+  return { type, edits: fieldEdits(list, name, type), referenceAt: (use) => `${receiverAt(use)}.${name}` };
 }
 
-function fieldEdit(list: CodeNode, name: string, type: string): TextEdit {
+function declaresWithoutType(value: CodeNode): boolean {
+  const declarator = value.enclosing("declarator");
+  const target = declarator?.parts("declarator.target").find((each) => valueGivenTo(each) === value);
+  return target !== undefined && bindingOf(target)?.node === target && !declarator?.part("declarator.type");
+}
+
+function fieldEdits(list: CodeNode, name: string, type: string): TextEdit[] {
   const last = list.children.at(-1);
   if (last && last.line !== list.line) {
-    // In line with the type above, as gofmt would put it.
-    const column = (last.child("type")?.start ?? last.start) - last.start;
-    return insertBelow(last, `${name} `.padEnd(column) + type, 0);
+    const { label, edits } = alignedBelow(list, name, (field) =>
+      field.child("name") ? field.child("type") : undefined,
+    );
+    return [...edits, insertBelow(last, label + type, 0)];
   }
-  const indent = list.unit.file.lines.indentAt(list.start);
+  const { file } = list.unit;
+  const indent = file.lines.indentAt(list.start);
   const lines = [...list.children.map(({ text }) => text), `${name} ${type}`].map((line) => `${indent}\t${line}\n`);
-  const gap = list.unit.file.text[list.start - 1] === " " ? "" : " ";
-  return { start: list.start, end: list.end, text: `${gap}{\n${lines.join("")}${indent}}` };
+  const gap = file.text[list.start - 1] === " " ? "" : " ";
+  return [{ start: list.start, end: list.end, text: `${gap}{\n${lines.join("")}${indent}}` }];
 }
 
 function receiverAt(use: CodeNode): string {

@@ -1,7 +1,7 @@
 import { type Binding, bindingOf, targetsOf } from "../../analysis/bindings.js";
 import { callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { withoutParentheses } from "../../analysis/expressions.js";
+import { isShift, withoutParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import type { Unit } from "../../analysis/unit.js";
 import { isScalar } from "../../types/immutable.js";
@@ -43,6 +43,12 @@ export const goTypes: TypeRules = {
       ? widerType(["int", "rune", "float64"], [], left, right)
       : left || right || undefined;
   },
+  isNeverNull(object): boolean {
+    const type = typeOf(object);
+    // A field that is not the struct's own comes from an embedded one, which may be a pointer.
+    const hasOwnField = object.parent !== undefined && typeOf(object.parent) !== undefined;
+    return type !== undefined && hasOwnField && underlyingType(object.unit, type).startsWith("struct");
+  },
   isUntyped: isUntypedConstant,
   isReference(unit, type): boolean {
     const underlying = underlyingType(unit, type);
@@ -52,8 +58,7 @@ export const goTypes: TypeRules = {
 
 function isUntypedConstant(expression: CodeNode): boolean {
   const node = withoutParentheses(expression);
-  if (node.is("binary") && ["<<", ">>"].includes(node.operator ?? ""))
-    return isUntypedConstant(node.children[0] ?? node);
+  if (isShift(node)) return isUntypedConstant(node.children[0] ?? node);
   if (node.is("binary", "unary")) return node.children.every(isUntypedConstant);
   if (node.is("member")) return node.part("member.object")?.text === "math";
   const binding = node.is("name") ? (bindingOf(node) ?? packageBinding(node)) : undefined;

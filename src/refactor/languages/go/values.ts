@@ -1,7 +1,7 @@
 import { functionAround } from "../../analysis/bindings.js";
 import { callOn, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { isPlace, quoted, withParentheses } from "../../analysis/expressions.js";
+import { isPlace, isShift, quoted, withParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf, isUntyped } from "../../types/expected.js";
@@ -95,7 +95,7 @@ function typeToState({ binding, value, uses }: Inlining, use: CodeNode): Type | 
   const type = binding.kind === "constant" ? explicitTypeOf(binding) : typeOfBinding(binding);
   const node = withParentheses(use);
   // `1 << n` takes its type from the code round it.
-  if (node.field === "left" && ["<<", ">>"].includes(node.parent?.operator ?? "")) return type;
+  if (node.field === "left" && isShift(node.parent)) return type;
   const partner = constantPartnerOf(use, uses);
   if (!partner) return type === typeOf(value) || type === expectedTypeOf(use) ? undefined : type;
   // `7 / 2` is 3 and `7 / 2.0` is 3.5, whatever the variable was; and floats would not be rounded at each step.

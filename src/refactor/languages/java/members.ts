@@ -2,8 +2,10 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { refusalAt } from "../../outcome.js";
 import { checkRunsAfterBase, classOf, insertField } from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
+import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
 import { requiredType } from "../required-type.js";
-import { checkNotAnEndlessTest, declarableType, isConstantExpression } from "./values.js";
+import { checkIdentityIsUnseen } from "./identity.js";
+import { declarableType } from "./values.js";
 
 export const javaMembers: MemberRules = {
   visibilities: ["private", "protected", "package", "public"],
@@ -17,6 +19,7 @@ export const javaMembers: MemberRules = {
     if (early)
       throw refusalAt(early, "An enum's constants are made before its static fields, so they cannot read one.");
     const type = typeFor(request);
+    if (!isConstantExpression(value)) for (const node of occurrences) checkIdentityIsUnseen(node, type);
     const modifiers = owner?.is("interface") ? "" : `${access(request)}static final `;
     return { type, lines: [`${modifiers}${type} ${name} = ${request.valueAt(indent)};`], referenceAt: () => name };
   },
@@ -50,6 +53,7 @@ function field(
   if (!fixity) checkNotAnEndlessTest(occurrences[0]);
   if (fixity && !isConstantExpression(occurrences[0])) checkRunsAfterBase(method);
   const type = typeFor(request);
+  for (const node of occurrences) checkIdentityIsUnseen(node, type);
   return {
     type,
     edits: [insertField(owner, (indent) => `${access(request)}${fixity}${type} ${name}${initializer(indent)};`)],

@@ -51,6 +51,10 @@ export function boxed(type: Type): Type {
   return BOXES[type] ?? type;
 }
 
+export function isBox(type: Type = ""): boolean {
+  return unboxed(type) !== type;
+}
+
 function unboxed(type: Type): Type {
   return Object.keys(BOXES).find((primitive) => BOXES[primitive] === type) ?? type;
 }

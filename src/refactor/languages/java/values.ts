@@ -1,4 +1,4 @@
-import { bindingOf, isDeclaredWith, isLocal, occurrencesIn, valueGivenTo, writesOf } from "../../analysis/bindings.js";
+import { bindingOf, isLocal, occurrencesIn, writesOf } from "../../analysis/bindings.js";
 import { callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { quoted, withParentheses } from "../../analysis/expressions.js";
@@ -9,30 +9,12 @@ import { explicitTypeOf, typeOf, typeOfBinding } from "../../types/infer.js";
 import { definitionsReachedBy } from "../../types/members.js";
 import { shapeOf, type Type } from "../../types/type.js";
 import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables/rules.js";
-import { ifNameable, requiredType } from "../required-type.js";
+import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
+import { ifNameable, requiredType, usesVar } from "../required-type.js";
+import { checkIdentityIsUnseen, identityTestOn } from "./identity.js";
 import { javaVariables } from "./variables.js";
 
-const LIMITS = ["MaxValue", "MinValue", "MAX_VALUE", "MIN_VALUE"];
-const NUMBERS = ["int", "long", "double"];
-const NOT_CONSTANT = ["class_literal", "typeof_expression", "default_expression"];
-
 export const javaValues: ValueRules = { holding, inlined };
-
-/** Whether the compiler knows the value, as it must for a `case` label or to narrow `10` to a byte. */
-export function isConstantExpression(node: CodeNode): boolean {
-  if (node.is("binary", "unary", "parenthesized")) return node.children.every(isConstantExpression);
-  if (node.is("member"))
-    return LIMITS.includes(node.part("member.name")?.text ?? "") && NUMBERS.includes(typeOf(node) ?? "");
-  const binding = bindingOf(node);
-  if (!binding) return node.is("literal") && !isUntyped(node) && !NOT_CONSTANT.includes(node.type);
-  const value = valueGivenTo(binding.node);
-  return (
-    ["final", "const"].some((word) => isDeclaredWith(binding, word)) &&
-    value !== undefined &&
-    !value.contains(node) &&
-    isConstantExpression(value)
-  );
-}
 
 /** A generic method such as `List.of()` may take its type from where its result goes. */
 function mayBeTargetTyped(value: CodeNode): boolean {
@@ -67,36 +49,29 @@ export function declarableType(value: CodeNode): Type | undefined {
     : undefined;
 }
 
-export function checkNotAnEndlessTest(value: CodeNode): void {
-  if (withParentheses(value).is("loop.condition") && isConstantExpression(value)) {
-    throw refusalAt(value, "The compiler relies on seeing that this test never changes.");
-  }
-}
-
-function holding([value]: Occurrences, asked: Type | undefined): Holding {
+function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
+  const [value] = occurrences;
   checkNotAnEndlessTest(value);
   const type = asked ?? declarableType(value);
-  const isNarrowed = isConstantExpression(value) && type === "int" && (expectedTypeOf(value) ?? "int") !== "int";
-  const isElement = isConstantExpression(value) && withParentheses(value).parent?.is("allocation", "branch");
-  const usesVar = value.unit.nodes.some((node) => node.is("declaration.type") && node.text === "var");
-  const warning =
-    type || usesVar
-      ? undefined
-      : {
-          node: value,
-          message: "The variable is declared with `var`, which needs Java 10. `--type` spells its type out.",
-        };
-  return { type, kind: isNarrowed || isElement ? "constant" : undefined, warning };
+  const isConstant = isConstantExpression(value);
+  if (!isConstant && occurrences.length > 1) for (const node of occurrences) checkIdentityIsUnseen(node, type);
+  const kind = isConstant && occurrences.some((node) => mustStayConstant(node, type)) ? "constant" : undefined;
+  if (type || usesVar(value.unit)) return { type, kind };
+  const message = "The variable is declared with `var`, which needs Java 10. `--type` spells its type out.";
+  return { kind, warning: { node: value, message } };
+}
+
+/** Only a constant is narrowed to a byte or a `char` without a cast, and only constant strings are one object. */
+function mustStayConstant(value: CodeNode, type: Type | undefined): boolean {
+  const isNarrowed = type === "int" && (expectedTypeOf(value) ?? "int") !== "int";
+  const isElement = withParentheses(value).parent?.is("allocation", "branch") === true;
+  return isNarrowed || isElement || identityTestOn(value, undefined) !== undefined;
 }
 
 function inlined({ binding, value }: Inlining, use: CodeNode, text: string): string {
-  const closure = use.enclosing("function", "class");
-  const isInClosure = closure !== undefined && !closure.contains(value);
-  const reassigned = occurrencesIn([value]).find(
-    (name) => name.binding && isLocal(name.binding) && writesOf(name.binding).length > 1,
-  );
-  if (isInClosure && reassigned)
-    throw refusalAt(use, `A lambda cannot read ${quoted(reassigned.node)}, which is assigned more than once.`);
+  checkLambdaCanRead(value, use);
+  const isSameObject = isConstantExpression(binding.node) && typeOfBinding(binding) === "String";
+  if (!isSameObject) checkIdentityIsUnseen(value, typeOfBinding(binding));
 
   const declared = explicitTypeOf(binding) && typeOfBinding(binding);
   if (!declared) return text;
@@ -105,15 +80,22 @@ function inlined({ binding, value }: Inlining, use: CodeNode, text: string): str
   if (expectedTypeOf(use) === declared && !isOperand && !isOverloadedArgument(use)) return text;
   if (value.is("construction") && isUntyped(value)) return withTypeArguments(value, text, declared, use);
   if (keepsMeaning(value, declared, use)) return text;
-  if (
-    mayBeTargetTyped(value) &&
-    declared.includes("<") &&
-    !value.is("closure", "literal") &&
-    value.type !== "method_reference"
-  ) {
+  // A cast is a target for a lambda or a method reference, but not for a generic method.
+  const takesCast = value.is("closure", "literal") || value.type === "method_reference";
+  if (declared.includes("<") && mayBeTargetTyped(value) && !takesCast) {
     throw refusalAt(use, `${quoted(value)} may take its type arguments from the declaration of \`${binding.name}\`.`);
   }
   return javaVariables.converted(text, declared);
+}
+
+function checkLambdaCanRead(value: CodeNode, use: CodeNode): void {
+  const closure = use.enclosing("function", "class");
+  if (!closure || closure.contains(value)) return;
+  const reassigned = occurrencesIn([value]).find(
+    ({ binding }) => binding && isLocal(binding) && writesOf(binding).length > 1,
+  );
+  if (!reassigned) return;
+  throw refusalAt(use, `A lambda cannot read ${quoted(reassigned.node)}, which is assigned more than once.`);
 }
 
 function isOverloadedArgument(use: CodeNode): boolean {

@@ -6,6 +6,7 @@ import { refusalAt } from "../../outcome.js";
 import { classOf, constructorsOf, insertField, insertIntoConstructor, isSubclassed } from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { pythonVariables } from "./variables.js";
+import { nameWithVisibility } from "./visibility.js";
 
 /** With these in a class, an attribute could not be added, or might not be set. */
 const CONTROLS_ATTRIBUTES = ["__slots__", "__setattr__", "__new__", "frozen", "NamedTuple"];
@@ -105,9 +106,10 @@ function checkTakesAttributes(owner: CodeNode): void {
   }
 }
 
-function checkVisibility({ name, visibility }: MemberRequest): void {
-  if (!visibility || name.startsWith("_") === (visibility === "private")) return;
+function checkVisibility(request: MemberRequest): void {
+  const fitting = nameWithVisibility(request);
+  if (fitting === undefined) return;
   throw new InputError("In Python, a name is private if it starts with an underscore.", {
-    remedy: `Call it ${visibility === "private" ? `_${name}` : name.replace(/^_+/, "")}, or leave out \`--visibility\`.`,
+    remedy: `Call it ${fitting}, or leave out \`--visibility\`.`,
   });
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../../../errors.js";
 import { indentUnit } from "../../../match/edits/indentation.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import { indentBeside, insertAbove } from "../../edits/insert-declaration.js";
 import { classOf, constructorsOf, insertIntoConstructor, isSubclassed, membersIn } from "../../variables/members.js";
 import type { Constant, Field, MemberRules } from "../../variables/rules.js";
@@ -29,7 +30,7 @@ export const rubyMembers: MemberRules = {
     member.part("assignment.target")?.is("capitalized") === true ||
     PREAMBLE_CALLS.includes(member.part("call.name")?.text ?? ""),
   constant({ name, valueAt, visibility }, owner, indent): Constant {
-    if (name.charAt(0) === name.charAt(0).toLowerCase()) {
+    if (!startsWithCapital(name)) {
       throw new InputError("In Ruby, the name of a constant starts with a capital.", {
         remedy: `Call it ${name.toUpperCase()}.`,
       });

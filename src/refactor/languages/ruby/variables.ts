@@ -1,8 +1,16 @@
+import { InputError } from "../../../errors.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import type { VariableSyntax } from "../variable-syntax.js";
 
 export const rubyVariables: VariableSyntax = {
   local: ({ name, value }) => `${name} = ${value}`,
+  checkLocalName(name): void {
+    if (!startsWithCapital(name)) return;
+    throw new InputError(`In Ruby, "${name}" would be a constant.`, {
+      remedy: "Start it in lower case, or use `extract-constant`.",
+    });
+  },
   statement: (text) => text,
   converted: (text) => text,
   key: (name) => `${name}: `,

@@ -3,9 +3,10 @@ import type { TextEdit } from "../../../syntax/text-edit.js";
 import { bindingOf } from "../../analysis/bindings.js";
 import { callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { isExpression, quoted, withParentheses } from "../../analysis/expressions.js";
+import { isExpression, isShift, quoted, withParentheses } from "../../analysis/expressions.js";
 import { decoratorsOf, functionShape } from "../../analysis/functions.js";
 import { isMoved } from "../../analysis/mutations.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import { refusalAt } from "../../outcome.js";
 import { isUntyped } from "../../types/expected.js";
 import { typeOf } from "../../types/infer.js";
@@ -83,8 +84,7 @@ export const rustMembers: MemberRules = {
 };
 
 function isVariant(call: CodeNode): boolean {
-  const name = callShape(call).name?.text ?? "";
-  return name.charAt(0) !== name.charAt(0).toLowerCase();
+  return startsWithCapital(callShape(call).name?.text ?? "");
 }
 
 function isBase({ type }: CodeNode): boolean {
@@ -92,10 +92,8 @@ function isBase({ type }: CodeNode): boolean {
 }
 
 function typeFor({ type, occurrences: [value] }: MemberRequest): Type {
-  const isOpen =
-    isUntyped(value) &&
-    (leavesTypeOpen(value) ||
-      (withParentheses(value).field === "right" && ["<<", ">>"].includes(value.parent?.operator ?? "")));
+  const isShiftCount = withParentheses(value).field === "right" && isShift(value.parent);
+  const isOpen = isUntyped(value) && (leavesTypeOpen(value) || isShiftCount);
   return requiredType(value, type ?? typeOf(value) ?? (isOpen ? defaultNumberType(value) : undefined));
 }
 

@@ -2,7 +2,7 @@ import { callOn, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isPlace, objectOf, quoted, withParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
-import { isMoved, mutationAt } from "../../analysis/mutations.js";
+import { isChangedAt, isMoved, mutationAt } from "../../analysis/mutations.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf, isUntyped } from "../../types/expected.js";
 import { typeOf } from "../../types/infer.js";
@@ -46,7 +46,7 @@ function holding(occurrences: Occurrences, type: Type | undefined): Holding {
       "Write them out first.",
     );
   }
-  const isChanged = !isCopied(value) && occurrences.some((node) => (mutationAt(node)?.kind ?? "passed") !== "passed");
+  const isChanged = !isCopied(value) && occurrences.some(isChangedAt);
   // Arms of different types meet only in the `dyn` that is expected of them.
   const expected = value.is("branch") ? expectedTypeOf(value) : undefined;
   return { type: type ?? (expected?.includes("dyn") ? expected : undefined), kind: isChanged ? "mutable" : undefined };

@@ -4,6 +4,7 @@ import { typeOf } from "../../types/infer.js";
 import { checkRunsAfterBase, classOf, insertField } from "../../variables/members.js";
 import type { Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { ifNameable, requiredType } from "../required-type.js";
+import { checkNameIsUnseen } from "./function-names.js";
 import { contextualType } from "./values.js";
 import { annotation, hasTypes, semicolon } from "./variables.js";
 
@@ -31,6 +32,7 @@ export const typescriptMembers: MemberRules = {
       occurrences: [value],
     } = request;
     const { unit } = value;
+    checkNameIsUnseen(value);
     const type = request.type ?? (hasTypes(unit) ? contextualType(value) : undefined);
     const rest = `${annotation(unit, type)} = ${request.valueAt(indent)}${semicolon(unit)}`;
     if (!owner)

@@ -2,6 +2,7 @@ import { callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { objectOf } from "../../analysis/expressions.js";
 import { functionShape, methodAround } from "../../analysis/functions.js";
+import { expectedTypeOf } from "../../types/expected.js";
 import { isScalar } from "../../types/immutable.js";
 import { typeOf, typeOfLibraryMember } from "../../types/infer.js";
 import { classNamed, typeParametersOf } from "../../types/members.js";
@@ -14,7 +15,9 @@ import {
   type TypeShape,
   UNKNOWN,
 } from "../../types/type.js";
+import { typeOfBuiltInCall } from "./inference/built-ins.js";
 import { typeOfCallbackCall, typeOfClosure } from "./inference/functions.js";
+import { isNeverNull } from "./inference/presence.js";
 import { typeOfProperty, typeOfTupleElement } from "./inference/properties.js";
 import { typeOfVariable } from "./inference/variables.js";
 
@@ -31,6 +34,7 @@ export const typescriptTypes: TypeRules = {
   shapeOf: shapeOfType,
   typeOf: typeOfNode,
   typeOfBinding: typeOfVariable,
+  isNeverNull,
   arithmetic(operator, left, right): Type | undefined {
     if (operator !== "+" && operator !== "??" && left === "any" && right === "any") return "number";
     if (operator === "??") return commonType([withoutNull(left), right]) || undefined;
@@ -76,8 +80,22 @@ function typeOfNode(node: CodeNode): Type | typeof UNKNOWN | undefined {
   if (node.is("member")) return typeOfProperty(node);
   if (node.is("index")) return typeOfTupleElement(node);
   if (node.is("closure")) return typeOfClosure(node);
-  if (node.is("call")) return typeOfCallbackCall(node);
+  if (node.is("call")) return typeOfBuiltInCall(node) ?? typeOfCallbackCall(node);
+  if (node.is("branch")) return commonType(node.parts("branch.arm", "branch.otherwise").map(enumOf));
+  if (node.is("binary") && node.operator === "||") return typeOfFallback(node);
   return LITERALS[node.type];
+}
+
+/** The `Level` of `Level.High`. By itself that member has a narrower type, which may be needed. */
+export function enumOf(member: CodeNode): Type | undefined {
+  const object = member.part("member.object");
+  return object && classNamed(member.unit, object.text)?.type === "enum_declaration" ? object.text : undefined;
+}
+
+/** `title || "none"` is never empty. */
+function typeOfFallback({ children }: CodeNode): Type | undefined {
+  const [first, fallback] = children.map(typeOf);
+  return commonType([first && withoutNull(first), fallback]);
 }
 
 /** Whatever is read from an `any`, or got by calling one, is `any` too. */
@@ -120,6 +138,8 @@ function typeOfConstruction(node: CodeNode): Type | typeof UNKNOWN {
   if (typeArguments) return name + typeArguments;
   const declaration = classNamed(node.unit, name);
   if (declaration ? typeParametersOf(declaration).length === 0 : NOT_GENERIC.includes(name)) return name;
+  const isUnhinted = callShape(node).arguments.length === 0 && node.is("declarator.value") && !expectedTypeOf(node);
+  if (isUnhinted && name === "Map") return "Map<any, any>";
   const element = name === "Set" ? typeOfLibraryMember(callShape(node).arguments[0]?.value, "for") : undefined;
   return mapKnown(element, (type) => `Set<${type}>`);
 }

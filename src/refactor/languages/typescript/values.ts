@@ -8,10 +8,10 @@ import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { isScalar } from "../../types/immutable.js";
 import { explicitTypeOf, typeOf, typeOfBinding } from "../../types/infer.js";
-import { declaredTypeOf } from "../../types/members.js";
 import type { Type } from "../../types/type.js";
 import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables/rules.js";
 import { ifNameable, requiredType } from "../required-type.js";
+import { checkNameIsUnseen } from "./function-names.js";
 import { isNarrowedHere, isTested, mayBeUnion, narrowedForLater } from "./narrowed-references.js";
 import { hasTypes, typescriptVariables } from "./variables.js";
 
@@ -19,6 +19,7 @@ export const typescriptValues: ValueRules = { holding, inlined };
 
 function holding(occurrences: Occurrences, type: Type | undefined): Holding {
   const [value] = occurrences;
+  for (const occurrence of occurrences) checkNameIsUnseen(occurrence);
   if (!hasTypes(value.unit)) return {};
   for (const occurrence of occurrences) {
     const lost = narrowedForLater(occurrence, occurrences).find((reference) => !staysNarrowed(reference, occurrence));
@@ -92,37 +93,39 @@ function hasContext(value: CodeNode): boolean {
   return isCallback || !isOnlyInspected(value) || expectedTypeOf(value) !== undefined;
 }
 
-function inlined({ binding, value, uses }: Inlining, use: CodeNode, text: string): string {
+function inlined(inlining: Inlining, use: CodeNode, text: string): string {
+  const { value } = inlining;
   if (withParentheses(use).is("call.callee") && value.is("member", "index")) {
     throw refusalAt(use, `Calling ${quoted(value)} directly would give it another \`this\`.`);
   }
+  // `{ run }` becomes `{ run: () => {} }`, which names the function as before.
+  if (!use.is("shorthand")) checkNameIsUnseen(value);
   if (!hasTypes(use.unit)) return text;
+  checkNarrowsAlike(inlining, use);
+  const type = typeToAssert(inlining, use);
+  return type ? typescriptVariables.converted(text, type) : text;
+}
+
+function checkNarrowsAlike({ binding, value, uses }: Inlining, use: CodeNode): void {
   const isReference = value.descendants().every((node) => node.is("name", "self", "member", "member.name"));
   const needsName = !isReference && use !== uses.at(-1) && isNarrowedHere(use) && mayBeUnion(use);
-  const losesNarrowing =
-    use.enclosing("function") !== value.enclosing("function") &&
-    value.is("name") &&
-    mayBeUnion(value) &&
-    writesOf(bindingOf(value) ?? binding).length > 1;
-  if (needsName || losesNarrowing)
-    throw refusalAt(
-      use,
-      `TypeScript narrows the type of \`${binding.name}\` here, which it would not do for ${quoted(value)}.`,
-    );
+  // A closure forgets what a test has shown of a variable that is assigned again.
+  const isReassigned = value.is("name") && writesOf(bindingOf(value) ?? binding).length > 1;
+  const isForgotten = isReassigned && use.enclosing("function") !== value.enclosing("function") && mayBeUnion(value);
+  if (!needsName && !isForgotten) return;
+  throw refusalAt(
+    use,
+    `TypeScript narrows the type of \`${binding.name}\` here, which it would not do for ${quoted(value)}.`,
+  );
+}
 
+/** The type of the variable, where the value alone would have another that matters. */
+function typeToAssert({ binding, value }: Inlining, use: CodeNode): Type | undefined {
   const declared = explicitTypeOf(binding);
+  const { parent } = withParentheses(use);
   // `5 === 6` does not compile.
-  const isCompared =
-    isLiteral(value) &&
-    withParentheses(use).parent?.is("binary") &&
-    isNarrowedHere(use) &&
-    use.parent?.children.some(isLiteral);
-  const widened = isCompared ? (declared ?? typeOf(value)) : undefined;
-  const isNeeded =
-    declared !== undefined &&
-    declared !== typeOf(value) &&
-    declared !== expectedTypeOf(use) &&
-    !isScalar(use.unit, declared);
-  const type = widened ?? (isNeeded ? declaredTypeOf(binding)?.text : undefined);
-  return type ? typescriptVariables.converted(text, type) : text;
+  const meetsLiteral = parent?.is("binary") && isNarrowedHere(use) && parent.children.some(isLiteral);
+  if (isLiteral(value) && meetsLiteral) return declared ?? typeOf(value);
+  const isImplied = declared === typeOf(value) || declared === expectedTypeOf(use) || isScalar(use.unit, declared);
+  return isImplied ? undefined : declared;
 }

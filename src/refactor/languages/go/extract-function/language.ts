@@ -1,4 +1,3 @@
-import { InputError } from "../../../../errors.js";
 import { type Binding, isLocal, occurrencesIn } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { methodAround, receiverBinding, receiverUses } from "../../../analysis/functions.js";
@@ -8,21 +7,14 @@ import { genericsOf } from "../../../extract-function/generics.js";
 import type { Slot } from "../../../extract-function/handover.js";
 import type { MemberKind } from "../../../extract-function/home.js";
 import type { Frame, Language, Passing, Plan } from "../../../extract-function/language.js";
-import {
-  argumentList,
-  braced,
-  bracketed,
-  lineDoc,
-  parameterList,
-  spaced,
-  startsWithCapital,
-} from "../../../extract-function/printing.js";
+import { argumentList, braced, bracketed, lineDoc, parameterList, spaced } from "../../../extract-function/printing.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { isScalar } from "../../../types/immutable.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
 import { shapeOf, type Type, wordsOfType } from "../../../types/type.js";
 import { goTypes, underlyingType } from "../types.js";
+import { checkVisibility } from "../visibility.js";
 import { errorHandover } from "./error-result.js";
 import { obstacles } from "./obstacles.js";
 import { dereference, needsPointer, touchesStorage } from "./pointers.js";
@@ -31,10 +23,7 @@ export const goExtraction: Language = {
   obstacles,
   memberKind,
   needsTypes: () => true,
-  typeAt(binding, declared, site): Type | undefined {
-    const type = typeInCase(binding, site) ?? declared;
-    return type && isImported(site.unit, type) ? type : undefined;
-  },
+  typeAt: (binding, declared, site) => typeInCase(binding, site) ?? declared,
   returnedTypes(written): Type[] {
     const { name, arguments: several } = shapeOf(written, goTypes);
     return name === "()" ? [...several] : [written];
@@ -66,12 +55,6 @@ function typeInCase({ scope, declaration }: Binding, { first }: Site): Type | un
   const arm = first.pathTo(scope).at(-1);
   const [only, other] = arm?.tokens.filter(({ field, isNamed }) => field === "type" && isNamed) ?? [];
   return only && !other && only.text !== "nil" ? only.text : typeOf(scope.child("value") ?? scope);
-}
-
-/** A type that is learnt from another file may name a package that this one does not import. */
-function isImported(unit: Unit, type: Type): boolean {
-  const packages = wordsOfType(type).filter((word) => type.includes(`${word}.`));
-  return packages.every((name) => [`${name}"`, `${name}.`].some((use) => unit.file.text.includes(use)));
 }
 
 function memberKind(site: Site): MemberKind | undefined {
@@ -121,7 +104,7 @@ function unpack(slots: readonly Slot[], call: string, site: Site): string[] {
 function frame(plan: Plan): Frame {
   const { site, home, handover } = plan;
   const { name } = site.request;
-  checkVisibility(site);
+  checkVisibility(site.request);
   const method = home.kind === "method" ? methodAround(site.first) : undefined;
   const receiver = method && receiverBinding(method);
   const generics = genericsOf(plan);
@@ -164,12 +147,4 @@ function constantsUsedBy(code: readonly CodeNode[], site: Site): CodeNode[] {
     "Move it out first.",
   );
   return [...new Set(constants.flatMap((spec) => [...constantsUsedBy([spec], site), spec]))];
-}
-
-function checkVisibility({ request: { name, visibility } }: Site): void {
-  const isExported = startsWithCapital(name);
-  if (visibility === undefined || (visibility === "public") === isExported) return;
-  throw new InputError(`In Go the name decides who may call a function, and \`${name}\` is not ${visibility}.`, {
-    remedy: `Start the name with ${isExported ? "a small" : "a capital"} letter.`,
-  });
 }

@@ -1,41 +1,25 @@
-import { type CallShape, callShape, callTaking } from "../../../analysis/calls.js";
-import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
+import { type CallShape, callShape } from "../../../analysis/calls.js";
+import type { CodeNode } from "../../../analysis/code-node.js";
 import { changesNothing } from "../../../analysis/purity.js";
 import type { Unit } from "../../../analysis/unit.js";
 import type { Obstacle } from "../../../extract-function/refuse.js";
+import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
-import { expectedTypeOf } from "../../../types/expected.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
 import { classNamed, definitionsReachedBy } from "../../../types/members.js";
 import { pointeeOf } from "../../../types/standard-library.js";
 import { splitType, type Type, wordsOfType } from "../../../types/type.js";
+import { isListed } from "../../word-lists.js";
+import { allowedIn, declaredBy, exceptionDataOf } from "./lambdas.js";
 
-const CATCH_ALL = ["Exception", "Throwable"];
-/** Without the `Exception` that each ends in. */
-const UNCHECKED = [
-  "Runtime IllegalArgument IllegalState NumberFormat NullPointer Arithmetic ClassCast UnsupportedOperation",
-  "IndexOutOfBounds ArrayIndexOutOfBounds StringIndexOutOfBounds NoSuchElement ConcurrentModification",
-  "UncheckedIO Security DateTime DateTimeParse",
-].flatMap((line) => line.split(" ").map((stem) => `${stem}Exception`));
-const NEVER_THROWING = [
-  "StringBuilder",
-  "List",
-  "ArrayList",
-  "Map",
-  "HashMap",
-  "Set",
-  "HashSet",
-  "Stream",
-  "IntStream",
-];
 /** Stands for whatever a method whose declaration is not in reach may throw. */
 const ANY = "?";
 
 export const preciseRethrow: Obstacle = {
   find(site): CodeNode | undefined {
-    if (handledRound(site).some((type) => CATCH_ALL.includes(type))) return undefined;
+    if (handledRound(site).some(isCatchAll)) return undefined;
     const caught = site.flow.outside.filter(
-      (binding) => binding.scope.is("try.handler") && CATCH_ALL.includes(typeOfBinding(binding) ?? ""),
+      (binding) => binding.scope.is("try.handler") && isCatchAll(typeOfBinding(binding)),
     );
     return caught.flatMap((binding) => site.mentionsOf(binding)).find(({ node }) => node.parent?.is("throw"))?.node
       .parent;
@@ -48,31 +32,31 @@ export const preciseRethrow: Obstacle = {
  * that the code round the selection catches or declares, since it compiles.
  */
 export function thrownBy(site: Site): Type[] {
-  const { unit, first, caller } = site;
+  const { unit, first, caller, request } = site;
+  if (request.throws !== undefined) return request.throws === "none" ? [] : splitType(request.throws, ",");
   const escapes = (type: Type, node: CodeNode): boolean =>
     !caughtRound(node, first.parent ?? caller).some((caught) => covers(unit, caught, type));
-  const raised = site.ownNodes.flatMap((node) =>
-    raisedAt(node).filter((type) => escapes(type, node) && isChecked(unit, type)),
-  );
+  const raisedFrom = (node: CodeNode): Type[] =>
+    raisedAt(node).filter((type) => escapes(type, node) && isChecked(unit, type));
   const handled = handledRound(site).filter((type) => isChecked(unit, type));
-  // What a lambda may throw is written in an interface that may not be in view.
-  const isAllowed = (type: Type): boolean => caller.is("closure") || handled.some((outer) => covers(unit, outer, type));
+  const isBounded = !caller.is("closure") || allowedIn(caller) !== undefined || handled.some(isCatchAll);
+  refuseFor(
+    !isBounded && site.ownNodes.find((node) => raisedFrom(node).includes(ANY)),
+    "may throw a checked exception, and the interface that says what this lambda may throw is not in view.",
+    'Add `--throws "TYPE"`, or `--throws none`.',
+  );
+  const isAllowed = (type: Type): boolean => !isBounded || handled.some((outer) => covers(unit, outer, type));
+  const raised = site.ownNodes.flatMap(raisedFrom);
   return [...new Set(raised.flatMap((type) => (type !== ANY && isAllowed(type) ? [type] : handled)))];
 }
 
-function handledRound({ first, caller }: Site): Type[] {
-  return [...caughtRound(first, caller), ...(caller.is("closure") ? allowedIn(caller) : declaredBy(caller))];
+function isCatchAll(type: Type | undefined): boolean {
+  return type === "Exception" || type === "Throwable";
 }
 
-/** What the interface of a lambda lets it throw: one in reach, or `Callable`. */
-function allowedIn(lambda: CodeNode): Type[] {
-  const { unit } = lambda;
-  const { name } = pointeeOf(unit, expectedTypeOf(lambda) ?? "");
-  const members = classNamed(unit, name)?.part("class.body")?.children;
-  if (members) return members.filter((member) => !member.child("body")).flatMap(declaredBy);
-  const isSubmitted = callTaking(lambda)?.call.name?.text === "submit";
-  const givesValue = ownNodes(lambda.children).some((node) => node.is("return") && node.children.length > 0);
-  return name.endsWith("Callable") || (isSubmitted && givesValue) ? ["Exception"] : [];
+function handledRound({ first, caller }: Site): Type[] {
+  const declared = caller.is("closure") ? allowedIn(caller) : declaredBy(caller);
+  return [...caughtRound(first, caller), ...(declared ?? [])];
 }
 
 function raisedAt(node: CodeNode): Type[] {
@@ -82,23 +66,23 @@ function raisedAt(node: CodeNode): Type[] {
   const call = callShape(node);
   const definitions = definitionsReachedBy(call);
   const [definition, overload] = definitions;
-  if (!definition) return isHarmless(call) ? [] : [ANY];
+  if (!definition) return throwsNothingChecked(call) ? [] : [ANY];
   const declared = definitions.flatMap(declaredBy);
   return overload || definition.child("type_parameters") ? declared.map(() => ANY) : declared;
 }
 
-/** A call of the standard library that is known to throw nothing checked. */
-function isHarmless(call: CallShape): boolean {
+/** For a call whose declaration is not in reach. */
+function throwsNothingChecked(call: CallShape): boolean {
   const { node, receiver, name } = call;
-  const owner = node.is("construction") ? node.part("call.callee")?.text : receiver && typeOf(receiver);
+  const owner = node.is("construction")
+    ? node.part("call.callee")?.text
+    : receiver && (typeOf(receiver) ?? receiver.text);
   const ownerName = owner ? pointeeOf(node.unit, owner).name : "";
-  if (NEVER_THROWING.includes(ownerName) || ownerName.endsWith("Exception")) return true;
+  const { neverThrowing, interfaces } = exceptionDataOf(node.unit);
+  if (isListed(neverThrowing, ownerName) || isListed(interfaces.none, ownerName)) return name?.text !== "orElseThrow";
+  if (ownerName.endsWith("Exception")) return true;
   // `Future.get` and `String.getBytes` only read, and yet they throw.
   return changesNothing(call) && name?.text !== "get" && name?.text !== "getBytes";
-}
-
-function declaredBy(definition: CodeNode): Type[] {
-  return definition.children.find(({ type }) => type === "throws")?.children.map(({ text }) => text) ?? [];
 }
 
 function caughtRound(node: CodeNode, limit: CodeNode): Type[] {
@@ -115,10 +99,10 @@ function lineageOf(unit: Unit, type: Type): Type[] {
 }
 
 function covers(unit: Unit, caught: Type, type: Type): boolean {
-  return CATCH_ALL.includes(caught) || lineageOf(unit, type).includes(caught);
+  return isCatchAll(caught) || lineageOf(unit, type).includes(caught);
 }
 
 function isChecked(unit: Unit, type: Type): boolean {
   const root = wordsOfType(lineageOf(unit, type).at(-1) ?? "").at(-1) ?? "";
-  return !UNCHECKED.includes(root) && !root.endsWith("Error");
+  return !isListed(exceptionDataOf(unit).unchecked, root) && !root.endsWith("Error");
 }

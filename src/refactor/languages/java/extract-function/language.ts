@@ -1,5 +1,6 @@
 import { bindingOf, isDeclaredWith } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { startsWithCapital } from "../../../analysis/names.js";
 import { isUnresolved, memberObstacles, staticUnlessNeeded } from "../../../extract-function/class-members.js";
 import { genericsOf, typeWordsOf } from "../../../extract-function/generics.js";
 import { visibilityOf } from "../../../extract-function/home.js";
@@ -12,9 +13,11 @@ import {
   opened,
   parameterList,
   spaced,
-  startsWithCapital,
 } from "../../../extract-function/printing.js";
+import { typeOf } from "../../../types/infer.js";
 import { typeParametersOf } from "../../../types/members.js";
+import { isConstantExpression } from "../../compile-time.js";
+import { identityTestOn } from "../identity.js";
 import { preciseRethrow, thrownBy } from "./exceptions.js";
 import { canHoldStatics, holderBundle } from "./holder.js";
 
@@ -22,6 +25,12 @@ export const javaExtraction: Language = {
   obstacles: [
     ...memberObstacles((field) => isDeclaredWith(field, "final") || field.declaration.is("parameter")),
     preciseRethrow,
+    {
+      find: ({ first, isExpression }) =>
+        isExpression && isConstantExpression(first) && identityTestOn(first, typeOf(first)),
+      because: "compares objects, and the result of a method is not the constant that it compares now.",
+      remedy: "Compare with `equals` first.",
+    },
   ],
   memberKind: (site) => staticUnlessNeeded(site, (node, owner) => !canHoldStatics(owner) || mayNeedInstance(node)),
   needsTypes: () => true,

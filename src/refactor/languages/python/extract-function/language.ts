@@ -7,8 +7,10 @@ import { temporaryName } from "../../../extract-function/naming.js";
 import { argumentList, bracketed, docLines, parameterList, spaced } from "../../../extract-function/printing.js";
 import type { Site } from "../../../extract-function/site.js";
 import { givenTypeOf } from "../../../extract-function/types.js";
+import type { Warning } from "../../../outcome.js";
 import { refusalAt } from "../../../outcome.js";
 import { type Type, wordsOfType } from "../../../types/type.js";
+import { nameWithVisibility } from "../visibility.js";
 import { isExported, lostModuleVariables } from "./modules.js";
 import { isAsyncGenerator, obstacles } from "./obstacles.js";
 import { decoratorLike, memberKind, methodOf } from "./receivers.js";
@@ -26,7 +28,7 @@ export const pythonExtraction: Language = {
   declare: () => undefined,
   unset: "fails",
   handsBack: isExported,
-  warnings: lostModuleVariables,
+  warnings: (plan) => [...misleadingName(plan.site), ...lostModuleVariables(plan)],
   guard: (condition, statement) => [`if ${condition}:`, `\t${statement}`],
   words: {
     true: "True",
@@ -50,6 +52,13 @@ export const pythonExtraction: Language = {
   },
   frame,
 };
+
+function misleadingName({ request, first }: Site): Warning[] {
+  const fitting = nameWithVisibility(request);
+  if (fitting === undefined) return [];
+  const message = `In Python only the name shows visibility. For it to be ${request.visibility}, call it \`${fitting}\`.`;
+  return [{ node: first, message }];
+}
 
 function isAnnotated({ first, unit }: Site): boolean {
   const scope = first.pathTo().findLast((node) => node.is("function")) ?? unit.root;

@@ -4,19 +4,19 @@ import { languageData } from "../../../../syntax/language-files.js";
 import { type Binding, bindingOf, type Occurrence } from "../../../analysis/bindings.js";
 import { type CallShape, callOn, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { isTarget, objectOf, withParentheses } from "../../../analysis/expressions.js";
+import { isComparison, isTarget, objectOf, withParentheses } from "../../../analysis/expressions.js";
 import { functionShape } from "../../../analysis/functions.js";
 import { changesNothing } from "../../../analysis/purity.js";
 import type { Unit } from "../../../analysis/unit.js";
 import { typeOf } from "../../../types/infer.js";
 import { definitionsReachedBy } from "../../../types/members.js";
 import type { Type } from "../../../types/type.js";
+import { isListed } from "../../word-lists.js";
 import { isCopy } from "../types.js";
 
 /** `may-move` takes a value that may or may not be `Copy`; `unknown` is a method or macro that is not in reach. */
 export type Use = "reads" | "changes" | "moves" | "may-move" | "unknown";
 
-const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
 const COLLECTIONS = ["Vec", "String", "[", "Hash", "BTree"];
 
 type Receiver = "self" | "&self" | "&mut self";
@@ -27,7 +27,7 @@ function usualReceiver({ file }: Unit, method: string): Receiver | undefined {
   if (method.startsWith("into") || method.startsWith("unwrap")) return "self";
   const lists = languageData<Record<Receiver, readonly string[]>>(file.language, "receivers");
   const receivers: Receiver[] = ["self", "&self", "&mut self"];
-  return receivers.find((receiver) => lists?.[receiver].some((line) => line.split(" ").includes(method)));
+  return receivers.find((receiver) => isListed(lists?.[receiver], method));
 }
 
 export function useAt(name: CodeNode): Use {
@@ -40,8 +40,7 @@ export function useAt(name: CodeNode): Use {
   const { parent } = place;
   if (isTarget(place)) return "changes";
   if (parent?.is("address")) return parent.has("mut") ? "changes" : "reads";
-  if (place.is("interpolation") || (parent?.is("binary") && COMPARISONS.includes(parent.operator ?? "")))
-    return "reads";
+  if (place.is("interpolation") || isComparison(parent)) return "reads";
   if (place.closest("opaque") || place.is("call.callee")) return "unknown";
   const taken = callTaking(place);
   if (taken?.call.node.is("macro") && taken.call.name?.text !== "vec!") {

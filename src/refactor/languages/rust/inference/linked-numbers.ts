@@ -4,6 +4,7 @@
 import { type Binding, bindingOf, isLocal, valueGivenTo } from "../../../analysis/bindings.js";
 import { callOn, callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { isComparison, isShift } from "../../../analysis/expressions.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { explicitTypeOf } from "../../../types/infer.js";
 import { type Type, wordsOfType } from "../../../types/type.js";
@@ -21,7 +22,6 @@ const SIDES = [
   "loop.iterable",
 ] as const;
 const ARITHMETIC = ["+", "-", "*", "/", "%"];
-const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
 const PASSING_ON = ["iter", "into_iter", "copied", "cloned", "clone", "rev", "to_vec"];
 const INDIFFERENT = ["len", "is_empty", "sort", "reverse", "swap"];
 const TAKING_ONE = ["push", "contains"];
@@ -93,7 +93,7 @@ function linksOutside(node: CodeNode): Links {
   const { parent } = node;
   if (!parent) return undefined;
   if (node.is(...SIDES)) return linksOfWrite(node);
-  if (parent.is("binary") && COMPARISONS.includes(parent.operator ?? "")) return parent.children;
+  if (isComparison(parent)) return parent.children;
   const taker = callTaking(node)?.call;
   const whole = taker?.node ?? parent;
   if (linksInside(whole)?.includes(node)) return [whole];
@@ -105,7 +105,7 @@ function linksOutside(node: CodeNode): Links {
 function linksOfWrite(side: CodeNode): Links {
   const writer = side.enclosing("declarator", "assignment", "loop");
   const sides = writer?.parts(...SIDES);
-  return sides?.length === 2 && !["<<=", ">>="].includes(writer?.operator ?? "") ? sides : undefined;
+  return sides?.length === 2 && !isShift(writer) ? sides : undefined;
 }
 
 function linksOfReceiver(receiver: CodeNode): Links {

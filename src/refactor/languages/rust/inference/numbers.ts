@@ -1,7 +1,7 @@
 import { bindingOf, valueGivenTo } from "../../../analysis/bindings.js";
 import { callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { withoutParentheses, withParentheses } from "../../../analysis/expressions.js";
+import { isComparison, isShift, withoutParentheses, withParentheses } from "../../../analysis/expressions.js";
 import type { Type } from "../../../types/type.js";
 import { takesTypeFromUse } from "./calls.js";
 
@@ -11,7 +11,7 @@ const FORMATTING = ["print!", "println!", "eprintln!", "format!", "write!", "wri
 
 export function isUntyped(expression: CodeNode): boolean {
   const node = withoutParentheses(expression);
-  if (node.is("binary") && ["<<", ">>"].includes(node.operator ?? "")) return isUntyped(node.children[0] ?? node);
+  if (isShift(node)) return isUntyped(node.children[0] ?? node);
   if (node.is("binary", "unary")) return !node.is("address", "dereference") && node.children.every(isUntyped);
   if (node.is("call")) return takesTypeFromUse(callShape(node));
   return isNumber(node) && !suffixOf(node);
@@ -45,7 +45,7 @@ export function leavesTypeOpen(use: CodeNode): boolean {
     return true;
   if (!parent?.is("binary") || !parent.children.every((operand) => operand === node || isUntyped(operand)))
     return false;
-  return ["==", "!=", "<", "<=", ">", ">="].includes(parent.operator ?? "") || leavesTypeOpen(parent);
+  return isComparison(parent) || leavesTypeOpen(parent);
 }
 
 /** The `width` of `"{:width$}"`, which is a `usize`. */

@@ -1,6 +1,7 @@
 import { type Binding, readsOf, valueGivenTo, writesOf } from "../../../analysis/bindings.js";
 import { callOn, callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { isShift } from "../../../analysis/expressions.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { explicitTypeOf, resolveAlias } from "../../../types/infer.js";
 import { shapeOf, type Type, UNKNOWN } from "../../../types/type.js";
@@ -29,7 +30,6 @@ function untypedRangeOf({ node }: Binding): CodeNode | undefined {
 /** Rust infers `let mut total = 0` from what is done with `total`. */
 function typeFromUses(binding: Binding, value: CodeNode | undefined): Type | undefined {
   const writers = writesOf(binding).flatMap(({ writer }) => writer ?? []);
-  const isShift = ({ operator }: CodeNode): boolean => operator === "<<=" || operator === ">>=";
   const assigned = writers.filter((writer) => !isShift(writer)).flatMap((writer) => writer.parts("assignment.value"));
   const reads = readsOf(binding)
     .filter(({ writer }) => !writer)

@@ -23,6 +23,7 @@ import { explicitTypeOf } from "../../../types/infer.js";
 import { shapeOf, splitType, type Type } from "../../../types/type.js";
 import { typescriptTypes } from "../types.js";
 import { annotation, hasTypes, semicolon } from "../variables.js";
+import { assertionOf } from "./assertions.js";
 import { isNarrowedForCaller, narrowedFromOutside } from "./lost-narrowing.js";
 import { narrowedType } from "./narrowing.js";
 import { mayHoldPromise, obstacles } from "./obstacles.js";
@@ -46,7 +47,7 @@ export const typescriptExtraction: Language = {
   },
   pass: ({ name }, type, { unit }, mustShare) =>
     mustShare ? undefined : { parameter: name + annotation(unit, type), argument: name },
-  handsBack: (binding, site) => hasTypes(site.unit) && isNarrowedForCaller(binding, site),
+  handsBack: (binding, site) => hasTypes(site.unit) && isNarrowedForCaller(binding, site) && !assertionOf(site),
   declare,
   unset: "empty",
   guard: (condition, statement) => [`if (${condition}) ${statement}`],
@@ -90,7 +91,8 @@ function declare({ name, binding, type }: Slot, value: string | undefined, site:
     return `${keyword} ${name}${annotation(unit, binding && (explicitTypeOf(binding) ?? type))}${semicolon(unit)}`;
   }
   const keyword = keywordFor(binding, site);
-  const written = binding && keyword !== "const" ? explicitTypeOf(binding) : undefined;
+  // A constant has the type of the function's result, if that is written.
+  const written = binding && (keyword !== "const" || type === undefined) ? explicitTypeOf(binding) : undefined;
   return `${keyword} ${name}${annotation(unit, written)} = ${value}${semicolon(unit)}`;
 }
 
@@ -166,6 +168,8 @@ function modifierFor({ site, home }: Plan): string {
 function resultType({ site, handover, home }: Plan): Type | undefined {
   const { isAsync, yields, caller, exits } = site;
   if (yields) return undefined;
+  const assertion = hasTypes(site.unit) && assertionOf(site);
+  if (assertion) return `asserts ${assertion.binding.name} is ${assertion.type}`;
   const neverEnds = !site.completes && exits.length === 0;
   const nothing = neverEnds && home.kind === "function" ? "never" : "void";
   const type = handover.results.length === 0 ? nothing : handover.type;

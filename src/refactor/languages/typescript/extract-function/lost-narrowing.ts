@@ -9,6 +9,7 @@ import type { Site } from "../../../extract-function/site.js";
 import { givenTypeOf } from "../../../extract-function/types.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
 import { membersOfUnion } from "../inference/properties.js";
+import { assertionOf } from "./assertions.js";
 import { type Fact, factsAfter, factsAt, split, testNamedBy } from "./facts.js";
 import { mentions, narrowedType, needsNarrowing } from "./narrowing.js";
 import { canNarrow, NULLISH, narrowed, withoutNullish } from "./unions.js";
@@ -56,7 +57,8 @@ function showsSet({ test, holds }: Fact): boolean {
 /** A use after the selection that a guard in it narrows, and that cannot be given the narrowed value back. */
 export function narrowedForOutside(site: Site): CodeNode | undefined {
   const paths = pathsNarrowedBy(site.region.flatMap(factsAfter));
-  const constants = site.flow.outside.filter((binding) => isConstant(binding) && isNarrowedForCaller(binding, site));
+  const narrowedConstants = site.flow.outside.filter((each) => isConstant(each) && isNarrowedForCaller(each, site));
+  const constants = assertionOf(site) ? [] : narrowedConstants;
   return usesAfter(site).find(
     (use) => paths.includes(use.text) || constants.some((binding) => bindingOf(use) === binding),
   );

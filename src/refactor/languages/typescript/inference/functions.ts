@@ -22,7 +22,7 @@ export function typeOfClosure(closure: CodeNode): Type | typeof UNKNOWN {
 function resultOfClosure(closure: CodeNode): Type | undefined {
   const { body, result, isAsync } = functionShape(closure);
   if (!body || result || isGenerator(closure)) return resultTypeOf(closure);
-  if (!body.is("scope")) return isAsync ? undefined : typeOf(body);
+  if (!body.is("scope")) return !isAsync || typeOf(body)?.startsWith("Promise<") ? typeOf(body) : undefined;
   const returnsValue = ownNodes([body]).some((node) => node.is("return") && node.children.length > 0);
   if (returnsValue || !canComplete([body])) return resultTypeOf(closure);
   return isAsync ? "Promise<void>" : "void";

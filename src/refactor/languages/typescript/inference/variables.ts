@@ -1,8 +1,10 @@
 import type { Binding } from "../../../analysis/bindings.js";
+import { isDeclaredWith, valueGivenTo } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { explicitTypeOf, resolveAlias, typeGivenTo, typeOf } from "../../../types/infer.js";
 import { shapeOf, splitType, type Type, UNKNOWN } from "../../../types/type.js";
-import { typescriptTypes } from "../types.js";
+import { enumOf, typescriptTypes } from "../types.js";
+import { hasTypes } from "../variables.js";
 import { contextualTypeOf } from "./functions.js";
 import { orUndefined, propertyType } from "./properties.js";
 
@@ -14,8 +16,23 @@ export function typeOfVariable(binding: Binding): Type | typeof UNKNOWN | undefi
   if (declaration.is("loop.target") && declaration.parent?.has("in")) return "string";
   if (node.parent?.is("destructuring")) return typeOfPattern(node) ?? UNKNOWN;
   if (declaration.parent?.is("try.handler")) return "unknown";
-  return binding.kind === "parameter" ? typeOfPattern(node) : undefined;
+  if (binding.kind === "parameter") return typeOfPattern(node) ?? documentedTypeOf(binding);
+  const value = isDeclaredWith(binding, "let") ? valueGivenTo(node) : undefined;
+  return value && enumOf(value);
 }
+
+/** In JavaScript, a scalar type that a `@param` tag gives. Nothing is written with it, but such a value cannot change. */
+function documentedTypeOf({ name, scope, node }: Binding): Type | undefined {
+  if (hasTypes(node.unit)) return undefined;
+  const holder = scope.pathTo().find((outer) => outer.is("statement") || outer.parent?.is("class.body"));
+  const comment = holder?.parent?.tokens.findLast(({ end }) => end <= holder.start);
+  const isAboutIt = holder?.descendants().find((inner) => inner.is("function")) === scope;
+  if (!comment?.is("comment") || !isAboutIt) return undefined;
+  const tags = [...comment.text.matchAll(PARAM_TAG)];
+  return tags.find(([, , documented]) => documented === name)?.[1];
+}
+
+const PARAM_TAG = /@param\s+\{(string|number|boolean)\}\s+([\w$]+)/g;
 
 /** The type of what a pattern, or a name in one, is matched with. */
 function typeOfPattern(pattern: CodeNode): Type | undefined {

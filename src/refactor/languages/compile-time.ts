@@ -1,0 +1,31 @@
+// What the compilers of Java and C# work out for themselves.
+
+import { bindingOf, isDeclaredWith, valueGivenTo } from "../analysis/bindings.js";
+import type { CodeNode } from "../analysis/code-node.js";
+import { withParentheses } from "../analysis/expressions.js";
+import { refusalAt } from "../outcome.js";
+import { isUntyped } from "../types/expected.js";
+import { typeOf } from "../types/infer.js";
+
+const LIMITS = ["MaxValue", "MinValue", "MAX_VALUE", "MIN_VALUE"];
+const NUMBERS = ["int", "long", "double"];
+const NOT_CONSTANT = ["class_literal", "typeof_expression", "default_expression"];
+
+/** Whether the compiler knows the value, as it must for a `case` label or to narrow `10` to a byte. */
+export function isConstantExpression(node: CodeNode): boolean {
+  if (node.is("binary", "unary", "parenthesized")) return node.children.every(isConstantExpression);
+  if (node.is("member")) {
+    return LIMITS.includes(node.part("member.name")?.text ?? "") && NUMBERS.includes(typeOf(node) ?? "");
+  }
+  const binding = bindingOf(node);
+  if (!binding) return node.is("literal") && !isUntyped(node) && !NOT_CONSTANT.includes(node.type);
+  const value = valueGivenTo(binding.node);
+  const isFixed = isDeclaredWith(binding, "final") || isDeclaredWith(binding, "const");
+  return isFixed && value !== undefined && !value.contains(node) && isConstantExpression(value);
+}
+
+export function checkNotAnEndlessTest(value: CodeNode): void {
+  if (withParentheses(value).is("loop.condition") && isConstantExpression(value)) {
+    throw refusalAt(value, "The compiler relies on seeing that this test never changes.");
+  }
+}

@@ -1,0 +1,74 @@
+import { describe, expect, it } from "vitest";
+import { applies, refuses } from "../cases.js";
+import { refactor } from "../support.js";
+
+const java = (body: string) => `class A { <T> void each(Consumer<T> c) {} void f() { ${body} } }`;
+
+describe("checked exceptions in a Java lambda", () => {
+  applies("extract-function", [
+    ["A.java", java("AutoCloseable c = () -> { «Thread.sleep(1);» };"), "void x() throws Exception {"],
+    ["A.java", java("assertThrows(E.class, () -> { «Io.read();» });"), "void x() throws Throwable {"],
+    ["A.java", java("Runnable r = () -> { «Io.read();» };"), "void x() {"],
+    ["A.java", java("each(v -> { «Io.read();» });"), "void x() {"],
+    ["A.java", java("Io.rows().forEach(row -> { «Io.read();» });"), "void x() {"],
+    ["A.java", java("Db.run(() -> { «System.out.println(1);» });"), "void x() {"],
+    ["A.java", java("Db.run(() -> { «Io.read();» });"), "throws IOException, E {", { throws: "IOException, E" }],
+    ["A.java", java("Db.run(() -> { «Io.read();» });"), "void x() {", { throws: "none" }],
+  ]);
+  refuses("extract-function", [
+    ["A.java", java("Db.run(() -> { «Io.read();» });"), "--throws"],
+    ["A.java", `import io.reactivex.*;\n${java("Io.rows().map(row -> { «Io.read();» return 1; });")}`, "--throws"],
+    ["a.py", "def f():\n    «g()»", "declares no exceptions", { throws: "none" }],
+  ]);
+});
+
+describe("a name that the language has a use for", () => {
+  refuses("extract-function", [
+    ["a.go", "package p\nfunc f() { «g()» }", "meaning of its own", { name: "init" }],
+    ["a.rb", "class A\n  def f\n    «g»\n  end\nend", "meaning of its own", { name: "hash" }],
+    ["a.js", "class A { f() { «this.g();» } }", "meaning of its own", { name: "then" }],
+    ["a.py", "class A:\n    def f(self):\n        «self.g()»", "meaning of its own", { name: "__len__" }],
+    ["A.java", java("«g();»"), "meaning of its own", { name: "wait" }],
+  ]);
+});
+
+describe("types from the standard library", () => {
+  const typescript = (value: string) =>
+    `async function f(r: Record<string, Date>, p: Promise<Date>[]) { const v = ${value}; «g(v);» }`;
+  const go = (value: string) => `package p\nfunc f() {\n\tv, _ := ${value}\n\t«g(v)»\n}`;
+  const csharp = (value: string) =>
+    `using System.Collections.Generic;\nclass A { void F(int[] a, DateTime d) { var v = ${value}; «G(v);» } }`;
+  applies("extract-function", [
+    ["a.ts", typescript("Object.entries(r)"), "x(v: [string, Date][])"],
+    ["a.ts", typescript("Array.from(new Set(Object.values(r)))"), "x(v: Date[])"],
+    ["a.ts", typescript("await Promise.all(p)"), "x(v: Date[])"],
+    ["a.go", go('os.Open("a")'), "x(v *os.File)"],
+    ["A.cs", csharp("a.ToDictionary(n => n.ToString(), n => n > 1)"), "x(Dictionary<string, bool> v)"],
+    ["A.cs", csharp("d.AddDays(1) - d"), "x(TimeSpan v)"],
+  ]);
+  refuses("extract-function", [["a.go", "package p\nfunc f(r *http.Request) {\n\tv := r.URL\n\t«g(v)»\n}", "--param"]]);
+});
+
+describe("the variable of a C# query", () => {
+  applies("extract-function", [
+    ["A.cs", "class A { object F(int[] a) { return from n in a select «n * 2»; } }", "static int x(int n)"],
+    ["A.cs", "class A { void F(int[] a) { «G(from n in a select n);» int n = 1; } }", "x(int[] a)"],
+  ]);
+});
+
+describe("a TypeScript guard", () => {
+  applies("extract-function", [
+    [
+      "a.ts",
+      "function f(all: Date[]) {\n  const day = all.pop();\n  «if (!day) throw new Error();»\n  g(day.getTime());\n}",
+      "function x(day: Date | undefined): asserts day is Date {",
+    ],
+  ]);
+});
+
+it("warns that a Python name does not have the visibility that was asked for", async () => {
+  const ask = (name: string) =>
+    refactor("extract-function", "a.py", "def f():\n    «g()»", { name, visibility: "private" });
+  expect((await ask("part")).report?.notes?.[0]?.message).toContain("call it `_part`");
+  expect((await ask("_part")).report?.notes).toEqual([]);
+});

@@ -1,0 +1,63 @@
+import { describe } from "vitest";
+import { applies, refuses } from "../cases.js";
+
+const go = (body: string) =>
+  `package p\ntype T struct{ a, b int }\nfunc f(t *T, v T, m map[string]int, ok bool) {\n${body}\n}`;
+const typescript = (body: string) =>
+  `interface Order { lines: string[] }\nfunction f(order: Order, ok: boolean) { ${body} }`;
+
+describe("what cannot fail leaves its guard", () => {
+  applies("extract-variable", [
+    ["a.go", go('g(ok && «m["a"]» > 0)'), 'x := m["a"]'],
+    ["a.go", go("g(ok && «v.a» > 0)"), "x := v.a"],
+    ["a.rs", "fn f(s: &str, ok: bool) -> bool { ok && «s.len() > 3» }", "let x = s.len() > 3;"],
+    ["a.ts", typescript("g(ok && «order.lines.length > 3»);"), "const x = order.lines.length > 3;"],
+    ["A.java", "class A { boolean f(int n, double d) { return n > 0 && «d / n» > 1; } }", "double x = d / n;"],
+  ]);
+  refuses("extract-variable", [
+    ["a.go", go("g(ok && «t.a» > 0)"), "under a condition"],
+    ["a.ts", typescript("g(order.lines && «order.lines.length > 3»);"), "under a condition"],
+    ["A.java", "class A { boolean f(int n, int d) { return n > 0 && «d / n» > 1; } }", "under a condition"],
+  ]);
+});
+
+describe("a value moves past what cannot change it", () => {
+  applies("inline-variable", [
+    ["a.go", go("x := t.a\nt.b = 1\ng(x)"), "g(t.a)"],
+    ["a.py", "def log(s):\n    print(s)\ndef f(a):\n    x = len(a)\n    log(a)\n    return x", "return len(a)"],
+    [
+      "a.js",
+      "/** @param {string} s */\nfunction f(s, n) { const x = s.slice(n); g(); return x; }",
+      "return s.slice(n)",
+    ],
+    ["A.cs", "class A { int[] F(int[] a) { var x = a.Length; G(a); return new int[x]; } }", "new int[a.Length]"],
+    ["A.cs", "class A { void F(object o) { var x = o as B; if (x != null) x.Run(); } }", "(o as B).Run()"],
+  ]);
+  refuses("inline-variable", [
+    ["a.go", go("x := t.a\n*t = v\ng(x)"), "may be changed"],
+    ["a.go", go("x := *t\nt.b = 1\ng(x)"), "may be changed"],
+    ["a.py", "def log(s):\n    print(s)\ndef f(a):\n    x = log(a)\n    print(1)\n    return x", "side effects"],
+    ["a.py", "def log(s):\n    print(s)\ndef f(a):\n    x = log(a)\n    return x, x", "more than once"],
+    ["A.java", "class A { int f(Supplier<Integer> s) { int x = s.get(); return x + x; } }", "more than once"],
+  ]);
+});
+
+describe("layout", () => {
+  const cart =
+    "package main\ntype cart struct {\n\tid int // key\n}\nvar c = &cart{\n\tid: 1,\n}\nfunc (c *cart) f() int { return «50» }";
+  applies("extract-field", [
+    [
+      "a.go",
+      cart,
+      "\tid    int // key\n\tlimit int\n}\nvar c = &cart{\n\tid:    1,\n\tlimit: 50,\n}",
+      { name: "limit" },
+    ],
+  ]);
+  applies("extract-variable", [
+    [
+      "A.cs",
+      "class A {\n  int B => «c + 2»;\n}",
+      "  int B {\n    get {\n      var x = c + 2;\n      return x;\n    }\n  }",
+    ],
+  ]);
+});
