@@ -25,8 +25,8 @@ export class Project {
     private readonly edited: ReadonlyMap<string, string> = new Map(),
   ) {}
 
-  /** The file, as part of the project of its language. */
-  static async open(workspace: Workspace, filePath: string): Promise<Unit> {
+  /** The file, as part of the project of its language. It can be edited, and so can `others`. */
+  static async open(workspace: Workspace, filePath: string, others: readonly string[] = []): Promise<Unit> {
     const file = await workspace.parse(filePath);
     const dialect = dialectOf(file.language)?.id;
     const isKindred = (language: Language): boolean => dialect !== undefined && dialectOf(language)?.id === dialect;
@@ -37,7 +37,9 @@ export class Project {
       const language = languageOfPath(source, languages);
       if (language) sources.set(source, await loadGrammar(language));
     }
-    return new Project(workspace, allFiles, sources.set(file.path, file.grammar)).#analyse(file);
+    const project = new Project(workspace, allFiles, sources.set(file.path, file.grammar));
+    for (const other of others) project.#analyse(await workspace.parse(other));
+    return project.#analyse(file);
   }
 
   /** The project as it would be with these texts in place of some files. */

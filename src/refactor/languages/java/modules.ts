@@ -32,7 +32,7 @@ function importsOf({ root }: Unit): CodeNode[] {
   return root.children.filter(({ type }) => type === "import_declaration");
 }
 
-function packageOf({ root }: Unit): string {
+export function packageOf({ root }: Unit): string {
   return root.children.find(({ type }) => type === "package_declaration")?.children.at(-1)?.text ?? "";
 }
 
