@@ -1,10 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { folderWith } from "../../support/folder.js";
 import { runStep } from "../../support/steps.js";
-import { code, refactor } from "../support.js";
-
-const inline = (file: string, source: string, options: Record<string, unknown> = {}) =>
-  refactor("inline-function", file, source, { name: "f", delete: true, ...options });
+import { code } from "../support.js";
+import { inline } from "./support.js";
 
 describe("the request", () => {
   const source = `
@@ -32,21 +30,9 @@ describe("the request", () => {
     [{ only: 4 }, "is called here too"],
     [{ only: 3 }, "It is called on line 4, 5."],
     [{ name: "g" }, "No function called `g` was found"],
-    [{ name: "total" }, "Nothing in this file calls `total`"],
+    [{ name: "total" }, "Nothing calls `total`"],
   ])("refuses %j", async (options, words) => {
     expect((await inline("a.py", source, options)).refusal).toContain(words);
-  });
-
-  it("keeps a function that another file uses", async () => {
-    const folder = folderWith({
-      "a.ts": "export function f(n: number) {\n  return n + 1;\n}\nconsole.log(f(1));\n",
-      "b.ts": 'import { f as next } from "./a";\nconsole.log(next(2));\n',
-    });
-    const request = { name: "f", file: "a.ts" };
-    await expect(runStep(folder, "inline-function", { ...request, delete: true })).rejects.toThrow("b.ts:1");
-    const report = await runStep(folder, "inline-function", request);
-    expect(folder.read("a.ts")).toContain("console.log(1 + 1);");
-    expect(report?.notes).toMatchObject([{ level: "warning", where: { path: "b.ts" } }]);
   });
 
   it("sees an override in another file", async () => {
@@ -152,6 +138,32 @@ it.each([
     "class A {\n  static int f(int a, int b) => b == 0 ? 0 : a / b;\n  void G() {\n    Use(f(4, 0));\n  }\n}",
     "int b = 0;\n    Use(b == 0 ? 0 : 4 / b);",
   ],
+  [
+    "keeps a function that is declared after the return",
+    "a.js",
+    "function f(n) {\n  return g(n);\n  function g(k) { return k; }\n}\nuse(f(2));",
+    "function g(k) { return k; }\nuse(g(2));",
+  ],
+  [
+    "keeps a returned method apart from its object",
+    "a.js",
+    "const f = (m) => m;\nf(o.run)();",
+    "const result = o.run;\nresult();",
+  ],
+  [
+    "lets the body's variable be the caller's",
+    "a.py",
+    "def f(xs):\n    sum_ = 0\n    for x in xs:\n        sum_ += x\n    return sum_\ntotal = f(prices)\nuse(total)",
+    "total = 0\nfor x in prices:\n    total += x\nuse(total)",
+  ],
+  ["gathers keywords", "a.py", "def f(a, **more):\n    return g(a, more)\nf(1, b=2)", 'g(1, {"b": 2})'],
+  ["gathers an options hash", "a.rb", "def f(a, options = {})\n  g(a, options)\nend\np f(1, by: 2)", "g(1, { by: 2 })"],
+  [
+    "leaves no unit behind",
+    "a.rs",
+    "fn f(n: i32) -> Result<(), E> {\n    if n < 0 {\n        return Err(E);\n    }\n    Ok(())\n}\nfn g(n: i32) -> Result<i32, E> {\n    f(n)?;\n    Ok(n)\n}",
+    "    }\n    Ok(n)",
+  ],
   ["leaves no block empty", "a.py", "def f(n):\n    pass\ndef g():\n    f(1)\n    f(2)", "def g():\n    pass"],
   [
     "wraps a conditional in a test",
@@ -232,6 +244,9 @@ it.each([
     "class A\n  def self.f\n    1\n  end\n  def self.g\n    f\n  end\nend\nB = Class.new(A) do\n  def self.f\n    2\n  end\nend",
     "overridden",
   ],
+  ["a.py", "class A:\n    def f(self):\n        return 1\na = A()\na.f = stub\nprint(a.f())", "overridden"],
+  ["A.java", "class A { private A() {} static A f() { return new A(); } }\nclass B { A a = A.f(); }", "is private"],
+  ["A.java", "class A { static { load(); } static int f() { return 1; } }\nclass B { int n = A.f(); }", "initializer"],
   ["a.rb", "def f\n  yield\n  stop\nend\nf { break }", "would be gone"],
   ["a.py", "class A:\n    def f(self, n=1):\n        return self.k + n\nprint(A.f(A()))", "is not the object"],
   ["a.rb", "def f(s)\n  s =~ /b/\nend\ndef g(s)\n  s =~ /(a)/\n  f(s)\n  $1\nend", "would see the matches"],

@@ -1,3 +1,4 @@
+import type { CallShape } from "../../analysis/calls.js";
 import { matchArguments } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isOwnObject } from "../../analysis/state.js";
@@ -15,15 +16,27 @@ export class TypeArguments {
   readonly values = new Map<string, Type | undefined>();
   readonly #conflicting = new Set<string>();
 
-  constructor(readonly site: Site) {
-    const { callee, call } = site;
-    const own = typeParametersOf(callee.definition);
-    const calleeText = call.node.part("call.callee");
-    const written = call.node.child("type_arguments") ?? calleeText?.descendants().findLast(isTypeArgumentList);
-    const explicit = written && call.name && written.start >= call.name.start ? written.children : [];
-    for (const [position, name] of own.entries()) this.values.set(name, explicit[position]?.text);
+  constructor(
+    readonly site: Site,
+    /** The other words of the signature, where the caller's module writes them otherwise. */
+    private readonly spellings: ReadonlyMap<string, string>,
+  ) {
+    const written = writtenTypeArguments(site.call);
+    for (const [position, name] of typeParametersOf(site.callee.definition).entries())
+      this.values.set(name, written[position]?.text);
     this.#addOwner();
-    if (explicit.length > 0) return;
+    if (written.length === 0) this.#learnFromArguments();
+  }
+
+  /** A type of the signature, as it can be written at the call. */
+  resolve(type: Type | undefined): Type | undefined {
+    const filled = type === undefined ? undefined : substitute(type, new Map([...this.spellings, ...this.values]));
+    const { localType } = languageOf(this.site.node);
+    return filled !== undefined && localType ? localType(filled) : filled;
+  }
+
+  #learnFromArguments(): void {
+    const { callee, call } = this.site;
     const given = [...(matchArguments(call, callee.shape) ?? [])].flatMap(([{ type, isRest }, [first]]) =>
       type && first && !isRest ? [{ pattern: type.text, value: first.value }] : [],
     );
@@ -32,13 +45,6 @@ export class TypeArguments {
     const open = given.filter(({ pattern, value }) => isUntyped(value) && !this.values.get(pattern));
     for (const { pattern, value } of open) this.#learn(pattern, typeOf(value));
     for (const name of this.#conflicting) this.values.set(name, undefined);
-  }
-
-  /** A type of the signature, as it can be written at the call. */
-  resolve(type: Type | undefined): Type | undefined {
-    const filled = type === undefined ? undefined : substitute(type, this.values);
-    const { localType } = languageOf(this.site.node);
-    return filled !== undefined && localType ? localType(filled) : filled;
   }
 
   #addOwner(): void {
@@ -54,7 +60,8 @@ export class TypeArguments {
     const actual = call.receiver && typeOf(call.receiver);
     if (actual) this.#learn(type, pointeeOf(unit, actual).type);
     const isSameType = selfTypeOf(call.node) === ownType && generics.length === 0;
-    if (unit.dialect.traits.ownership && !isSameType) this.values.set("Self", parameters.length > 0 ? undefined : type);
+    if (unit.dialect.traits.ownership && !isSameType)
+      this.values.set("Self", parameters.length > 0 ? undefined : substitute(type, this.spellings));
   }
 
   #learn(pattern: Type, actual: Type | undefined): void {
@@ -70,6 +77,12 @@ export class TypeArguments {
     if (wanted.name !== given.name) return;
     for (const [position, inner] of wanted.arguments.entries()) this.#learn(inner, given.arguments[position]);
   }
+}
+
+/** The `int` of `parse<int>(text)`, and not that of `List<int>.Empty()`. */
+function writtenTypeArguments({ node, name }: CallShape): readonly CodeNode[] {
+  const list = node.child("type_arguments") ?? node.part("call.callee")?.descendants().findLast(isTypeArgumentList);
+  return list && name && list.start >= name.start ? list.children : [];
 }
 
 function isTypeArgumentList({ type }: CodeNode): boolean {

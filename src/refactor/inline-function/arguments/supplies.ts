@@ -1,16 +1,21 @@
 import { type Binding, bindingOf, occurrencesIn, targetsOf, writesOf } from "../../analysis/bindings.js";
 import { type Argument, matchArguments } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { isWithin } from "../../analysis/code-node.js";
 import { quoted, withoutParentheses } from "../../analysis/expressions.js";
 import { type Parameter, receiverBinding, receiverUses } from "../../analysis/functions.js";
 import { nameCapturedAt } from "../../analysis/names.js";
 import { refusalAt } from "../../outcome.js";
+import { lastNameOf } from "../../references/paths.js";
 import { selfTypeOf } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
 import type { Site } from "../call/site.js";
-import { ownerName } from "../callee/uses.js";
+import { ownerName } from "../callee/callee.js";
 import { languageOf } from "../languages.js";
-import { hasOtherReceiver, usesOfReceiver } from "../names/free-names.js";
+import { isInOtherModule } from "../modules/imports.js";
+import { variableNameFrom } from "../names/new-names.js";
+import { hasOtherReceiver, usesOfReceiver } from "../names/receiver.js";
+
 import { expressionText } from "../output/text.js";
 import type { TypeArguments } from "./generics.js";
 
@@ -49,12 +54,7 @@ export function suppliesOf(site: Site, types: TypeArguments): Supply[] {
   const { callee, call } = site;
   const extended = extendedObject(site);
   const written = call.arguments.filter(({ node }) => node.type !== "block_argument");
-  const given = extended ? [extended, ...written] : written;
-  const unspread = given.map((argument) => ({
-    ...argument,
-    isSpread: argument.isSpread && !goesToRest(argument, site),
-  }));
-  const matched = matchArguments({ ...call, arguments: unspread }, callee.shape);
+  const matched = matchAll(extended ? [extended, ...written] : written, site);
   if (!matched)
     throw refusalAt(call.node, `The arguments of ${quoted(call.node)} cannot be matched to parameters one by one.`);
 
@@ -63,15 +63,57 @@ export function suppliesOf(site: Site, types: TypeArguments): Supply[] {
   const positionOf = ([, [first]]: [Parameter, Argument[]]): number => first?.node.start ?? call.node.end;
   const supplies = [...matched]
     .sort((a, b) => positionOf(a) - positionOf(b))
-    .map(([parameter, list]) => supplyFor(parameter, list, site, types, code));
+    .map(([parameter, list]) => {
+      const empty = emptySupply(parameter, types, code);
+      const isPacked = parameter.isRest || (list[0]?.name !== undefined && parameter === optionsHashOf(site));
+      return isPacked ? packedSupply(empty, list, site) : singleSupply(empty, list, site);
+    });
   const all = extended ? supplies : [...receiverSupply(site, types, code), ...supplies];
   return all.map((supply) => languageOf(call.node).passed?.(supply, site) ?? supply);
 }
 
 /** The `text` of `text.Shout()`, where that is a C# extension method. */
 function extendedObject({ callee, call: { receiver } }: Site): Argument | undefined {
-  const isExtension = callee.shape.parameters[0]?.node.has("this") && receiver?.text !== ownerName(callee.definition);
+  const isOnClass = lastNameOf(receiver)?.text === ownerName(callee.definition);
+  const isExtension = callee.shape.parameters[0]?.node.has("this") && !isOnClass;
   return isExtension && receiver ? { node: receiver, value: receiver, name: undefined, isSpread: false } : undefined;
+}
+
+/** As `matchArguments`, but a rest parameter may take a spread, and `**options` takes the names that no other has. */
+function matchAll(given: readonly Argument[], site: Site): Map<Parameter, Argument[]> | undefined {
+  const { callee, call } = site;
+  const { parameters } = callee.shape;
+  const hash = optionsHashOf(site);
+  const options = hash ?? parameters.find(takesNames);
+  const isExtra = ({ name }: Argument): boolean =>
+    name !== undefined &&
+    (hash !== undefined || !parameters.some(({ binding, isRest }) => !isRest && binding?.name === name));
+  const extras = options ? given.filter(isExtra) : [];
+  const others = given
+    .filter((argument) => !extras.includes(argument))
+    .map((argument) => ({ ...argument, isSpread: argument.isSpread && !goesToRest(argument, site) }));
+  // The extras are evaluated together, so nothing may stand between them.
+  const isInterleaved = others.some(({ node }) =>
+    isWithin(
+      node,
+      extras.map((extra) => extra.node),
+    ),
+  );
+  const shape = { ...callee.shape, parameters: parameters.filter((parameter) => parameter !== options) };
+  const matched = isInterleaved ? undefined : matchArguments({ ...call, arguments: others }, shape);
+  return options ? matched?.set(options, extras) : matched;
+}
+
+/** A Ruby method with no keywords gets `by: 4` as a hash, in the parameter that comes next. */
+function optionsHashOf({ callee: { shape }, call }: Site): Parameter | undefined {
+  const hasKeywords = shape.parameters.some(({ node, isRest }) => isRest || node.type === "keyword_parameter");
+  const position = call.arguments.findIndex(({ name }) => name !== undefined);
+  return call.node.unit.dialect.traits.bareCalls && !hasKeywords ? shape.parameters[position] : undefined;
+}
+
+/** Whether it is the `**options` of Python and Ruby. */
+export function takesNames({ node }: Parameter): boolean {
+  return node.text.startsWith("**");
 }
 
 function goesToRest(argument: Argument, { callee, call }: Site): boolean {
@@ -88,42 +130,54 @@ function usesIn(code: readonly CodeNode[], binding: Binding | undefined): CodeNo
   return binding?.occurrences.flatMap(({ node }) => (code.some((part) => part.contains(node)) ? [node] : [])) ?? [];
 }
 
-function supplyFor(
-  parameter: Parameter,
-  given: readonly Argument[],
-  site: Site,
-  types: TypeArguments,
-  code: readonly CodeNode[],
-): Supply {
-  const { binding, defaultValue, isRest } = parameter;
-  const language = languageOf(site.node);
-  const type = types.resolve(parameter.type?.text);
-  const isPattern = !binding && targetsOf(parameter.node).some((name) => bindingOf(name));
-  const must = isPattern || (binding && writesOf(binding).length > 1) ? ("declare" as const) : undefined;
-  const base = { parameter, binding, name: binding?.name ?? "value", type, uses: usesIn(code, binding), must };
-  if (isRest) {
-    const evaluated = given.map(({ value }) => value);
-    const texts = evaluated.map((value) => expressionText(value));
-    const text = language.packed(parameter, given, texts, type);
-    return {
-      ...base,
-      type: site.node.unit.dialect.traits.typed ? undefined : type,
-      evaluated,
-      value: undefined,
-      text,
-      items: texts,
-    };
-  }
+type ParameterSupply = Supply & { readonly parameter: Parameter };
+
+/** The supply of a parameter that gets nothing. */
+function emptySupply(parameter: Parameter, types: TypeArguments, code: readonly CodeNode[]): ParameterSupply {
+  const { binding, node } = parameter;
+  const isPattern = !binding && targetsOf(node).some((name) => bindingOf(name));
+  return {
+    parameter,
+    binding,
+    name: binding?.name ?? "value",
+    type: types.resolve(parameter.type?.text),
+    uses: usesIn(code, binding),
+    evaluated: [],
+    value: undefined,
+    text: languageOf(node).nothing ?? "",
+    must: isPattern || isAssigned(binding) ? "declare" : undefined,
+  };
+}
+
+function isAssigned(parameter: Binding | undefined): boolean {
+  return parameter !== undefined && writesOf(parameter).length > 1;
+}
+
+function packedSupply(empty: ParameterSupply, given: readonly Argument[], { node }: Site): Supply {
+  const evaluated = given.map(({ value }) => value);
+  const items = evaluated.map((value) => expressionText(value));
+  const text = languageOf(node).packed(empty.parameter, given, items, empty.type);
+  // Where types are needed, the one that is written is that of an element, and the text has that of the whole.
+  const type = node.unit.dialect.traits.typed ? undefined : empty.type;
+  return { ...empty, type, evaluated, text, items };
+}
+
+function singleSupply(empty: ParameterSupply, given: readonly Argument[], site: Site): Supply {
+  const { defaultValue } = empty.parameter;
   const written = defaultValue && isLeftOut(given) ? defaultValue : given[0]?.value;
-  if (!written) return { ...base, evaluated: [], value: undefined, text: language.nothing ?? "" };
+  if (!written) return empty;
   const value = bare(written);
-  const supply = { ...base, evaluated: [value], value, text: expressionText(value) };
-  const isOwnCode =
-    written === defaultValue &&
-    (nameCapturedAt([value], site.node) !== undefined ||
-      receiverUses([value]).length > 0 ||
-      occurrencesIn([value]).some((name) => name.binding && site.callee.bindings.includes(name.binding)));
+  const supply = { ...empty, evaluated: [value], value, text: expressionText(value) };
+  const isOwnCode = written === defaultValue && needsRewriting(value, site);
   return isOwnCode ? { ...supply, isOwnCode, must: "declare" } : supply;
+}
+
+/** Whether a default names what may be called otherwise at the call. */
+function needsRewriting(value: CodeNode, site: Site): boolean {
+  const names = occurrencesIn([value]);
+  if (isInOtherModule(site) && names.length > 0) return true;
+  const usesParameter = names.some(({ binding }) => binding && site.callee.bindings.includes(binding));
+  return usesParameter || receiverUses([value]).length > 0 || nameCapturedAt([value], site.node) !== undefined;
 }
 
 /** Parentheses are put back where they are needed; but an assignment or a `yield` always keeps its own. */
@@ -137,21 +191,20 @@ function receiverSupply(site: Site, types: TypeArguments, code: readonly CodeNod
   const binding = receiverBinding(callee.definition);
   if (!call.receiver || !(binding || hasOtherReceiver(site))) return [];
   const value = bare(call.receiver);
-  const owner = ownerName(callee.definition) ?? "object";
-  const isNamedByAuthor = binding && callee.definition.unit.dialect.traits.typed;
+  const { typed } = callee.definition.unit.dialect.traits;
   const written = callee.shape.receiver?.part("declarator.type")?.text;
-  const isTyped = callee.definition.unit.dialect.traits.typed;
   return [
     {
       parameter: undefined,
-      binding: isNamedByAuthor ? binding : undefined,
-      name: owner.charAt(0).toLowerCase() + owner.slice(1),
-      type: isTyped ? types.resolve(written ?? selfTypeOf(callee.definition)) : undefined,
+      // Go's receiver has a name worth keeping, and `self` has not.
+      binding: typed ? binding : undefined,
+      name: variableNameFrom(ownerName(callee.definition) ?? "object"),
+      type: typed ? types.resolve(written ?? selfTypeOf(callee.definition)) : undefined,
       uses: binding ? usesIn(code, binding) : usesOfReceiver(site, code),
       evaluated: [value],
       value,
       text: expressionText(value),
-      must: binding && writesOf(binding).length > 1 ? "declare" : undefined,
+      must: isAssigned(binding) ? "declare" : undefined,
     },
   ];
 }

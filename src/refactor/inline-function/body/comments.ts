@@ -9,20 +9,25 @@ function commentsIn(node: CodeNode): CodeNode[] {
   return node.tokens.flatMap(commentsIn);
 }
 
-/** The comments of a body and of a call that are yet to be printed. None may be lost. */
+/** Whether a comment stands between the parts of a node, where printing those one by one would lose it. */
+export function hasOwnComment({ tokens }: CodeNode): boolean {
+  return tokens.some((token) => token.is("comment"));
+}
+
+/** The comments in code that is replaced, other than those in the parts of it that are printed again. */
+export function commentsOutside(replaced: CodeNode, printed: readonly CodeNode[]): string[] {
+  return commentsIn(replaced)
+    .filter((comment) => !printed.some((node) => node.contains(comment)))
+    .map((comment) => flatText(comment));
+}
+
+/** The comments of a body that are yet to be printed. None may be lost. */
 export class Comments {
   #left: CodeNode[];
 
   constructor({ callee: { definition, body } }: Site) {
     const header = definition.child("parameters") ?? definition.part("function.name") ?? body;
     this.#left = commentsIn(definition).filter(({ start }) => start >= Math.min(header.end, body.start));
-  }
-
-  /** Those among the arguments of a call, but in none of them. */
-  static around(replaced: CodeNode, printed: readonly CodeNode[]): string[] {
-    return commentsIn(replaced)
-      .filter((comment) => !printed.some((node) => node.contains(comment)))
-      .map((comment) => flatText(comment));
   }
 
   /** Notes that the comments in a span are printed with it. */

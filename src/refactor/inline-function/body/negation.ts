@@ -4,32 +4,40 @@ import { withoutParentheses } from "../../analysis/expressions.js";
 import { asOperand } from "../../languages/operand.js";
 import { typeOf } from "../../types/infer.js";
 
-const pairs = (...list: [string, string][]): Map<string, string> =>
-  new Map(
-    list.flatMap(
-      ([a, b]) =>
-        [
-          [a, b],
-          [b, a],
-        ] as const,
-    ),
-  );
-const OPPOSITES = pairs(["==", "!="], ["===", "!=="], ["is", "is not"], ["in", "not in"]);
+const OPPOSITES = [
+  ["==", "!="],
+  ["===", "!=="],
+  ["is", "is not"],
+  ["in", "not in"],
+];
 /** Not for a number that may be NaN. */
-const OPPOSITE_ORDERS = pairs(["<", ">="], [">", "<="]);
+const OPPOSITE_ORDERS = [
+  ["<", ">="],
+  [">", "<="],
+];
 const INTEGERS = ["int", "long", "int64", "i32", "i64", "u32", "u64", "usize"];
 
 /** The opposite of a test, as a person would write it. `print` gives a node's text with further edits. */
 export function negated(test: CodeNode, print: (node: CodeNode, edits?: readonly TextEdit[]) => string): string {
-  const { id } = test.unit.dialect;
+  const [operand] = test.children;
+  if (test.is("unary") && operand && ["!", "not"].includes(test.operator ?? ""))
+    return print(withoutParentheses(operand));
+  const reversal = reversalOf(test);
+  return reversal ? print(test, [reversal]) : withNot(print(test), test);
+}
+
+export function withNot(test: string, { unit }: CodeNode): string {
+  return `${unit.dialect.id === "python" ? "not " : "!"}${asOperand(test)}`;
+}
+
+/** The edit that turns a comparison into its opposite. */
+function reversalOf(test: CodeNode): TextEdit | undefined {
   const [left, right, third] = test.children;
-  if (test.is("unary") && left && ["!", "not"].includes(test.operator ?? "")) return print(withoutParentheses(left));
-  if (test.is("binary") && left && right && !third) {
-    const operator = test.unit.file.text.slice(left.end, right.start).trim();
-    const isOrdered = [left, right].every((operand) => INTEGERS.includes(typeOf(operand) ?? ""));
-    const opposite = OPPOSITES.get(operator) ?? (isOrdered ? OPPOSITE_ORDERS.get(operator) : undefined);
-    if (opposite && (id === "python" || operator !== "in"))
-      return print(test, [{ start: left.end, end: right.start, text: ` ${opposite} ` }]);
-  }
-  return `${id === "python" ? "not " : "!"}${asOperand(print(test))}`;
+  if (!test.is("binary") || !left || !right || third) return undefined;
+  const operator = test.unit.file.text.slice(left.end, right.start).trim();
+  if (["in", "is"].includes(operator) && test.unit.dialect.id !== "python") return undefined;
+  const isOrdered = [left, right].every((operand) => INTEGERS.includes(typeOf(operand) ?? ""));
+  const pair = [...OPPOSITES, ...(isOrdered ? OPPOSITE_ORDERS : [])].find((operators) => operators.includes(operator));
+  const opposite = pair?.find((other) => other !== operator);
+  return opposite ? { start: left.end, end: right.start, text: ` ${opposite} ` } : undefined;
 }

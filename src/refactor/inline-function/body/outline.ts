@@ -8,10 +8,10 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { effectsOf } from "../../analysis/effects.js";
 import { type Exit, exitsOf, givesValue } from "../../analysis/exits.js";
 import { isLiteral } from "../../analysis/expressions.js";
-import { statementsOf } from "../../analysis/functions.js";
+import { isStatement, statementsOf } from "../../analysis/functions.js";
 import { canComplete } from "../../analysis/liveness.js";
 import { refusalAt } from "../../outcome.js";
-import { coreOf } from "../call/site.js";
+import { coreOf } from "../call/anchor.js";
 import type { Callee } from "../callee/callee.js";
 import { languageOf } from "../languages.js";
 import { armsOf, canMoveInto, completes, isContinuation } from "./conditionals.js";
@@ -61,13 +61,14 @@ export class Outliner {
   outline(statements: readonly CodeNode[] = this.callee.statements): Step[] {
     const [head, ...tail] = statements;
     // What is left of a chain of conditionals is no statement by itself, so it is printed anew even with no return.
-    if (head && isContinuation(head) && this.returnsIn(head).length === 0)
-      return tail.length > 0
-        ? [this.#plainChoice(head), ...this.outline(tail)]
-        : [this.#choice(head, []) ?? this.#plainChoice(head)];
+    if (head && isContinuation(head) && this.returnsIn(head).length === 0) {
+      if (tail.length > 0) return [this.#plainChoice(head), ...this.outline(tail)];
+      return [this.#choice(head, []) ?? this.#plainChoice(head)];
+    }
     const first = statements.findIndex((statement) => this.returnsIn(statement).length > 0);
     const node = statements[first];
-    if (!node || this.#resultOf(node)) return this.straight(node ? statements.slice(0, first + 1) : statements);
+    if (!node) return this.straight(statements);
+    if (this.#resultOf(node)) return this.straight(statements.slice(0, first + 1));
     const rest = statements.slice(first + 1);
     const last = this.#choice(node, rest) ?? this.#search(node, rest) ?? this.#escape([node, ...rest]);
     return [...statements.slice(0, first).map(asCode), last];
@@ -94,7 +95,8 @@ export class Outliner {
   /** An expression that is the body, or the last statement where blocks have values. */
   #valueOf(node: CodeNode): Result | undefined {
     const core = coreOf(node);
-    const isValue = node === this.callee.body || (this.callee.hasResult && givesValue(node) && !node.is("declaration"));
+    const { body, hasResult } = this.callee;
+    const isValue = node === body || (hasResult && givesValue(node) && !node.is("declaration"));
     return isValue && !core.is("return", "throw") ? { kind: "result", node, values: [core] } : undefined;
   }
 
@@ -132,16 +134,17 @@ export class Outliner {
       return breaks || !givesValue(node) ? undefined : { kind: "search", node, fallback: [], isPreset: true };
     }
     const fallback = rest.length > 0 || canComplete([node]) ? this.outline(rest) : [];
-    const [first] = fallback;
-    const readsNamedResults = first?.kind === "result" && first.values.length < this.callee.namedResults.length;
-    if (
-      !first ||
-      (first.kind === "result" && !readsNamedResults && first.values.every((value) => isSettled(value, node)))
-    )
-      return { kind: "search", node, fallback, isPreset: true };
+    if (this.#canBePreset(fallback, node)) return { kind: "search", node, fallback, isPreset: true };
     const hasOwnBreak = exitsOf(node.parts("loop.body")).some(({ kind }) => kind === "break");
     const takesElse = languageOf(node).hasLoopElse && node.is("loop") && !node.part("loop.otherwise") && !hasOwnBreak;
     return takesElse ? { kind: "search", node, fallback, isPreset: false } : undefined;
+  }
+
+  #canBePreset([first]: readonly Step[], statement: CodeNode): boolean {
+    if (!first) return true;
+    if (first.kind !== "result") return false;
+    const readsNamedResults = first.values.length < this.callee.namedResults.length;
+    return !readsNamedResults && first.values.every((value) => isSettled(value, statement));
   }
 
   #escape(statements: readonly CodeNode[]): Step {
@@ -167,18 +170,19 @@ export function breakTargetOf(node: CodeNode, limit: CodeNode): CodeNode | undef
 
 /** Whether nothing more of `statement` runs after `node`, clean-up apart. */
 export function isLastIn(node: CodeNode, statement: CodeNode): boolean {
-  return node.pathTo(statement).every((inner) => {
-    const outer = inner.parent;
-    if (inner.is("loop.otherwise")) return true;
-    if (!outer || outer.is("loop", "falls-through", "declarator", "assignment", "call.arguments", "binary"))
-      return false;
-    // Ruby's `break` leaves the call that has the block.
-    if (inner.is("callback"))
-      return outer.unit.dialect.library.runsCallbackAtOnce.has(callShape(outer).name?.text ?? "");
-    if (outer.is("call", "member") || inner.is("branch.condition")) return false;
-    if (outer.part("try.otherwise") && !inner.is("try.handler", "try.otherwise")) return false;
-    return !inner.is("statement") || inner.is("clause") || statementsOf(outer).at(-1) === inner;
-  });
+  return node.pathTo(statement).every(isLastInParent);
+}
+
+function isLastInParent(node: CodeNode): boolean {
+  const { parent } = node;
+  if (node.is("loop.otherwise")) return true;
+  if (!parent || parent.is("loop", "falls-through", "declarator", "assignment", "call.arguments", "binary"))
+    return false;
+  // Ruby's `break` leaves the call that has the block.
+  if (node.is("callback")) return node.unit.dialect.library.runsCallbackAtOnce.has(callShape(parent).name?.text ?? "");
+  if (parent.is("call", "member") || node.is("branch.condition")) return false;
+  if (parent.part("try.otherwise") && !node.is("try.handler", "try.otherwise")) return false;
+  return !isStatement(node) || statementsOf(parent).at(-1) === node;
 }
 
 /** Whether a value is the same before a statement as after it, and costs nothing. */

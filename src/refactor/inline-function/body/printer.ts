@@ -1,6 +1,6 @@
 import { attachedCommentsStart } from "../../../match/edits/comments.js";
 import { indentUnit } from "../../../match/edits/indentation.js";
-import { startsLine } from "../../../match/edits/nodes.js";
+import { holds, startsLine } from "../../../match/edits/nodes.js";
 import type { TextEdit } from "../../../syntax/text-edit.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import type { Exit } from "../../analysis/exits.js";
@@ -9,6 +9,7 @@ import { decoratorsOf } from "../../analysis/functions.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
 import type { Arm } from "../language.js";
 import { languageOf } from "../languages.js";
+import type { Layout } from "../output/text.js";
 import { expressionText, flatText, nested } from "../output/text.js";
 import type { Delivery } from "../results/delivery.js";
 import { Comments } from "./comments.js";
@@ -23,6 +24,7 @@ type Leaving = (exit: Exit) => readonly string[];
 /** Prints the steps of a body as statements, with its comments. */
 export class Printer {
   readonly comments: Comments;
+  readonly #layout: Layout;
   #leaving: Leaving | undefined;
 
   constructor(
@@ -30,11 +32,21 @@ export class Printer {
     readonly outliner: Outliner,
   ) {
     this.comments = new Comments(rewriting.site);
+    this.#layout = { into: rewriting.site.node.unit };
   }
 
   /** The text of an expression of the callee. */
   expression(node: CodeNode, extra: readonly TextEdit[] = []): string {
-    return this.#isGuardedBody(node) ? this.#guardedBody(node) : expressionText(node, this.#editsIn(node, extra));
+    if (this.#isGuardedBody(node)) return this.#guardedBody(node);
+    const text = expressionText(node, this.#editsIn(node, extra), this.#layout);
+    // An argument that is all of it needs no parentheses from the operator that was round it.
+    const bare = this.rewriting.plainArgumentAt(node)?.text;
+    return bare !== undefined && text === `(${bare})` ? bare : text;
+  }
+
+  /** The text of a statement of the callee, with the comments in it but not those round it. */
+  statement(node: CodeNode): string {
+    return this.#isGuardedBody(node) ? this.#guardedBody(node) : flatText(node, this.#editsIn(node), this.#layout);
   }
 
   steps(steps: readonly Step[], delivery: Delivery): string[] {
@@ -53,6 +65,12 @@ export class Printer {
     return lines;
   }
 
+  /** The code whose braces and indentation new blocks follow. */
+  get #styleModel(): CodeNode {
+    const { callee, node } = this.rewriting.site;
+    return node.unit === callee.body.unit ? callee.body : node;
+  }
+
   #step(step: Step, delivery: Delivery): string[] {
     if (step.kind === "code") return this.#code(step.node);
     if (step.kind === "result") return this.#result(step, delivery);
@@ -60,13 +78,13 @@ export class Printer {
     if (step.kind === "escape") return this.#escape(step.steps, delivery);
     const above = this.comments.before(step.node.start);
     const arms = this.#arms(step, delivery);
-    return [...above, languageOf(step.node).conditional(arms, this.rewriting.site.callee.body)];
+    return [...above, languageOf(step.node).conditional(arms, this.#styleModel)];
   }
 
   #code(node: CodeNode): string[] {
     const above = this.comments.before(node.start);
     const attributes = decoratorsOf(node).filter(({ end, parent }) => end <= node.start && parent === node.parent);
-    const text = this.#isGuardedBody(node) ? this.#guardedBody(node) : flatText(node, this.#editsIn(node));
+    const text = this.statement(node);
     // The last statement of a Rust block can do without a semicolon, and so can a body that is an expression.
     const { ownership } = node.unit.dialect.traits;
     const isOpen = node === this.rewriting.site.callee.body || (ownership && !";}".includes(text.slice(-1)));
@@ -89,28 +107,32 @@ export class Printer {
   }
 
   #arms(choice: Choice, delivery: Delivery): Arm[] {
-    const opening = choice.header.slice(0, -1).map((part) => `${this.expression(part)}; `);
+    const opening = choice.header
+      .slice(0, -1)
+      .map((part) => `${this.expression(part)}; `)
+      .join("");
     const test = withoutParentheses(choice.header.at(-1) ?? choice.node);
-    const text = opening.join("") + this.expression(test);
+    const text = this.expression(test);
     const whenTrue = this.steps(choice.whenTrue, delivery);
-    const [next] = choice.whenFalse;
-    const isEmpty =
-      choice.whenTrue.every((step) => step.kind === "result" && step.values.length === 0) && !delivery.deliversNothing;
-    const isPattern = test.descendants().some((node) => node.type === "let_condition");
-    if ((whenTrue.length === 0 || isEmpty) && !isPattern) {
-      const opposite = negated(test, (node, edits) => this.expression(node, edits));
-      return [
-        { test: opening.join("") + opposite, statements: [...whenTrue, ...this.steps(choice.whenFalse, delivery)] },
-      ];
+    const isBareReturn = (step: Step): boolean => step.kind === "result" && step.values.length === 0;
+    const doesNothing = whenTrue.length === 0 || (choice.whenTrue.every(isBareReturn) && !delivery.deliversBareReturn);
+    const hasPattern = test.descendants().some((node) => node.type === "let_condition");
+    if (!doesNothing || hasPattern)
+      return [{ test: opening + text, statements: whenTrue }, ...this.#otherArms(choice.whenFalse, delivery)];
+    const opposite = negated(test, (node, edits) => this.expression(node, edits));
+    return [{ test: opening + opposite, statements: [...whenTrue, ...this.steps(choice.whenFalse, delivery)] }];
+  }
+
+  /** An `else` that holds nothing but another choice becomes an `else if`. */
+  #otherArms(steps: readonly Step[], delivery: Delivery): Arm[] {
+    const [next, second] = steps;
+    if (next?.kind !== "choice" || second) {
+      const statements = this.steps(steps, delivery);
+      return statements.length > 0 ? [{ statements }] : [];
     }
-    if (next?.kind === "choice" && choice.whenFalse.length === 1) {
-      const between = this.comments.before(next.node.start);
-      const [first, ...others] = this.#arms(next, delivery);
-      const continued = first ? [{ ...first, statements: [...between, ...first.statements] }, ...others] : [];
-      return [{ test: text, statements: whenTrue }, ...continued];
-    }
-    const whenFalse = this.steps(choice.whenFalse, delivery);
-    return [{ test: text, statements: whenTrue }, ...(whenFalse.length > 0 ? [{ statements: whenFalse }] : [])];
+    const between = this.comments.before(next.node.start);
+    const [first, ...others] = this.#arms(next, delivery);
+    return first ? [{ ...first, statements: [...between, ...first.statements] }, ...others] : [];
   }
 
   #search({ node, fallback, isPreset }: Search, outer: Delivery): string[] {
@@ -123,17 +145,16 @@ export class Printer {
       const needsBreak = breakTargetOf(exit.node, node) && !isLastIn(exit.node, node);
       return [...delivery.deliver(exit.values, this), ...(needsBreak ? [breakStatement] : [])];
     };
-    const isValue = delivery.isExpression;
     const lines = this.withReturnsAs(leaving, () =>
-      isValue ? this.#result({ kind: "result", node, values: [node] }, delivery) : this.#code(node),
+      delivery.isExpression ? this.#result({ kind: "result", node, values: [node] }, delivery) : this.#code(node),
     );
     const otherwise = isPreset ? [] : this.steps(fallback, delivery);
-    const closing = otherwise.length > 0 ? [`else:${nested(otherwise, node)}`] : [];
+    const closing = otherwise.length > 0 ? [`else:${nested(otherwise, this.#styleModel)}`] : [];
     return [...before, ...lines, ...closing, ...(delivery === outer ? [] : delivery.variables)];
   }
 
   #escape(steps: readonly Step[], delivery: Delivery): string[] {
-    const { callee, node } = this.rewriting.site;
+    const { node } = this.rewriting.site;
     const { escape: syntax } = languageOf(node);
     const label = this.rewriting.names.fresh("done");
     const leaving: Leaving = ({ values }) => {
@@ -142,7 +163,7 @@ export class Printer {
       return [...lines, variableSyntaxOf(node.unit).statement(syntax.leave(label, carried), node)];
     };
     const lines = this.withReturnsAs(leaving, () => this.steps(steps, delivery));
-    return [syntax.around(label, lines, callee.body)];
+    return [syntax.around(label, lines, this.#styleModel)];
   }
 
   /** A Ruby method with a `rescue` or an `ensure` of its own. */
@@ -153,18 +174,19 @@ export class Printer {
   #guardedBody(body: CodeNode): string {
     const { file } = body.unit;
     const margin = file.lines.indentAt(this.rewriting.site.callee.definition.start);
-    return `begin\n${indentUnit(file)}${flatText(body, this.#editsIn(body), margin)}\nend`;
+    const text = flatText(body, this.#editsIn(body), { ...this.#layout, margin });
+    return `begin\n${indentUnit(this.#styleModel.unit.file)}${text}\nend`;
   }
 
   #editsIn(node: CodeNode, extra: readonly TextEdit[] = []): TextEdit[] {
     const leaving = this.#leaving;
-    const inner = leaving ? this.outliner.returnsIn(node) : [];
     const returns = leaving
-      ? inner.map((exit) => returnEdit(exit.node, leaving(exit), (test) => this.expression(test)))
+      ? this.outliner
+          .returnsIn(node)
+          .map((exit) => returnEdit(exit.node, leaving(exit), (test) => this.expression(test)))
       : [];
     this.comments.skip(node);
-    const isKept = (edit: TextEdit): boolean =>
-      node.contains(edit) && !returns.some(({ start, end }) => start <= edit.start && edit.end <= end);
+    const isKept = (edit: TextEdit): boolean => node.contains(edit) && !returns.some((other) => holds(other, edit));
     return [...this.rewriting.edits.filter(isKept), ...returns, ...extra];
   }
 }

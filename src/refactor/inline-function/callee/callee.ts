@@ -5,8 +5,8 @@ import { isLiteral } from "../../analysis/expressions.js";
 import { type FunctionShape, functionShape, statementsOf } from "../../analysis/functions.js";
 import { assignmentsToField } from "../../analysis/state.js";
 import type { Unit } from "../../analysis/unit.js";
-import { refusalAt } from "../../outcome.js";
-import { memberDeclaredBy } from "../../references/hierarchy.js";
+import { containerOf, refusalAt } from "../../outcome.js";
+import { memberDeclaredBy, nameOfType, ownerOf } from "../../references/hierarchy.js";
 import { shapeOf, type Type } from "../../types/type.js";
 
 const BLOCKS = ["block", "statement_block", "body_statement"];
@@ -25,6 +25,8 @@ export interface Callee {
   readonly hasBlock: boolean;
   /** Those that do something; or the one expression that is the body. */
   readonly statements: readonly CodeNode[];
+  /** Functions that are declared after all statements, and can be called from above. */
+  readonly trailingFunctions: readonly CodeNode[];
   readonly returns: readonly Exit[];
   /** As written, and once awaited. Only Go has several. */
   readonly resultTypes: readonly Type[];
@@ -37,15 +39,19 @@ export interface Callee {
 
 /** The functions and methods of a file that have a name, closures that are given it included. */
 export function definitionsNamed(unit: Unit, name: string): CodeNode[] {
-  const mayNameClosures = !unit.dialect.traits.typed && !unit.dialect.traits.bareCalls;
-  const declared = unit.scopes.bindings
+  const { typed, bareCalls } = unit.dialect.traits;
+  const declarations = unit.scopes.bindings
     .filter((binding) => binding.name === name)
-    .flatMap(({ occurrences }) => occurrences)
-    .flatMap(({ node, writer }) => (writer?.is("function") ? writer : (mayNameClosures && valueGivenTo(node)) || []));
-  const onPrototypes = (mayNameClosures ? assignmentsToField(unit, name) : [])
-    .filter((target) => target.part("member.object")?.text.endsWith(".prototype"))
-    .flatMap((target) => valueGivenTo(target) ?? []);
-  return [...new Set([...declared, ...onPrototypes])].filter((node) => node.is("function"));
+    .flatMap(({ occurrences }) => occurrences);
+  const definitions = declarations.flatMap(({ writer }) => writer ?? []);
+  const onPrototypes = assignmentsToField(unit, name).filter((target) =>
+    target.part("member.object")?.text.endsWith(".prototype"),
+  );
+  const holders = typed || bareCalls ? [] : [...declarations.map(({ node }) => node), ...onPrototypes];
+  const closures = holders.flatMap((holder) => valueGivenTo(holder) ?? []);
+  return [...new Set([...definitions, ...closures])]
+    .filter((node) => node.is("function"))
+    .sort((a, b) => a.start - b.start);
 }
 
 export function calleeAt(unit: Unit, name: string, position: number): Callee {
@@ -57,6 +63,12 @@ export function calleeAt(unit: Unit, name: string, position: number): Callee {
 export function nameOf(definition: CodeNode): CodeNode {
   const target = definition.is("closure") && definition.parent ? targetsOf(definition.parent)[0] : undefined;
   return target?.part("member.name") ?? target ?? definition.part("function.name") ?? definition;
+}
+
+/** The name of the class of a method, or of the function round any other. */
+export function ownerName(definition: CodeNode): string | undefined {
+  const member = memberDeclaredBy(nameOf(definition));
+  return member ? nameOfType(ownerOf(member)) : containerOf(definition);
 }
 
 export function calleeOf(definition: CodeNode): Callee {
@@ -71,6 +83,8 @@ export function calleeOf(definition: CodeNode): Callee {
   const bindings = definition.unit.scopes.bindings.filter(({ node }) => definition.contains(node) && node !== nameNode);
   const { typed, blocksHaveValues } = definition.unit.dialect.traits;
   const returnsValue = blocksHaveValues || !hasBlock || returns.some(({ values }) => values.length > 0);
+  const all = hasBlock && !body.is("try") ? statementsOf(body).filter(doesSomething) : [body];
+  const end = hasBlock && !blocksHaveValues ? all.findLastIndex((node) => !node.is("function")) + 1 : all.length;
   return {
     name: nameNode.text,
     nameNode,
@@ -81,7 +95,8 @@ export function calleeOf(definition: CodeNode): Callee {
     binding,
     body,
     hasBlock,
-    statements: hasBlock && !body.is("try") ? statementsOf(body).filter(doesSomething) : [body],
+    statements: all.slice(0, end),
+    trailingFunctions: all.slice(end),
     returns,
     resultTypes,
     namedResults: bindings.filter(({ node, kind }) => kind === "parameter" && typed && shape.result?.contains(node)),

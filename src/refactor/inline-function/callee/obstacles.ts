@@ -8,15 +8,21 @@ import { refusalAt } from "../../outcome.js";
 import { wordsOfType } from "../../types/type.js";
 import { languageOf } from "../languages.js";
 import { type Callee, nameOf } from "./callee.js";
+import { checkNotOverridden } from "./overrides.js";
 import { usesOf } from "./uses.js";
 
 /** Refuses a function whose body would mean something else anywhere but in a function of its own. */
 export function checkCallee(callee: Callee): void {
-  const { name, nameNode, definition, body } = callee;
+  const { name, nameNode } = callee;
   checkNotRecursive(callee);
   const reassignment = writesOf(callee.binding).find(({ node }) => node !== nameNode && !callee.isMethod);
   if (reassignment) throw refusalAt(reassignment.node, `\`${name}\` is given another meaning here.`);
+  checkHeader(callee);
+  checkBody(callee);
+  checkNotOverridden(callee);
+}
 
+function checkHeader({ name, nameNode, definition }: Callee): void {
   const { harmlessDecorators } = languageOf(definition);
   const decorator = decoratorsOf(definition).find(
     ({ text }) => !harmlessDecorators.includes(wordsOfType(text)[0] ?? ""),
@@ -26,7 +32,10 @@ export function checkCallee(callee: Callee): void {
   if (modifier) throw refusalAt(nameNode, `\`${name}\` is marked \`${modifier}\`, which its body alone would not be.`);
   if (definition.is("constructor")) throw refusalAt(nameNode, "A constructor cannot be inlined.");
   if (definition.has("*")) throw refusalAt(nameNode, `\`${name}\` is a generator, whose body runs bit by bit.`);
+}
 
+function checkBody(callee: Callee): void {
+  const { name, body } = callee;
   const own = new Set(ownNodes([body]));
   for (const node of body.descendants()) {
     const reason = (own.has(node) && reasonInOwnCode(node, callee)) || reasonAnywhere(node);
@@ -34,7 +43,7 @@ export function checkCallee(callee: Callee): void {
   }
 }
 
-function reasonInOwnCode(node: CodeNode, { body }: Callee): string | undefined {
+function reasonInOwnCode(node: CodeNode, { body, trailingFunctions }: Callee): string | undefined {
   if (node.is("yield") && !node.unit.dialect.traits.bareCalls) return "makes it a generator, which runs bit by bit";
   if (node.is("defer")) return "runs when the function returns, and would wait for the caller to";
   if (node.is("goto") && node.type !== "fallthrough_statement") return "jumps within the function";
@@ -42,6 +51,9 @@ function reasonInOwnCode(node: CodeNode, { body }: Callee): string | undefined {
     return "is closed when the function returns, and would stay open in the caller";
   if (node.is("return") && node.enclosing("try.finally", "function")?.is("try.finally"))
     return "returns from a clean-up block, which drops any error";
+  const isEarlierReturn = (other: CodeNode): boolean => other.is("return") && other.end <= node.start;
+  const isDeclaration = node.is("function") && node.is("statement") && !trailingFunctions.includes(node);
+  if (isDeclaration && node.parent?.children.some(isEarlierReturn)) return "is declared after a `return`";
 
   return undefined;
 }
@@ -73,5 +85,5 @@ function checkNotRecursive(callee: Callee): void {
 }
 
 function isOwnName(use: CodeNode, { definition, isMethod }: Callee): boolean {
-  return !isMethod && use.unit === definition.unit && definition.contains(use) && use.is("name");
+  return !isMethod && definition.contains(use) && use.is("name");
 }

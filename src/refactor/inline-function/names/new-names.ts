@@ -1,8 +1,14 @@
+import type { Occurrence } from "../../analysis/bindings.js";
 import { type Binding, functionAround, occurrencesIn } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { refusalAt } from "../../outcome.js";
 import type { Callee } from "../callee/callee.js";
 import { languageOf } from "../languages.js";
+
+/** A name for a variable, after that of a field or a class. */
+export function variableNameFrom(name: string): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}
 
 /** The names that are taken in each function, as more and more calls in it are inlined. */
 export class NamePool {
@@ -10,7 +16,7 @@ export class NamePool {
 
   constructor(readonly callee: Callee) {}
 
-  at(call: CodeNode): Names {
+  at(call: CodeNode): NewNames {
     const { localsCannotShadow, bareCalls } = call.unit.dialect.traits;
     // In these languages a closure shares the names of the function round it.
     const seesOuter = localsCannotShadow || bareCalls;
@@ -18,7 +24,7 @@ export class NamePool {
     const holder = seesOuter ? (outermost ?? call.unit.root) : functionAround(call);
     const taken = this.#taken.get(holder) ?? namesUsedIn(holder, seesOuter);
     this.#taken.set(holder, taken);
-    return new Names(this.callee, call, taken);
+    return new NewNames(this.callee, call, taken);
   }
 }
 
@@ -34,8 +40,9 @@ function namesUsedIn(holder: CodeNode, countsClosures: boolean): Set<string> {
 }
 
 /** Gives out the names that one inlined call brings into its caller. */
-export class Names {
+export class NewNames {
   readonly #given = new Set<string>();
+
   readonly #inCallee: ReadonlySet<string>;
   readonly #inCall: ReadonlySet<string>;
   /** The body may come to assign these itself. */
@@ -88,9 +95,14 @@ export class Names {
   }
 
   isMentionedByInlinedCode(name: string): boolean {
-    const isFree = ({ node, binding }: { node: CodeNode; binding: Binding | undefined }): boolean =>
+    const isFree = ({ node, binding }: Occurrence): boolean =>
       node.text === name && !(binding && this.callee.bindings.includes(binding));
     return this.#inCall.has(name) || occurrencesIn([this.callee.definition]).some(isFree);
+  }
+
+  /** Frees the names that were given out for code that is not written after all. */
+  discard(): void {
+    this.#given.clear();
   }
 
   /** Keeps later calls in the same function from using these names. */

@@ -3,41 +3,58 @@
 
 import { continuesString, indentUnit } from "../../../match/edits/indentation.js";
 import { startsLine, trimSpan } from "../../../match/edits/nodes.js";
-import { sortEdits, type TextEdit } from "../../../syntax/text-edit.js";
+import type { Span, TextEdit } from "../../../syntax/text-edit.js";
+import { sortEdits } from "../../../syntax/text-edit.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import type { Unit } from "../../analysis/unit.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
-import type { Arm } from "../language.js";
+import type { Arm, Escape } from "../language.js";
 
 /** One of the code points that Unicode keeps for a program's own use. */
 const BREAK_IN_STRING = "\uFDD0";
 const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+const COMMENT_OPENERS = ["//", "/*", "#"];
 
-/** The text of a node, with edits whose own text is flat. */
-export function flatText(
-  node: CodeNode,
-  edits: readonly TextEdit[] = [],
-  margin = node.unit.file.lines.indentAt(node.start),
-): string {
-  const { file } = node.unit;
-  const piece = (start: number, end: number): string =>
+/** Some code of a file: a node, or a run of them. */
+export interface Passage extends Span {
+  readonly unit: Unit;
+}
+
+export interface Layout {
+  /** The indentation that counts as none. By default it is that of the first line. */
+  readonly margin?: string;
+  /** The file that the text goes to, which may indent otherwise. */
+  readonly into?: Unit;
+}
+
+/** The text of some code, with edits whose own text is flat. */
+export function flatText(code: Passage, edits: readonly TextEdit[] = [], layout: Layout = {}): string {
+  const { file } = code.unit;
+  const { margin = file.lines.indentAt(code.start), into = code.unit } = layout;
+  const unedited = (start: number, end: number): string =>
     file.text.slice(start, end).replace(/\r?\n([ \t]*)/g, (whole, indent: string, at: number) => {
-      if (continuesString(file, start + at + whole.length - indent.length)) return BREAK_IN_STRING + indent;
-      return `\n${indent.slice(margin.length)}`;
+      const lineStart = start + at + whole.length - indent.length;
+      if (continuesString(file, lineStart)) return BREAK_IN_STRING + indent;
+      return `\n${indent.slice(margin.length).replaceAll(indentUnit(file), indentUnit(into.file))}`;
     });
   let text = "";
-  let reached = node.start;
+  let reached = code.start;
   for (const edit of sortEdits(edits)) {
-    text += piece(reached, edit.start);
-    const line = text.slice(text.lastIndexOf("\n") + 1);
-    text += indented(edit.text, line.slice(0, line.length - line.trimStart().length));
+    text += unedited(reached, edit.start);
+    text += indented(edit.text, indentOfLastLine(text));
     reached = edit.end;
   }
-  return text + piece(reached, trimSpan(file.text, node).end);
+  return text + unedited(reached, trimSpan(file.text, code).end);
+}
+
+function indentOfLastLine(text: string): string {
+  const line = text.slice(text.lastIndexOf("\n") + 1);
+  return line.slice(0, line.length - line.trimStart().length);
 }
 
 /** As `flatText`, for an expression that leaves the brackets that it was in. */
-export function expressionText(value: CodeNode, edits: readonly TextEdit[] = []): string {
-  const text = flatText(value, edits);
+export function expressionText(value: CodeNode, edits: readonly TextEdit[] = [], layout: Layout = {}): string {
+  const text = flatText(value, edits, layout);
   return variableSyntaxOf(value.unit).isLoose?.(value) ? `(${text})` : text;
 }
 
@@ -46,12 +63,23 @@ export function indented(text: string, indent: string): string {
   return text.replace(/\n(?!\n)/g, `\n${indent}`);
 }
 
+/** The edit with real line breaks in its strings. */
 export function finished(edit: TextEdit): TextEdit {
   return { ...edit, text: edit.text.replaceAll(BREAK_IN_STRING, "\n") };
 }
 
 export function isName(text: string): boolean {
   return NAME.test(text);
+}
+
+export function isBlankOrComment(line: string): boolean {
+  const isRustAttribute = line.startsWith("#[");
+  return line === "" || (COMMENT_OPENERS.some((opener) => line.startsWith(opener)) && !isRustAttribute);
+}
+
+/** Whether more code can follow a statement on its line. */
+export function canShareLine(statement: string): boolean {
+  return ["\n", "# ", "//"].every((mark) => !statement.includes(mark));
 }
 
 /** Statements one level in, each on a new line. */
@@ -67,12 +95,13 @@ export function braced(statements: readonly string[], near: CodeNode): string {
 export function braceGap(near: CodeNode): string {
   const { file, dialect } = near.unit;
   const block = near.pathTo().find(({ tokens }) => tokens[0]?.type === "{");
-  return block && !dialect.traits.receiverIsWritten && startsLine(file, block.start) ? "\n" : " ";
+  const hasOneStyle = dialect.traits.receiverIsWritten;
+  return block && !hasOneStyle && startsLine(file, block.start) ? "\n" : " ";
 }
 
 export function bracedConditional(arms: readonly Arm[], near: CodeNode): string {
   const gap = braceGap(near);
-  const { receiverIsWritten: needsNoParentheses } = near.unit.dialect.traits;
+  const needsNoParentheses = near.unit.dialect.traits.receiverIsWritten;
   const header = (test: string): string => (needsNoParentheses ? `if ${test}` : `if (${test})`);
   return arms
     .map(({ test, statements }, position) => {
@@ -85,3 +114,9 @@ export function bracedConditional(arms: readonly Arm[], near: CodeNode): string 
 export function questionMarkTernary(test: string, then: string, otherwise: string): string {
   return `${test} ? ${then} : ${otherwise}`;
 }
+
+/** The way out of a run of statements in JavaScript and Java. */
+export const labelledBlock: Escape = {
+  around: (label, statements, near) => `${label}: ${braced(statements, near)}`,
+  leave: (label) => `break ${label}`,
+};

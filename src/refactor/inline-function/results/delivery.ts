@@ -17,7 +17,7 @@ export interface Delivery {
   /** The last line is an expression, and not a statement. */
   readonly isExpression: boolean;
   /** A `return` with no value still needs a statement. */
-  readonly deliversNothing: boolean;
+  readonly deliversBareReturn: boolean;
   /** The variables are `undefined` until they are assigned. */
   readonly startsAsNothing?: boolean;
   /** The variables that get the values. */
@@ -31,11 +31,10 @@ function statementDelivery(
   variables: readonly string[] = [],
   startsAsNothing = false,
 ): Delivery {
-  const deliversNothing = variables.length > 0;
   const delivery: Delivery = {
     deliver,
     isExpression: false,
-    deliversNothing,
+    deliversBareReturn: variables.length > 0,
     startsAsNothing,
     variables,
     forSearch: () => delivery,
@@ -78,15 +77,19 @@ export function discarding(rewriting: Rewriting): Delivery {
       const given = givenBy(value, rewriting);
       if (!callee.hasResult || (node.is("propagate") && given === value))
         return [statement(textOf(value, printer), node)];
-      const parts = given.descendants().map((part) => rewriting.valueAt(part));
-      const isNeeded =
-        mustBeEvaluated(given) ||
-        parts.some((part) => !callee.body.contains(part) && mustBeEvaluated(part)) ||
-        (printer.outliner.returnsIn(given).length > 0 && !isLiteral(given)) ||
-        effectsOf([given]).acts;
-      return isNeeded ? [rewriting.discarded(rewriting.valueAt(given), printer.expression(given))] : [];
+      return mustStay(given, printer) ? [rewriting.discarded(rewriting.valueAt(given), printer.expression(given))] : [];
     }),
   );
+}
+
+/** Whether a value that nobody takes must still be evaluated, for its own effects or for those of an argument in it. */
+function mustStay(value: CodeNode, { rewriting, outliner }: Printer): boolean {
+  const parts = value.descendants().map((part) => rewriting.valueAt(part));
+  const hasArgumentWithEffects = parts.some(
+    (part) => !rewriting.site.callee.body.contains(part) && mustBeEvaluated(part),
+  );
+  const mayReturn = outliner.returnsIn(value).length > 0 && !isLiteral(value);
+  return mustBeEvaluated(value) || effectsOf([value]).acts || hasArgumentWithEffects || mayReturn;
 }
 
 export function returning({ site: { node } }: Rewriting): Delivery {
@@ -128,7 +131,7 @@ export function yielding(
   const adapt = (text: string, value: CodeNode): string => rewriting.converted(text, conversions.get(value));
   return {
     isExpression: true,
-    deliversNothing: false,
+    deliversBareReturn: false,
     variables: [],
     deliver: (values, printer) => {
       const list = listOf(values, printer, adapt);
@@ -142,6 +145,7 @@ export function yielding(
   };
 }
 
+/** Whether a variable that is declared with no value has that of a function which returns none, as in JavaScript. */
 export function startsAsNothing(near: CodeNode): boolean {
   const { declaration, nothing } = languageOf(near);
   return declaration !== undefined && nothing !== undefined;

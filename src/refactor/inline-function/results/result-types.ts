@@ -1,13 +1,13 @@
 import { type CodeNode, ownNodes } from "../../analysis/code-node.js";
 import { effectsOf, ownEffects } from "../../analysis/effects.js";
 import { statementAround } from "../../analysis/evaluation.js";
-import { isPlace } from "../../analysis/expressions.js";
+import { isPlace, withoutParentheses } from "../../analysis/expressions.js";
 import { mutationAt } from "../../analysis/mutations.js";
 import { isReference, isScalar } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";
 import { shapeOf, type Type } from "../../types/type.js";
 import { constantParameters } from "../arguments/constants.js";
-import { disturbs } from "../arguments/passing.js";
+import { disturbs } from "../arguments/timing.js";
 import type { Result, Step } from "../body/outline.js";
 import type { Printer } from "../body/printer.js";
 import type { Rewriting } from "../body/rewriting.js";
@@ -59,13 +59,22 @@ function fitOf(returned: CodeNode, type: Type | undefined, rewriting: Rewriting,
   // A struct that is returned is a copy, which the caller may change.
   const isCopy =
     value.unit.dialect.traits.valueTypes && isPlace(value) && !isReference(value) && !isScalar(value.unit, type);
-  const isChanged = (mutationAt(site.node)?.kind ?? "passed") !== "passed";
-  if ((isCopy && isChanged) || (readsOperandsLate && isOvertaken(value, rewriting))) return "declare";
-  const own = typeOf(value);
-  if (own !== type && own !== undefined && rewriting.types.resolve(own) === type) return "same";
+  if ((isCopy && isChangedInPlace(site.node)) || (readsOperandsLate && isOvertaken(value, rewriting))) return "declare";
   const constants = constantParameters(passings.map(({ supply }) => supply));
   const role = isOneOfSeveral ? "one of several results" : "result";
-  return fit?.({ value, type, place: site.node, role, constants }) ?? "same";
+  const fitAs = (expression: CodeNode): Fit =>
+    fit?.({ value: expression, type, place: site.node, role, constants }) ?? "same";
+  const own = typeOf(value);
+  const hasTypeOnceFilledIn = own !== type && own !== undefined && rewriting.types.resolve(own) === type;
+  const ownFit = hasTypeOnceFilledIn ? "same" : fitAs(value);
+  // Of `return item`, it is the argument that comes to stand at the call.
+  const { value: argument, parameter } = rewriting.plainArgumentAt(withoutParentheses(value)) ?? {};
+  return ownFit === "same" && argument && parameter ? fitAs(argument) : ownFit;
+}
+
+/** Whether the code round an expression changes its value, other than by passing it on. */
+export function isChangedInPlace(node: CodeNode): boolean {
+  return (mutationAt(node)?.kind ?? "passed") !== "passed";
 }
 
 /** Whether a call further right in the caller's statement may change what a value reads. */

@@ -98,13 +98,15 @@ function directTargets(rewriting: Rewriting): readonly CodeNode[] {
 }
 
 /** Whether nothing can see, or forbid, that the variable is assigned in several places and perhaps twice. */
-function canBeSetEarly(binding: Binding, target: CodeNode): boolean {
+export function canBeSetEarly(binding: Binding, target: CodeNode): boolean {
   const isNew = binding.node === target;
   if (!isVariable(binding) || isDeclaredWith(binding, "final")) return false;
-  const { receiverIsWritten, ownership } = target.unit.dialect.traits;
-  if (!isNew && (!isLocal(binding) || ownership)) return false;
+  const { id, traits } = target.unit.dialect;
+  if (!isNew && (!isLocal(binding) || traits.ownership)) return false;
   const isGuarded = barriersBetween(target, binding.scope).some(({ kind }) => kind === "protected");
-  return !isGuarded && (capturesOf(binding).length === 0 || (isNew && receiverIsWritten));
+  // A closure may use only a variable that is set once in Java, and loses what is known of its type in TypeScript.
+  const mayBeCaptured = isNew && (id === "go" || id === "rust");
+  return !isGuarded && (mayBeCaptured || capturesOf(binding).length === 0);
 }
 
 function hasType(binding: Binding, target: CodeNode, type: Type | undefined): boolean {

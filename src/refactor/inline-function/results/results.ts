@@ -7,8 +7,10 @@ import type { Type } from "../../types/type.js";
 import { fitsInto } from "../arguments/passing.js";
 import type { Step } from "../body/outline.js";
 import type { Printer } from "../body/printer.js";
+import { coreOf } from "../call/anchor.js";
+import type { Site } from "../call/site.js";
 import { languageOf } from "../languages.js";
-import { type Delivery, yielding } from "./delivery.js";
+import { type Delivery, discarding, yielding } from "./delivery.js";
 import { type FittedResult, fittedResults, resultTypesAt } from "./result-types.js";
 import { intoVariable, intoVariables } from "./result-variables.js";
 
@@ -23,31 +25,60 @@ export interface Printed {
 
 /** `hasRoom` says whether statements can go before the call's own. */
 export function printForValue(printer: Printer, steps: readonly Step[], hasRoom: boolean): Printed {
-  const { site } = printer.rewriting;
-  const language = languageOf(site.node);
-  const last = steps.at(-1);
-  const depth = last?.kind === "choice" && language.ternary ? depthAsTernary(last) : Infinity;
-  const isTernary = depth <= (hasRoom || language.block ? 1 : MAX_TERNARY_DEPTH);
-  const isLoopInStatement = last?.kind === "search" && last.fallback.length > 0 && site.targets.length > 0;
-  const isExpression = last?.kind === "result" || isTernary || (language.block && !isLoopInStatement);
-  if (!last || !isExpression) return intoVariables(printer, steps);
+  const { rewriting } = printer;
+  if (rewriting.adopted) return withoutResult(printer, steps);
+  const form = formOf(steps.at(-1), rewriting.site, hasRoom);
+  if (form === "assignments") return intoVariables(printer, steps);
 
+  const { node } = rewriting.site;
   const results = fittedResults(printer, steps);
+  const types = resultTypesAt(rewriting);
+  // A cast of an object is hard to read, and written only where no statement can be.
   const needsVariable = results.some(
-    ({ fit, type }) => fit === "declare" || (fit === "convert" && hasRoom && !isScalar(site.node.unit, type)),
+    ({ fit, type }) => fit === "declare" || (fit === "convert" && hasRoom && !isScalar(node.unit, type)),
   );
-  const types = resultTypesAt(printer.rewriting);
-  if (needsVariable && (types.length > 1 || (isTernary && !language.block))) return intoVariables(printer, steps);
+  const isOneValue = types.length <= 1 && (form !== "ternary" || languageOf(node).block !== undefined);
+  if (needsVariable && !isOneValue) return intoVariables(printer, steps);
 
-  const delivery = yielding(printer.rewriting, types[0], needsVariable ? new Map() : conversionsIn(results));
-  const { statements, value } = isTernary
-    ? withTernary(printer, steps, delivery)
-    : withLastValue(printer, steps, delivery);
-  const isWhole = site.node.is("statement", "assignment.value", "declarator.value");
-  const isUnwieldy = !fitsInto(site.node, value) || (hasRoom && language.block && value.includes("\n") && !isWhole);
-  if (!needsVariable && !isUnwieldy) return { statements, value };
-  const held = intoVariable(printer.rewriting, value, results.length === 1 ? results[0] : undefined);
+  const delivery = yielding(rewriting, types[0], needsVariable ? new Map() : conversionsIn(results));
+  const { statements, value } = (form === "ternary" ? withTernary : withLastValue)(printer, steps, delivery);
+  if (hasRoom && isUnusedUnit(value, rewriting.site)) return { statements };
+  if (!needsVariable && !isUnwieldy(value, node, hasRoom)) return { statements, value };
+  const held = intoVariable(rewriting, value, results.length === 1 ? results[0] : undefined);
   return { ...held, statements: [...statements, ...held.statements] };
+}
+
+/** How the last step gives the value. */
+function formOf(
+  last: Step | undefined,
+  { node, targets }: Site,
+  hasRoom: boolean,
+): "ternary" | "value" | "assignments" {
+  const { ternary, block } = languageOf(node);
+  const maxDepth = hasRoom || block ? 1 : MAX_TERNARY_DEPTH;
+  if (last?.kind === "choice" && ternary && depthAsTernary(last) <= maxDepth) return "ternary";
+  if (last?.kind === "result") return "value";
+  const isLoopInStatement = last?.kind === "search" && last.fallback.length > 0 && targets.length > 0;
+  return last && block && !isLoopInStatement ? "value" : "assignments";
+}
+
+/** What is left of Rust's `Ok(())` in a statement such as `check(n)?;`. */
+function isUnusedUnit(value: string, { node, anchor }: Site): boolean {
+  return value === "()" && anchor !== undefined && anchor !== node && coreOf(anchor) === node;
+}
+
+/** Whether a value cannot stand in place of the call, or is a block in the middle of an expression. */
+function isUnwieldy(value: string, call: CodeNode, hasRoom: boolean): boolean {
+  const isBlock = languageOf(call).block !== undefined && value.includes("\n");
+  const isWhole = call.is("statement", "assignment.value", "declarator.value");
+  return !fitsInto(call, value) || (hasRoom && isBlock && !isWhole);
+}
+
+/** The variable that the body returns is the caller's own by now, so only the comments of the `return` are left. */
+function withoutResult(printer: Printer, steps: readonly Step[]): Printed {
+  return {
+    statements: [...printer.steps(steps.slice(0, -1), discarding(printer.rewriting)), ...printer.comments.rest()],
+  };
 }
 
 function conversionsIn(results: readonly FittedResult[]): Map<CodeNode, Type> {

@@ -1,4 +1,4 @@
-import { isDeclaredWith, occurrencesIn } from "../../../analysis/bindings.js";
+import { occurrencesIn } from "../../../analysis/bindings.js";
 import { isPlace, quoted } from "../../../analysis/expressions.js";
 import { mayBeRejected } from "../../../inline-function/arguments/constants.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
@@ -6,7 +6,16 @@ import type { Site } from "../../../inline-function/call/site.js";
 import type { InliningLanguage } from "../../../inline-function/language.js";
 import { braced, bracedConditional, questionMarkTernary } from "../../../inline-function/output/text.js";
 import { refusalAt } from "../../../outcome.js";
-import { discardedInVariable, fitByConversion, packedArray } from "../../java/inline-function/language.js";
+import { typeOf } from "../../../types/infer.js";
+import { commonType } from "../../../types/type.js";
+import {
+  checkClassIsNotStarted,
+  discardedInVariable,
+  fitByConversion,
+  packedArray,
+} from "../../java/inline-function/shared-with-csharp.js";
+import type { Local } from "../../variable-syntax.js";
+import { canSee, csharpCrossing } from "./crossing.js";
 
 export const csharpInlining: InliningLanguage = {
   harmlessDecorators: ["Obsolete", "MethodImpl", "Pure", "DebuggerStepThrough", "SuppressMessage"],
@@ -25,20 +34,24 @@ export const csharpInlining: InliningLanguage = {
   fit: (transfer) => (mayBeRejected(transfer) ? "declare" : fitByConversion(transfer)),
   hasType: () => false,
   passed,
-  isPrivate: (member) => !["public", "internal"].some((word) => isDeclaredWith(member, word)),
+  canSee,
+  modules: csharpCrossing,
+  variableForLogic({ kind, left, right }): Pick<Local, "type"> | undefined {
+    const type = kind === "fallback" ? commonType([typeOf(left), typeOf(right)]) : "bool";
+    return type === undefined ? undefined : { type };
+  },
   isOverridable: ({ definition, shape }) =>
     shape.owner?.is("interface") === true ||
     (["virtual", "override"].some((word) => definition.has(word)) && !definition.has("sealed")),
-  prepare({ callee, node }): [] {
-    const mode = node.enclosing("protected");
-    if (
-      mode?.type.startsWith("checked") &&
-      callee.body.descendants().some((inner) => inner.is("binary", "cast", "update"))
-    )
+  check(site): void {
+    const { callee, node } = site;
+    const parts = callee.body.descendants();
+    const isChecked = node.enclosing("protected")?.type.startsWith("checked");
+    if (isChecked && parts.some((part) => part.is("binary", "cast", "update")))
       throw refusalAt(node, `The arithmetic of \`${callee.name}\` would be checked for overflow in another way here.`);
-    const directive = callee.body.descendants().find(({ type }) => type === "preproc_if");
+    const directive = parts.find(({ type }) => type === "preproc_if");
     if (directive) throw refusalAt(directive, "Code under `#if` cannot be moved.");
-    return [];
+    checkClassIsNotStarted(site);
   },
 };
 
@@ -53,20 +66,19 @@ function passed(supply: Supply, { callee, call }: Site): Supply {
   const isByReference = parameter
     ? ["ref", "out"].some((word) => parameter.node.has(word))
     : callee.shape.owner?.type === "struct_declaration" && isPlace(value);
-  if (
-    isByReference &&
-    (value.text === "_" || value.descendants().some((node) => node.is("index", "call", "declarator")))
-  )
+  if (isByReference) {
+    const isVariable =
+      value.text !== "_" && !value.descendants().some((node) => node.is("index", "call", "declarator"));
+    if (isVariable) return { ...supply, must: "alias" };
     throw refusalAt(
       value,
       `${quoted(value)} is passed by reference, which works here only for a variable that exists.`,
     );
-  if (isByReference) return { ...supply, must: "alias" };
+  }
   // The body may change, through a `ref`, what this argument read.
   const shared = call.arguments
     .filter(({ node }) => node.has("ref") || node.has("out"))
     .map((argument) => argument.value.text);
-  return occurrencesIn([value]).some(({ node }) => shared.includes(node.text))
-    ? { ...supply, must: "declare" }
-    : supply;
+  const mayChange = occurrencesIn([value]).some(({ node }) => shared.includes(node.text));
+  return mayChange ? { ...supply, must: "declare" } : supply;
 }

@@ -14,6 +14,11 @@ import { typeOf } from "../../../types/infer.js";
 import { classNamed } from "../../../types/members.js";
 import type { Type } from "../../../types/type.js";
 import { asOperand } from "../../operand.js";
+import { gofmtEdits } from "../gofmt.js";
+import { canSee, goCrossing } from "./crossing.js";
+
+/** A constant that does not fit the type that it is converted to does not compile, where a variable would wrap. */
+const LARGEST_IN_EVERY_TYPE = 127;
 
 export const goInlining: InliningLanguage = {
   harmlessDecorators: [],
@@ -40,12 +45,14 @@ export const goInlining: InliningLanguage = {
   fit,
   hasType,
   passed,
-  prepare({ callee, node }, names): [] {
+  canSee,
+  modules: goCrossing,
+  tidy: gofmtEdits,
+  check({ callee, node }, names): void {
     const label = callee.body.descendants().find((inner) => inner.is("labeled.name") && !names.claim(inner.text));
     if (label) throw refusalAt(node, `The caller would have the label \`${label.text}\` twice.`);
     const jump = ownNodes(functionAround(node).children).find(({ type }) => type === "goto_statement");
     if (jump && callee.statements.length > 1) throw refusalAt(jump, "This `goto` could not jump over new variables.");
-    return [];
   },
 };
 
@@ -74,24 +81,34 @@ function hasType(value: CodeNode, type: Type): boolean {
 }
 
 function fit(transfer: Transfer): Fit {
-  const { value, type, place, role } = transfer;
+  const { value, type, place } = transfer;
   if (type === undefined) return "same";
   if (mayBeRejected(transfer)) return "declare";
-  const node = withParentheses(place);
-  const isTakenAsIs =
-    node.is("assignment.value", "declarator.value") ||
-    callTaking(node) ||
-    (role === "result" && node.parent?.parent?.is("return"));
-  if (isTakenAsIs && expectedTypeOf(place) === type) return "same";
+  if (isTakenAsItIs(transfer) && expectedTypeOf(place) === type) return "same";
   if (!isUntyped(value) || value.type === "nil") return hasType(value, type) ? "same" : "convert";
-  if (["string", "bool"].includes(type)) return "same";
-  const isConverted = isScalar(value.unit, callTaking(node)?.call.name?.text) && Math.abs(Number(value.text)) > 127;
-  if (role === "argument" && (isConverted || (isFolded(transfer) && type !== "int"))) return "declare";
+  return ["string", "bool"].includes(type) ? "same" : fitOfUntypedNumber(transfer, type);
+}
+
+/** Whether the value goes straight to a variable, a parameter or a result, which converts it as the signature did. */
+function isTakenAsItIs({ place, role }: Transfer): boolean {
+  const node = withParentheses(place);
+  const isReturned = role === "result" && node.parent?.parent?.is("return") === true;
+  return node.is("assignment.value", "declarator.value") || callTaking(node) !== undefined || isReturned;
+}
+
+/** Among other constants a number is exact, so `7 / 2.0` is no integer division. Beside a variable it takes that type. */
+function fitOfUntypedNumber(transfer: Transfer, type: Type): Fit {
+  const { value, place, role } = transfer;
+  const node = withParentheses(place);
+  const folds = isFolded(transfer);
+  const isConverted = isScalar(value.unit, callTaking(node)?.call.name?.text);
+  const mayOverflow = isConverted && Math.abs(Number(value.text)) > LARGEST_IN_EVERY_TYPE;
+  if (role === "argument" && (mayOverflow || (folds && type !== "int"))) return "declare";
   const isShifted = ["<<", ">>"].includes(node.parent?.operator ?? "") && node.field === "left";
-  const hasTypedPartner = node.parent?.is("binary") && !isFolded(transfer) && isScalar(value.unit, type);
-  const hasFractionBeside =
-    isFolded(transfer) && node.parent?.descendants().some((inner) => inner.type === "float_literal");
-  return !isShifted && !hasFractionBeside && (hasTypedPartner || typeOf(value) === type) ? "same" : "convert";
+  const hasFractionBeside = folds && node.parent?.descendants().some((inner) => inner.type === "float_literal");
+  if (isShifted || hasFractionBeside) return "convert";
+  const hasTypedPartner = node.parent?.is("binary") && !folds && isScalar(value.unit, type);
+  return hasTypedPartner || typeOf(value) === type ? "same" : "convert";
 }
 
 /** A method call takes the address of its receiver, or follows it, as the method needs. */
@@ -102,14 +119,12 @@ function passed(supply: Supply): Supply {
   if (operand && isPlace(operand))
     return { ...supply, beforeDot: expressionText(operand), pointee: expressionText(operand) };
   if (parameter) return supply;
-  const [wantsPointer, isPointer] = [type?.startsWith("*") ?? false, typeOf(value)?.startsWith("*") ?? false];
-  if (wantsPointer === isPointer) return { ...supply, type: undefined };
-  if (wantsPointer) return { ...supply, type: undefined, text: `&${text}`, beforeDot: text, pointee: text };
-  const isChanged = supply.binding?.scope.descendants().some((node) => node.is("assignment", "call", "address"));
-  return {
-    ...supply,
-    type: undefined,
-    text: `*${asOperand(text)}`,
-    ...(isChanged ? { must: "declare" } : { beforeDot: text }),
-  };
+  const receiver = { ...supply, type: undefined };
+  const wantsPointer = type?.startsWith("*") ?? false;
+  const isPointer = typeOf(value)?.startsWith("*") ?? false;
+  if (wantsPointer === isPointer) return receiver;
+  if (wantsPointer) return { ...receiver, text: `&${text}`, beforeDot: text, pointee: text };
+  const copy = { ...receiver, text: `*${asOperand(text)}` };
+  const mayChange = supply.binding?.scope.descendants().some((node) => node.is("assignment", "call", "address"));
+  return mayChange ? { ...copy, must: "declare" } : { ...copy, beforeDot: text };
 }

@@ -1,21 +1,21 @@
-import { isDeclaredWith } from "../../../analysis/bindings.js";
-import { type Argument, callShape } from "../../../analysis/calls.js";
-import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
-import { quoted, withParentheses } from "../../../analysis/expressions.js";
+import { callOn, callShape } from "../../../analysis/calls.js";
+import { ownNodes } from "../../../analysis/code-node.js";
+import { withParentheses } from "../../../analysis/expressions.js";
 import { canComplete } from "../../../analysis/liveness.js";
 import { changesNothing } from "../../../analysis/purity.js";
 import { isConstant } from "../../../inline-function/arguments/constants.js";
 import type { Site } from "../../../inline-function/call/site.js";
-import type { Fit, InliningLanguage, Transfer } from "../../../inline-function/language.js";
-import type { Names } from "../../../inline-function/names/new-names.js";
-import { braced, bracedConditional, questionMarkTernary } from "../../../inline-function/output/text.js";
+import type { Fit, InliningLanguage } from "../../../inline-function/language.js";
+import { bracedConditional, labelledBlock, questionMarkTernary } from "../../../inline-function/output/text.js";
 import { refusalAt } from "../../../outcome.js";
-import { expectedTypeOf, isUntyped } from "../../../types/expected.js";
+import { isUntyped } from "../../../types/expected.js";
 import { isScalar } from "../../../types/immutable.js";
 import { typeOf } from "../../../types/infer.js";
 import { definitionsReachedBy } from "../../../types/members.js";
 import { type Type, wordsOfType } from "../../../types/type.js";
 import { boxed } from "../types.js";
+import { canSee, javaCrossing } from "./crossing.js";
+import { checkClassIsNotStarted, discardedInVariable, fitByConversion, packedArray } from "./shared-with-csharp.js";
 
 export const javaInlining: InliningLanguage = {
   harmlessDecorators: [
@@ -29,10 +29,7 @@ export const javaInlining: InliningLanguage = {
     "NotNull",
   ],
   boundToFunction: [],
-  escape: {
-    around: (label, statements, near) => `${label}: ${braced(statements, near)}`,
-    leave: (label) => `break ${label}`,
-  },
+  escape: labelledBlock,
   conditional: bracedConditional,
   ternary: questionMarkTernary,
   declaration: (name, type) => `${type} ${name};`,
@@ -42,67 +39,32 @@ export const javaInlining: InliningLanguage = {
     const { value, place } = transfer;
     // The compiler would take the code after `while (true)` to be out of reach.
     if (place.closest("loop.condition") && isConstant(value) && transfer.type === "boolean") return "declare";
-    const isSubtypeAsGood = withParentheses(place).is("call.receiver", "loop.iterable") && !isUntyped(value);
+    // A subtype may have more overloads: `remove(0)` takes an element from a `Collection`, and a position from a `List`.
+    const isSubtypeAsGood =
+      !isUntyped(value) && (withParentheses(place).is("loop.iterable") || callOn(place)?.arguments.length === 0);
     const fit = fitByConversion(transfer);
     const isPrimitive = isScalar(value.unit, transfer.type) || isScalar(value.unit, typeOf(value));
     return fit === "convert" && isSubtypeAsGood && !isPrimitive ? "same" : fit;
   },
   hasType: () => false,
   typeArgument: boxed,
-  isPrivate: (member) => isDeclaredWith(member, "private"),
+  canSee,
+  modules: javaCrossing,
+  variableForLogic: () => ({ type: "boolean" }),
   isOverridable: ({ definition }) => !["private", "static", "final"].some((word) => definition.has(word)),
-  prepare(site): [] {
+  check(site): void {
+    checkClassIsNotStarted(site);
     checkCompletes(site);
     checkHandlersStayNeeded(site);
-    return [];
   },
 };
 
-/** Only a call or an assignment can be a statement. */
-export function discardedInVariable(value: CodeNode, text: string, names: Names): string | undefined {
-  if (value.is("call", "assignment", "await")) return undefined;
-  return `${typeOf(value) ?? "var"} ${names.fresh("ignored")} = ${text};`;
-}
-
-/** The arguments of a variadic parameter as an array, unless the one argument is that array. */
-export function packedArray(
-  parameter: CodeNode,
-  given: readonly Argument[],
-  texts: readonly string[],
-  type: Type | undefined,
-): string {
-  const [first, second] = given;
-  const actual = first && !second ? typeOf(first.value) : "several";
-  if (type === undefined || actual === undefined || type.includes("<"))
-    throw refusalAt(first?.node ?? parameter, `The array that ${quoted(parameter)} would get cannot be worked out.`);
-  if (actual === type || (actual.endsWith("[]") && type.toLowerCase() === "object[]")) return texts.join("");
-  return `new ${type} {${texts.length > 0 ? ` ${texts.join(", ")} ` : ""}}`;
-}
-
-/** Java and C# convert an argument or a result to the type in the signature without being asked. */
-export function fitByConversion({ value, type, place, role }: Transfer): Fit {
-  const actual = isUntyped(value) ? undefined : typeOf(value);
-  if (type === undefined && role === "argument" && isScalar(value.unit, actual))
-    throw refusalAt(value, `${quoted(value)} may be converted to a type that cannot be worked out here.`);
-  if (type === undefined || actual === type) return "same";
-  const node = withParentheses(place);
-  const isStored = node.is("declarator.value", "assignment.value") && !node.parent?.is("update");
-  const isConvertedAnyway = role === "result" ? isStored || node.parent?.is("return") : role === "argument" && isStored;
-  if (isConvertedAnyway && expectedTypeOf(place) === type) return "same";
-  const isNull = value.text === "null";
-  if (isNull && role === "one of several results" && type.toLowerCase() === "string") return "same";
-  if (isUntyped(value)) return isNull ? "convert" : "declare";
-  if (actual !== undefined) return "convert";
-  const isCertain = ["boolean", "bool", "String", "string"].includes(type) || (type === "int" && value.is("binary"));
-  if (isCertain) return "same";
-  // A generic method may take its type arguments from where its result goes.
-  return value.is("call", "branch") && type.includes("<") ? "declare" : "convert";
-}
-
 function checkCompletes({ callee, node, anchor, destination }: Site): void {
   if (callee.returns.length > 0 || canComplete([callee.body])) return;
-  const isLast = anchor?.parent?.children.at(-1) === anchor && anchor?.parent?.parent?.is("branch");
-  if (destination !== "discard" || !isLast || anchor?.parent?.parent?.part("branch.otherwise"))
+  const block = anchor?.parent;
+  const endsLoneIf =
+    block?.children.at(-1) === anchor && block?.parent?.is("branch") && !block.parent.part("branch.otherwise");
+  if (destination !== "discard" || !endsLoneIf)
     throw refusalAt(node, `\`${callee.name}\` never returns, so the compiler would reject the code after it.`);
 }
 

@@ -5,13 +5,16 @@ import { isLiteral, quoted } from "../../../analysis/expressions.js";
 import { decoratorsOf, functionShape, receiverBinding, statementsOf } from "../../../analysis/functions.js";
 import { isPackageConstant } from "../../../analysis/state.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
-import { isBlankOrComment } from "../../../inline-function/call/expansion.js";
+import { takesNames } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";
+import { lineOf } from "../../../inline-function/call/site.js";
 import { doesSomething } from "../../../inline-function/callee/callee.js";
 import type { InliningLanguage } from "../../../inline-function/language.js";
-import type { Names } from "../../../inline-function/names/new-names.js";
-import { nested } from "../../../inline-function/output/text.js";
+import type { NewNames } from "../../../inline-function/names/new-names.js";
+import { isBlankOrComment, nested } from "../../../inline-function/output/text.js";
 import { refusalAt } from "../../../outcome.js";
+import { asLoop } from "./comprehensions.js";
+import { canSee, pythonCrossing } from "./crossing.js";
 
 export const pythonInlining: InliningLanguage = {
   nothing: "None",
@@ -31,15 +34,28 @@ export const pythonInlining: InliningLanguage = {
       })
       .join("\n"),
   ternary: (test, then, otherwise) => `${then} if ${test} else ${otherwise}`,
-  packed(parameter, _given, texts): string {
-    if (parameter.node.text.startsWith("**")) return "{}";
+  packed(parameter, given, texts): string {
+    if (takesNames(parameter)) return `{${given.map(({ name }, at) => `"${name}": ${texts[at]}`).join(", ")}}`;
     return `(${texts.join(", ")}${texts.length === 1 ? "," : ""})`;
   },
   passed,
-  isPrivate: ({ name, isMember }) => isMember && name.startsWith("__") && !name.endsWith("__"),
+  canSee,
+  modules: pythonCrossing,
   isOverridable: () => true,
-  prepare: declareOuterNames,
+  asLoop,
+  check: checkNothingIsMangled,
+  callerEdits: declareOuterNames,
 };
+
+/** In a class, every name that starts with two underscores is spelled after that class. */
+function checkNothingIsMangled(site: Site): void {
+  const { body } = site.callee;
+  if (body.enclosing("class") === site.node.enclosing("class")) return;
+  const isMangled = ({ type, text }: CodeNode): boolean =>
+    type === "identifier" && text.startsWith("__") && !text.endsWith("__");
+  const name = body.descendants().find(isMangled);
+  if (name) throw refusalAt(name, `${quoted(name)} is private, so the call on ${lineOf(site)} could not use it.`);
+}
 
 function passed(supply: Supply, { callee, call }: Site): Supply {
   const { parameter, value, uses } = supply;
@@ -48,7 +64,7 @@ function passed(supply: Supply, { callee, call }: Site): Supply {
   if (!parameter && value && (isUnbound || value.part("call.callee")?.text === "super"))
     throw refusalAt(value, `${quoted(value)} is not the object that \`${callee.name}\` works on.`);
   if (!value || uses.length === 0) return supply;
-  if (parameter?.defaultValue?.contains(value) && (supply.isOwnCode || !isUnchanging(value))) {
+  if (parameter?.defaultValue?.contains(value) && !isUnchanging(value)) {
     throw refusalAt(
       value,
       `The default ${quoted(value)} is evaluated once, when \`${callee.name}\` is defined, and not at each call.`,
@@ -66,11 +82,12 @@ function isUnchanging(value: CodeNode): boolean {
   if (value.is("binary", "unary", "parenthesized") || value.type === "tuple") return value.children.every(isUnchanging);
   if (value.is("member")) return isPackageConstant(value);
   const binding = bindingOf(value);
-  return isLiteral(value) || (value.is("name") && (!binding || writesOf(binding).length === 1));
+  const isSetOnce = !binding || (writesOf(binding).length === 1 && !binding.isMember);
+  return isLiteral(value) || (value.is("name") && isSetOnce);
 }
 
 /** A caller that now assigns a variable of the module, or of a function round it, must say so too. */
-function declareOuterNames({ callee, node }: Site, names: Names): TextEdit[] {
+function declareOuterNames({ callee, node }: Site, names: NewNames): TextEdit[] {
   const caller = functionAround(node);
   const { body } = functionShape(caller);
   const declaredIn = (code: CodeNode): CodeNode[] => ownNodes([code]).filter((name) => name.is("global", "nonlocal"));

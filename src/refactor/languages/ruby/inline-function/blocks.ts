@@ -9,7 +9,7 @@ import { statementsOf } from "../../../analysis/functions.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";
 import type { Implied } from "../../../inline-function/language.js";
-import type { Names } from "../../../inline-function/names/new-names.js";
+import type { NewNames } from "../../../inline-function/names/new-names.js";
 import { flatText } from "../../../inline-function/output/text.js";
 import { refusalAt } from "../../../outcome.js";
 
@@ -41,7 +41,7 @@ export function withBlock(supply: Supply, site: Site): Supply {
   return isAssigned ? { ...supply, must: "declare" } : supply;
 }
 
-export function blockUses(site: Site, names: Names): Implied {
+export function blockUses(site: Site, names: NewNames): Implied {
   const { callee, node } = site;
   const block = blockAt(site);
   const inner = callee.body.descendants((each) => !each.is("sealed"));

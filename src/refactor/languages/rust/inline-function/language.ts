@@ -1,19 +1,25 @@
-import { isDeclaredWith, occurrencesIn } from "../../../analysis/bindings.js";
+import { isDeclaredWith } from "../../../analysis/bindings.js";
 import { callOn, callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isPlace, isSameCode, quoted, rootOf } from "../../../analysis/expressions.js";
-import { functionShape } from "../../../analysis/functions.js";
+import { decoratorsOf, functionShape, isStatement } from "../../../analysis/functions.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
+import { coreOf } from "../../../inline-function/call/anchor.js";
 import type { Site } from "../../../inline-function/call/site.js";
 import type { Callee } from "../../../inline-function/callee/callee.js";
 import type { InliningLanguage } from "../../../inline-function/language.js";
 import { braced, bracedConditional, expressionText } from "../../../inline-function/output/text.js";
+import { isChangedInPlace } from "../../../inline-function/results/result-types.js";
 import { refusalAt } from "../../../outcome.js";
+import { projectOf } from "../../../references/project.js";
 import { isScalar } from "../../../types/immutable.js";
 import { typeOf } from "../../../types/infer.js";
+import type { Type } from "../../../types/type.js";
 import { wordsOfType } from "../../../types/type.js";
 import { asOperand } from "../../operand.js";
+import { rustCrossing } from "./crossing.js";
 import { fit, hasType } from "./fit.js";
+import { canSee } from "./visibility.js";
 
 /** Calls whose result does something when it is dropped. */
 const GUARDS = ["lock", "read", "write", "borrow", "borrow_mut", "create", "open", "enter"];
@@ -42,35 +48,31 @@ export const rustInlining: InliningLanguage = {
   converted: (text, type) => `${text}${text.startsWith("0x") ? "_" : ""}${type}`,
   localType(type): string | undefined {
     if (type === "!" || wordsOfType(type).includes("impl")) return undefined;
-    return type.replace(LIFETIME, "'_").replaceAll("&'_ ", "&");
+    return withoutLifetimes(type);
   },
   passed,
   isOverridable: ({ shape }) => shape.owner?.is("interface") === true,
-  needsOwnBlock,
-  prepare({ callee, node }): [] {
+  staysInPlace,
+  canSee,
+  modules: rustCrossing,
+  check({ callee, node }): void {
     const macro = callee.body.descendants().find(mayReturn);
     if (macro) throw refusalAt(macro, `${quoted(macro)} may return, which would leave the caller instead.`);
-    checkModules(callee, node);
     if (node.enclosing("constant")) throw refusalAt(node, "This call is evaluated by the compiler.");
-    return [];
   },
 };
 
-/** In another module, only a body that names nothing of its own module is sure to compile. */
-function checkModules({ definition, body, bindings, name }: Callee, call: CodeNode): void {
-  const home = definition.enclosing("module");
-  const between = call.pathTo().filter((outer) => outer.is("module") && !outer.contains(definition));
-  const seesAll = (module: CodeNode): boolean => module.children.some(({ text }) => text === "use super::*;");
-  if ((!home || home.contains(call)) && between.every(seesAll)) return;
-  const own = occurrencesIn([definition]).find(
-    ({ binding }) => binding && !bindings.includes(binding) && binding.declaration !== definition,
-  );
-  const used = own?.node ?? body.descendants().find((node) => node.is("member") && !node.is("call.callee"));
-  if (used)
-    throw refusalAt(
-      call,
-      `This call is in another module than \`${name}\`, where ${quoted(used)} may be out of reach.`,
-    );
+/** Code that is moved out of an expression may borrow too early, and a variable may live too long. */
+function staysInPlace({ callee, node, anchor, targets, destination }: Site): boolean {
+  if (!anchor || !isStatement(anchor) || decoratorsOf(anchor).length > 0 || needsOwnBlock(callee)) return true;
+  const isWhole =
+    destination !== "value" || targets.length > 0 || coreOf(anchor) === node || node.is("declarator.value");
+  const borrowsMutably = callee.definition.children.some((part) => part !== callee.body && part.text.includes("mut "));
+  return !isWhole && (borrowsMutably || isChangedInPlace(node));
+}
+
+function withoutLifetimes(type: Type): Type {
+  return type.replace(LIFETIME, "'_").replaceAll("&'_ ", "&");
 }
 
 function mayReturn(node: CodeNode): boolean {
@@ -84,8 +86,9 @@ function mayReturn(node: CodeNode): boolean {
   return RETURNING_MACROS.includes(name) || hasJump(node) || (definition !== undefined && hasJump(definition));
 }
 
-function hasDestructors({ unit }: CodeNode): boolean {
-  return unit.file.text.includes("Drop for");
+/** Whether some type of the project does something when it is dropped. */
+function hasDestructors(near: CodeNode): boolean {
+  return projectOf(near).mentioning("Drop for").length > 0;
 }
 
 function needsOwnBlock({ body, bindings }: Callee): boolean {
@@ -97,44 +100,38 @@ function needsOwnBlock({ body, bindings }: Callee): boolean {
 }
 
 function passed(supply: Supply, site: Site): Supply {
-  const { parameter, value, binding, type, uses } = supply;
+  const { parameter, value, binding, type } = supply;
   if (!value) return supply;
   if (!parameter) return passedReceiver(supply, value, site);
+  checkNeedsNoSignature(supply, value);
+  const operand = value.is("address") ? value.child("value") : undefined;
+  const returnsBorrow = site.callee.resultTypes.some((result) => result.includes("&") || result.includes("'"));
+  if (operand && !isPlace(operand) && !operand.is("literal") && returnsBorrow)
+    throw refusalAt(value, `The result may borrow from ${quoted(operand)}, which would be dropped too soon.`);
+
+  const isMutable = binding !== undefined && isDeclaredWith(binding, "mut");
+  const isOwned = !parameter.type?.text.startsWith("&") && !isScalar(value.unit, type);
+  const isDropped = isOwned && hasDestructors(value);
+  if (isMutable || isDropped || value.is("closure") || readsChangedReceiver(value, site))
+    return { ...supply, must: "declare" };
+  if (!operand || !isPlace(operand)) return supply;
+  const text = expressionText(operand);
+  const isNotCoerced = typeOf(value) === type || isScalar(value.unit, wordsOfType(type ?? "").at(-1));
+  return { ...supply, beforeDot: text, pointee: isNotCoerced ? text : undefined };
+}
+
+/** Refuses an argument whose meaning the compiler takes from the type of its parameter. */
+function checkNeedsNoSignature({ parameter, type, uses }: Supply, value: CodeNode): void {
   const choice = uses.find((use) => CHOSEN_BY_BOUND.includes(callOn(use)?.name?.text ?? ""));
-  const isGeneric = type === undefined || type !== parameter.type?.text.replace(LIFETIME, "'_").replaceAll("&'_ ", "&");
-  if (choice && isGeneric)
+  if (choice && type !== withoutLifetimes(parameter?.type?.text ?? ""))
     throw refusalAt(choice, `What is called on ${quoted(choice)} depends on the bounds of its type.`);
-  if (
-    value.is("closure") &&
-    functionShape(value).parameters.some((each) => !each.type) &&
-    value.descendants().some((node) => node.is("member", "index"))
-  )
+  const hasOpenParameter = value.is("closure") && functionShape(value).parameters.some((each) => !each.type);
+  if (hasOpenParameter && value.descendants().some((node) => node.is("member", "index")))
     throw refusalAt(
       value,
       "This closure takes the types of its parameters from the signature.",
       "Write them out first.",
     );
-
-  const operand = value.is("address") ? value.child("value") : undefined;
-  const returnsBorrow = site.callee.resultTypes.some((result) => result.includes("&") || result.includes("'"));
-  if (operand && !isPlace(operand) && !operand.is("literal") && returnsBorrow)
-    throw refusalAt(value, `The result may borrow from ${quoted(operand)}, which would be dropped too soon.`);
-  const isOwned = !parameter.type?.text.startsWith("&") && !isScalar(value.unit, type);
-
-  if (
-    (binding && isDeclaredWith(binding, "mut")) ||
-    (isOwned && hasDestructors(value)) ||
-    readsChangedReceiver(value, site) ||
-    value.is("closure")
-  )
-    return { ...supply, must: "declare" };
-  if (!operand || !isPlace(operand)) return supply;
-  const text = expressionText(operand);
-  return {
-    ...supply,
-    beforeDot: text,
-    pointee: typeOf(value) === type || isScalar(value.unit, wordsOfType(type ?? "").at(-1)) ? text : undefined,
-  };
 }
 
 /** A method call borrows its receiver, or follows a reference to it, as the method needs. */

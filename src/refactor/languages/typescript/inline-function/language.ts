@@ -1,25 +1,26 @@
-import { bindingOf, isDeclaredWith } from "../../../analysis/bindings.js";
+import { bindingOf } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { isOptionalChain } from "../../../analysis/evaluation.js";
-import { isLiteral, isPlace, quoted, withParentheses } from "../../../analysis/expressions.js";
+import { isSameCode, quoted } from "../../../analysis/expressions.js";
 import { sourceOf } from "../../../analysis/identity.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";
-import type { Fit, InliningLanguage, Transfer } from "../../../inline-function/language.js";
+import type { Callee } from "../../../inline-function/callee/callee.js";
+import type { InliningLanguage } from "../../../inline-function/language.js";
 import {
-  braced,
   bracedConditional,
   expressionText,
+  labelledBlock,
   questionMarkTernary,
 } from "../../../inline-function/output/text.js";
+import type { Logic, LogicUse } from "../../../inline-function/room/logic.js";
 import { refusalAt } from "../../../outcome.js";
-import { expectedTypeOf } from "../../../types/expected.js";
-import { isScalar } from "../../../types/immutable.js";
-import { resolveAlias, typeOf } from "../../../types/infer.js";
-import { classNamed } from "../../../types/members.js";
-import { splitType, type Type, wordsOfType } from "../../../types/type.js";
-import { isNarrowedHere, isTested } from "../narrowed-references.js";
+import { typeOf } from "../../../types/infer.js";
+import { splitType } from "../../../types/type.js";
+import type { Local } from "../../variable-syntax.js";
+import { mayBeUnion, narrowedForLater } from "../narrowed-references.js";
 import { annotation, hasTypes, semicolon, typescriptVariables } from "../variables.js";
+import { canSee, typescriptCrossing } from "./crossing.js";
+import { fit, hasOptionalMembers, hasType, isUnion, isWide } from "./fit.js";
 
 /** A script shares its top level with what the browser or Node declares. */
 const GLOBALS = [
@@ -33,10 +34,7 @@ export const typescriptInlining: InliningLanguage = {
   harmlessDecorators: [],
   boundToFunction: ["arguments", "new.target"],
   globals: GLOBALS,
-  escape: {
-    around: (label, statements, near) => `${label}: ${braced(statements, near)}`,
-    leave: (label) => `break ${label}`,
-  },
+  escape: labelledBlock,
   conditional: bracedConditional,
   ternary: questionMarkTernary,
   declaration: (name, type, { unit }) => `let ${name}${annotation(unit, type)}${semicolon(unit)}`,
@@ -53,83 +51,62 @@ export const typescriptInlining: InliningLanguage = {
     value.is("closure") || text.startsWith("{") ? `(${text})${semicolon(value.unit)}` : undefined,
   packed: (_parameter, _given, texts) => `[${texts.join(", ")}]`,
   fit,
-  hasType: (value, type) => isScalar(value.unit, type) || (typeOf(value) === type && !takesTypeFromPlace(value, type)),
+  hasType,
   localType: (type) => (type === "this" || splitType(type, " ").includes("is") ? undefined : type),
   passed,
-  isPrivate: (member) =>
-    member.name.startsWith("#") || ["private", "protected"].some((word) => isDeclaredWith(member, word)),
+  canSee,
+  modules: typescriptCrossing,
   isOverridable: ({ name, definition }) => !name.startsWith("#") && !definition.has("private"),
-  prepare({ callee: { shape, name, body } }): [] {
-    const { result } = shape;
-    const isGuard = result?.type === "asserts" || result?.type === "type_predicate";
-    const narrowsAlike = body.descendants().some(({ operator }) => operator === "typeof" || operator === "instanceof");
-    if (result && isGuard && !(narrowsAlike && body.children.length <= 1))
-      throw refusalAt(
-        result,
-        `The callers of \`${name}\` rely on ${quoted(result)}, which its body does not tell the compiler.`,
-      );
-    return [];
-  },
+  staysAwaited: mayReturnPromise,
+  narrowsForLater: (test) => hasTypes(test.unit) && narrowedForLater(test, [test]).length > 0,
+  variableForLogic,
+  check: checkIsNoGuard,
 };
 
-function isUnion(near: CodeNode, type: Type): boolean {
-  return splitType(resolveAlias(near.unit, type), "|").length > 1;
-}
-
-/** A value of another type can stand for this one without having all of its members. */
-function hasOptionalMembers({ unit }: CodeNode, type: Type): boolean {
-  const shapes = wordsOfType(type).flatMap((word) => classNamed(unit, word) ?? []);
-  const texts = [type, ...shapes.filter((shape) => shape.is("interface")).map(({ text }) => text)];
-  return texts.some((text) => ["?:", "Partial<", "Record<", "string]:"].some((mark) => text.includes(mark)));
-}
-
-function takesTypeFromPlace(value: CodeNode, type: Type): boolean {
-  if (value.type === "array") return value.children.length === 0 || !isScalar(value.unit, type.slice(0, -2));
-  if (value.is("branch"))
-    return value.parts("branch.arm", "branch.otherwise").some((arm) => takesTypeFromPlace(arm, type));
-  const isBareConstruction = value.is("construction") && type.includes("<") && !value.child("type_arguments");
-  return (
-    value.is("closure") || value.type === "object" || isBareConstruction || ["null", "undefined"].includes(value.type)
+function checkIsNoGuard({ callee: { shape, name, body } }: Site): void {
+  const { result } = shape;
+  if (!result || !["asserts", "type_predicate"].includes(result.type)) return;
+  const testsType = body.descendants().some(({ operator }) => operator === "typeof" || operator === "instanceof");
+  if (testsType && body.children.length <= 1) return;
+  throw refusalAt(
+    result,
+    `The callers of \`${name}\` rely on ${quoted(result)}, which its body does not tell the compiler.`,
   );
 }
 
-function fit({ value, type, place, role }: Transfer): Fit {
-  const node = withParentheses(place);
-  // Called in place, it would get its object as `this`.
-  if (node.is("call.callee") && value.is("member", "index")) return "declare";
-  if (type === undefined || !hasTypes(value.unit)) return "same";
-  const held =
-    node.is("declarator.value") && !node.parent?.part("declarator.type")
-      ? node.parent?.part("declarator.target")
-      : undefined;
-  const laterUses = (held && bindingOf(held)?.occurrences.map((use) => use.node)) ?? [];
-  const isNarrowed =
-    [place, ...laterUses].some(isNarrowedHere) || (node.parent?.operator === "??" && node.field === "left");
-  if (isScalar(value.unit, type)) {
-    // `5 === 6` does not compile, and nor does `if ("text")`.
-    return isLiteral(value) && [place, ...laterUses].some((use) => rejectsLiteral(use, type)) ? "convert" : "same";
-  }
-  if (expectedTypeOf(place) === type && (role !== "argument" || !node.parent?.is("return"))) return "same";
-  if (takesTypeFromPlace(value, type)) return "convert";
-  const actual = typeOf(value);
-  const isWide = isUnion(value, type) || type === "any" || type === "unknown";
-  if (actual !== type && hasOptionalMembers(value, type)) return "convert";
-  if (role !== "argument") return actual === type || !(isWide || (held && actual)) ? "same" : "convert";
-  if (isNarrowed && (!isPlace(value) || value.is("index") || isOptionalChain(value))) return "declare";
-  if (isNarrowed && isWide && mayBeNarrowedAlready(value)) return "convert";
-  return actual === type || !(isWide || held || (isNarrowed && actual)) ? "same" : "convert";
+/** JavaScript waits for a promise that an asynchronous function returns. */
+function mayReturnPromise({ returns, hasBlock, body }: Callee): boolean {
+  const isSettled = (value: CodeNode): boolean =>
+    value.is("await", "literal", "template", "allocation", "unary") ||
+    (value.is("binary") && !value.children.some((operand) => operand.is("guarded"))) ||
+    bindingOf(value)?.declaration.part("declarator.value")?.is("await") === true ||
+    typeOf(value)?.includes("Promise") === false;
+  const values = hasBlock ? returns.flatMap((exit) => exit.values) : [body];
+  return !values.every(isSettled);
 }
 
-function mayBeNarrowedAlready(value: CodeNode): boolean {
-  const binding = bindingOf(value);
-  if (binding?.kind !== "parameter") return !binding?.declaration.part("declarator.value")?.is("call");
-  return binding.occurrences.some(({ node }) => node.start < value.start && isNarrowedHere(node));
+function variableForLogic(
+  { left, right }: Logic,
+  { isBoolean, isOnlyTested }: LogicUse,
+): Pick<Local, "type"> | undefined {
+  const type = typeOf(right);
+  if (!hasTypes(left.unit) || (isBoolean && type === "boolean")) return {};
+  if (isBoolean) return isOnlyTested ? { type: "unknown" } : undefined;
+  // The variable has the type of the left operand, and a test of it says nothing of what that was read from.
+  const takesRight = type !== undefined && splitType(typeOf(left) ?? "", "|").includes(type);
+  const readsLeft = right.descendants().some((node) => isSameCode(node, left));
+  return takesRight && !(readsLeft && mayBeUnion(left)) ? {} : undefined;
 }
 
 /** An argument that turns out to be `undefined` gets the default too. */
 function passed(supply: Supply, { callee }: Site): Supply {
   const { parameter, value, type } = supply;
   if (!parameter) return supply;
+  if (value && parameter.type && type === undefined && hasOptionalMembers(parameter.type, parameter.type.text))
+    throw refusalAt(
+      value,
+      `${quoted(value)} may lack members of ${quoted(parameter.type)}, which cannot be written here.`,
+    );
   if (parameter.node.has("?") && type !== undefined) {
     const alternatives = type.includes("=>") ? [`(${type})`] : splitType(type, "|");
     return { ...supply, type: [...new Set([...alternatives, "undefined"])].join(" | ") };
@@ -149,25 +126,5 @@ function isDefined(value: CodeNode): boolean {
   // The type of an element does not say that it may be missing.
   if (sourceOf(value).is("index")) return false;
   const type = bindingOf(value)?.declaration.has("?") ? undefined : typeOf(value);
-  return type !== undefined && !isUnion(value, type) && !["any", "unknown", "undefined"].includes(type);
-}
-
-function rejectsLiteral(use: CodeNode, type: Type): boolean {
-  const node = withParentheses(use);
-  const { parent } = node;
-  if (isTested(node)) return type !== "boolean";
-  if (!parent?.is("binary")) return false;
-  const isExact = (other: CodeNode): boolean =>
-    isLiteral(other) || other.is("unary") || (other.is("name") && !isWideVariable(other));
-  return (
-    (parent.operator === "??" && node.field === "left") ||
-    (isNarrowedHere(node) && parent.children.some((other) => other !== node && isExact(other)))
-  );
-}
-
-/** A parameter may get a literal too, and a constant has the type of its value. */
-function isWideVariable(name: CodeNode): boolean {
-  const binding = bindingOf(name);
-  const value = binding?.declaration.part("declarator.value");
-  return binding?.kind === "variable" && !(value && isLiteral(value) && isDeclaredWith(binding, "const"));
+  return type !== undefined && type !== "undefined" && !isWide(value, type);
 }

@@ -1,0 +1,71 @@
+// What ties code to its module, though each name in it may be in reach elsewhere.
+
+import type { Imported } from "../../../../match/imports/import-syntax.js";
+import { importSyntax } from "../../../../match/imports/syntaxes.js";
+import { callShape } from "../../../analysis/calls.js";
+import type { CodeNode } from "../../../analysis/code-node.js";
+import type { Site } from "../../../inline-function/call/site.js";
+import type { Callee } from "../../../inline-function/callee/callee.js";
+import { hasImport, importsAt } from "../../../inline-function/modules/imports.js";
+import { membersCalled } from "../../../references/hierarchy.js";
+import { bindingsIn, known } from "../../../references/meaning.js";
+import { lastNameOf } from "../../../references/paths.js";
+import { projectOf } from "../../../references/project.js";
+import { isCapitalized, lookUp, meaningOf } from "../../../references/resolve.js";
+import { moduleAround } from "../modules.js";
+import { ancestryOf, crateOf } from "./visibility.js";
+
+export function isTiedToModule(part: CodeNode, site: Site): boolean {
+  const { callee, node: call } = site;
+  if (part.field === "path" && part.text === "self") return true;
+  if (part.text === "crate") return crateOf(callee.body) !== crateOf(call);
+  if (part.type === "macro_invocation")
+    return isOwnMacro(part) || (part.text.startsWith("write") && lacksTrait(site, "write"));
+  if (isPositionalField(part, callee)) return !ancestryOf(moduleAround(call)).includes(moduleAround(callee.body));
+  const { name, receiver } = part.is("call") ? callShape(part) : { name: undefined, receiver: undefined };
+  return name !== undefined && receiver !== undefined && needsTraitOutOfSight(name, site);
+}
+
+function isOwnMacro(invocation: CodeNode): boolean {
+  return projectOf(invocation).mentioning(`macro_rules! ${invocation.child("macro")?.text}`).length > 0;
+}
+
+/** The `0` of `self.0` and the call `Meters(5)`, where the file has a tuple struct with a private field. */
+function isPositionalField(part: CodeNode, { body }: Callee): boolean {
+  const isNumbered = part.field === "field" && part.type === "integer_literal";
+  const built = part.is("call.callee") && isCapitalized(part.text) ? part.text : undefined;
+  if (!isNumbered && !built) return false;
+  return body.unit.root.descendants().some((fields) => {
+    const isIt =
+      fields.type === "ordered_field_declaration_list" &&
+      fields.parent?.type === "struct_item" &&
+      (isNumbered || [fields.parent.child("name")?.text, "Self"].includes(built));
+    const count = (isWanted: (child: CodeNode) => boolean): number => fields.children.filter(isWanted).length;
+    return isIt && count(({ text }) => text === "pub") < count(({ field }) => field === "type");
+  });
+}
+
+/** The methods of a trait can be called only where the trait is in sight. */
+function needsTraitOutOfSight(method: CodeNode, site: Site): boolean {
+  const isOutOfSight = (trait: CodeNode): boolean =>
+    known(lookUp(lastNameOf(trait)?.text ?? "", site.node, "type")).length === 0;
+  const traits = membersCalled(projectOf(method), method.text).flatMap(
+    ({ scope }) => (scope.is("interface") && scope.part("class.name")) || [],
+  );
+  return (
+    traits.some(isOutOfSight) ||
+    (bindingsIn(meaningOf(method)).every(({ scope }) => scope.part("class.base")) && lacksTrait(site, method.text))
+  );
+}
+
+/** Whether the callee's file imports a library's trait that the caller's does not, and which may have this method. */
+function lacksTrait(site: Site, method: string): boolean {
+  const { unit } = site.callee.body;
+  const { isUsedUnnamed } = importSyntax(unit.file.language);
+  const isMissingTrait = (imported: Imported): boolean =>
+    (imported.local === undefined || isUsedUnnamed?.(unit.file, { ...imported, flavour: undefined }) === true) &&
+    !["crate", "super", "self"].includes(imported.module.split("::")[0] ?? "") &&
+    !hasImport(site, imported);
+  const isInherent = unit.dialect.library.pure.has(`.${method}`) || unit.dialect.library.changing.has(`.${method}`);
+  return !isInherent && importsAt(site.callee.body).some(isMissingTrait);
+}

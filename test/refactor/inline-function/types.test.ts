@@ -1,0 +1,74 @@
+// The signature gives arguments and results their types, and the body may need those and no others.
+
+import { expect, it } from "vitest";
+import { inline } from "./support.js";
+
+const typescript = (definition: string, parameters: string, use: string) =>
+  `${definition}\nfunction g(${parameters}) {\n  ${use}\n}`;
+
+it.each([
+  [
+    "an optional member deep in the type",
+    "a.ts",
+    typescript(
+      "function f(all: { key: Key; always?: boolean }[]) { return all.some((p) => p.always); }",
+      "pairs: Pair[]",
+      "use(f(pairs));",
+    ),
+    "const all: { key: Key; always?: boolean }[] = pairs;",
+  ],
+  [
+    "a string that is compared",
+    "a.ts",
+    typescript('function f(kind: string) { return kind === "c"; }', 'kind: "a" | "b"', "use(f(kind));"),
+    '(kind as string) === "c"',
+  ],
+  [
+    "a string that is copied and then assigned",
+    "a.ts",
+    typescript('function f(s: string) { let out = s; out += "!"; use(out); }', "kind: Kind", "f(kind);"),
+    "let out = kind as string;",
+  ],
+  [
+    "a list that is given another kind of element",
+    "a.ts",
+    typescript("function f(list: (string | number)[]) { list.push(1); }", "words: string[]", "f(words);"),
+    "const list: (string | number)[] = words;",
+  ],
+  [
+    "an argument of type any",
+    "a.ts",
+    typescript("function f(xs: number[]) { return xs.map((x) => x + 1); }", "", 'use(f(JSON.parse("[]")));'),
+    'const xs: number[] = JSON.parse("[]");',
+  ],
+  [
+    "a result that decides the type of a list",
+    "a.ts",
+    typescript("function f(): Shape { return new Square(); }", "", "const shapes = [f()];"),
+    "const result: Shape = new Square();",
+  ],
+  [
+    "the overloads of a supertype",
+    "A.java",
+    "class A {\n  static void f(Collection<Integer> all, int n) { all.remove(n); }\n  void g(List<Integer> list) {\n    f(list, 0);\n  }\n}",
+    "Collection<Integer> all = list;",
+  ],
+  [
+    "a constant that is handed through",
+    "a.go",
+    "package a\nfunc f(n int) int { return n }\nvar half = f(7) / 2.0",
+    "int(7) / 2.0",
+  ],
+])("keeps the type for %s", async (_title, file, source, expected) => {
+  const { text, refusal } = await inline(file, source);
+  expect(refusal ?? text).toContain(expected);
+});
+
+it("needs no variable to read a plain field of a subtype", async () => {
+  const source = typescript(
+    "interface Item { price: number }\nfunction f(item: Item) { return item.price * 2; }",
+    "book: Book",
+    "use(f(book));",
+  );
+  expect((await inline("a.ts", source)).text).toContain("use(book.price * 2);");
+});
