@@ -2,7 +2,16 @@ import { z } from "zod";
 import { commandLines } from "./commands/command-lines.js";
 import { commitId } from "./git/commit-id.js";
 import { findMarker } from "./github/markers.js";
-import { type CommentRef, type Job, queued, type RepositoryRef, recipeOf, type Work } from "./jobs.js";
+import {
+  type CommentRef,
+  isFromFork,
+  type Job,
+  queued,
+  type RepositoryRef,
+  recipeOf,
+  upkeepOf,
+  type Work,
+} from "./jobs.js";
 import type { NewJob } from "./queue/queue.js";
 
 const identified = z.object({ id: z.int() });
@@ -79,12 +88,8 @@ function repositoryWork(event: string, payload: Payload, repository: RepositoryR
       return REPOSITORY_CHANGES.includes(payload.action ?? "") ? [sync(repository, "catch-up")] : [];
     case "schedule":
       return [{ kind: "sync", repository, cause: { kind: "schedule", cron: payload.schedule ?? "" } }];
-    case "workflow_dispatch": {
-      const recipe = payload.inputs?.recipe;
-      return [
-        recipe ? { kind: "recipe", repository, recipe, trigger: { kind: "request" } } : sync(repository, "catch-up"),
-      ];
-    }
+    case "workflow_dispatch":
+      return [dispatchWork(payload, repository)];
     default:
       return [];
   }
@@ -102,6 +107,11 @@ function isTickedBox(payload: Payload): boolean {
   return payload.action === "edited" && payload.issue?.user?.type === "Bot" && !isFromBot(payload);
 }
 
+function dispatchWork({ inputs }: Payload, repository: RepositoryRef): Work {
+  const recipe = inputs?.recipe;
+  return recipe ? { kind: "recipe", repository, recipe, trigger: { kind: "request" } } : sync(repository, "catch-up");
+}
+
 function pushWork(payload: Payload, repository: RepositoryRef): Work[] {
   const { ref, before, after } = payload;
   if (!before || !after || ref !== `refs/heads/${payload.repository?.default_branch}`) return [];
@@ -114,12 +124,12 @@ function pushWork(payload: Payload, repository: RepositoryRef): Work[] {
 function pullRequestWork(payload: Payload, repository: RepositoryRef): Work[] {
   const { action = "", pull_request: pull } = payload;
   if (!pull) return [];
-  const recipe = pull.head.repo?.id === repository.id ? recipeOf(pull.head.ref) : undefined;
+  const recipe = isFromFork(pull, repository) ? undefined : recipeOf(pull.head.ref);
   const check: Work = { kind: "check", repository, pull: pull.number };
   const checks = ["opened", "reopened", "synchronize"].includes(action) ? [check] : [];
   if (!recipe) return checks;
 
-  const upkeep: Work = { kind: "recipe", repository, recipe, trigger: { kind: "upkeep" } };
+  const upkeep = upkeepOf(repository, recipe);
   // Other bots push to Regraft's pull requests too, and merge and close them.
   const isOwnDoing = isFromBot(payload) && payload.sender?.login === pull.user?.login;
   // Auto-merge happens in Regraft's name, but no job of its own is there to see it.

@@ -74,6 +74,11 @@ export function recipeOf(branch: string): string | undefined {
   return branch.startsWith(BRANCH_PREFIX) ? branch.slice(BRANCH_PREFIX.length) : undefined;
 }
 
+/** A pull request whose fork was deleted has no repository at its head. */
+export function isFromFork(pull: { head: { repo?: { id: number } | null } }, { id }: RepositoryRef): boolean {
+  return pull.head.repo?.id !== id;
+}
+
 export function readJob(data: unknown): Work {
   const { version } = z.object({ version: z.int() }).parse(data);
   if (version > JOB_VERSION) {
@@ -86,6 +91,10 @@ export function readJob(data: unknown): Work {
 /** Finds every installation and repository again, and makes up for whatever was missed. */
 export function rebuildJob(): NewJob<Job> {
   return queued({ kind: "rebuild" });
+}
+
+export function upkeepOf(repository: RepositoryRef, recipe: string): Work {
+  return { kind: "recipe", repository, recipe, trigger: { kind: "upkeep" } };
 }
 
 export function queued(work: Work): NewJob<Job> {

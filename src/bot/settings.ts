@@ -110,6 +110,9 @@ export const settingsFormat = z.object({
   REGRAFT_MAX_UPLOAD_MB: wholeNumber(64).describe("The largest request to the HTTP API."),
   REGRAFT_MAX_UNPACKED_MB: wholeNumber(256).describe("The most that an archive sent to the HTTP API may unpack to."),
   REGRAFT_MAX_MEMORY_MB: wholeNumber(2048, 128).describe("The most memory that a recipe and its commands may use."),
+  REGRAFT_MAX_DISK_MB: wholeNumber(10_000).describe(
+    "The most disk that a recipe's commands may fill, counting their copy of the repository.",
+  ),
   REGRAFT_RECIPE_SECONDS: wholeNumber(300).describe("The longest that a recipe may run, its commands included."),
   REGRAFT_JOB_SECONDS: wholeNumber(1200).describe("The longest that a job may run, from clone to pull request."),
   REGRAFT_LEASE_SECONDS: wholeNumber(30).describe("How long a worker may be silent before another takes its job."),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Refusal } from "../errors.js";
+import { parseJson } from "../syntax/json.js";
 
 // All that the bot leaves behind for a later job to read: stamps on commits, markers on GitHub, records in the store.
 
@@ -15,19 +16,11 @@ export function readVersioned<Format extends z.ZodType>(
   json: string | undefined,
   what: string,
 ): z.output<Format> | undefined {
-  const value = parseJson(json);
+  const value = parseJson(json ?? "");
   const version = z.object({ version: z.int() }).safeParse(value).data?.version;
   if (version === undefined) return undefined;
   if (version > FORMAT_VERSION) {
     throw new Refusal(`${what} was written by a newer Regraft.`, { remedy: "Ask the operator to upgrade Regraft." });
   }
   return format.safeParse(value).data;
-}
-
-function parseJson(json: string | undefined): unknown {
-  try {
-    return JSON.parse(json ?? "");
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,5 @@
 import type { JobContext } from "../context.js";
-import type { WorkOf } from "../jobs.js";
+import { isFromFork, type WorkOf } from "../jobs.js";
 import type { Outcome } from "../outcome.js";
 import { checkConfig } from "./config-check.js";
 import { checkSpecs } from "./spec-check.js";
@@ -15,7 +15,7 @@ export async function checkJob(context: JobContext, work: WorkOf<"check">): Prom
   const checked = {
     head: pull.head.sha,
     base: pull.base.sha,
-    isFromFork: pull.head.repo?.id !== context.ref.id,
+    isFromFork: isFromFork(pull, context.ref),
     paths,
   };
   await checkConfig(context, checked);

@@ -14,6 +14,7 @@ import { recreate } from "./recreate.js";
 import type { Answer, CommandRequest } from "./request.js";
 
 const MAX_COMMANDS = 10;
+const MAX_LISTED_RECIPES = 100;
 
 /** Carries out a comment's commands in order. Each gets one reply, and one that has its reply is never run again. */
 export async function commandJob(context: JobContext, work: WorkOf<"command">): Promise<Outcome> {
@@ -24,13 +25,13 @@ export async function commandJob(context: JobContext, work: WorkOf<"command">): 
 
   const lines = commandLines(comment.body);
   const isTooMany = lines.length > MAX_COMMANDS;
+  const answerable = isTooMany ? lines.slice(0, 1) : lines;
   let outcome: Outcome = "already-answered";
-  for (const [index, line] of lines.slice(0, isTooMany ? 1 : undefined).entries()) {
+  for (const [index, line] of answerable.entries()) {
     const id = `${commentKey(work.comment)}-${index}`;
     if (await comment.thread.hasSaid(id)) continue;
     const { data: pull } = await api.pulls.get({ ...at, pull_number: work.pull });
     const answer = await answerTo({ context, id, line, comment, pull, seen: work.seen, snapshot }, isTooMany);
-    // A review and its comment are two events, and in `regraft ci` no queue keeps their runs apart.
     await comment.thread.sayOnce(id, paragraphs(`> ${code(`/regraft ${line}`)}`, answer.text));
     if (outcome !== "failed") outcome = answer.outcome;
   }
@@ -45,7 +46,7 @@ async function answerTo(request: CommandRequest, isTooMany: boolean): Promise<An
     if (command.verb !== "help") return await editBranch(request, command);
     if (command.step) return { outcome: "replied", text: stepHelp(command.step) };
     const recipes = (await unlessMistaken(request.snapshot.recipes())) ?? [];
-    return { outcome: "replied", text: generalHelp(recipes.slice(0, 100).map(({ name }) => name)) };
+    return { outcome: "replied", text: generalHelp(recipes.slice(0, MAX_LISTED_RECIPES).map(({ name }) => name)) };
   } catch (error) {
     const explanation = showError(explainOrRetry(error, request.context));
     const hint = error instanceof InputError && "`/regraft help` lists the commands.";

@@ -2,7 +2,7 @@ import { enqueue, type JobContext } from "../context.js";
 import { tipOf } from "../github/contents.js";
 import { code } from "../github/markdown.js";
 import { unlessStatus } from "../github/responses.js";
-import type { WorkOf } from "../jobs.js";
+import { isFromFork, type WorkOf } from "../jobs.js";
 import type { Outcome } from "../outcome.js";
 import { commandLines } from "./command-lines.js";
 import { react, readComment } from "./comment.js";
@@ -27,7 +27,7 @@ export async function commentJob(context: JobContext, work: WorkOf<"comment">): 
 
   await react(context, work.comment, "eyes");
   const { data: pull } = await api.pulls.get({ ...at, pull_number: work.pull });
-  const branch = pull.head.repo?.id === context.ref.id ? pull.head.ref : pull.head.label;
+  const branch = isFromFork(pull, context.ref) ? pull.head.label : pull.head.ref;
   const seen = await tipOf(context.session, pull.head.ref);
   await enqueue(context, { ...work, kind: "command", branch, seen });
   return "done";

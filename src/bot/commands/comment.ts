@@ -1,7 +1,10 @@
+import type { RestEndpointMethodTypes } from "@octokit/rest";
 import type { JobContext } from "../context.js";
 import { unlessStatus } from "../github/responses.js";
 import { Thread } from "../github/thread.js";
 import type { CommentRef } from "../jobs.js";
+
+type ReviewComment = RestEndpointMethodTypes["pulls"]["getReviewComment"]["response"]["data"];
 
 /** The place that a review thread is about, as it was when the thread began. */
 export interface Anchor {
@@ -38,12 +41,12 @@ export async function readComment(context: JobContext, pull: number, ref: Commen
 
 async function readReviewComment(context: JobContext, pull: number, ref: CommentRef): Promise<Comment | undefined> {
   const { api, at } = context.session;
-  const comment = (await unlessStatus([404], api.pulls.getReviewComment({ ...at, comment_id: ref.id })))?.data;
+  const read = async (id: number): Promise<ReviewComment | undefined> =>
+    (await unlessStatus([404], api.pulls.getReviewComment({ ...at, comment_id: id })))?.data;
+  const comment = await read(ref.id);
   if (!comment?.user) return undefined;
-  const rootId = comment.in_reply_to_id;
-  const reply =
-    rootId && (await unlessStatus([404], api.pulls.getReviewComment({ ...at, comment_id: Number(rootId) })));
-  const root = reply ? reply.data : comment;
+  const answered = comment.in_reply_to_id ? await read(Number(comment.in_reply_to_id)) : undefined;
+  const root = answered ?? comment;
   const last = root.subject_type === "file" ? undefined : root.original_line;
   const anchor: Anchor = {
     path: root.path,

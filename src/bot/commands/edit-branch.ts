@@ -8,13 +8,13 @@ import { commitsSince, connect } from "../git/history.js";
 import { tipOf } from "../github/contents.js";
 import { paragraphs } from "../github/markdown.js";
 import { commitMessage, filesUrl, postConflicts } from "../github/reports.js";
-import { recipeOf } from "../jobs.js";
+import { isFromFork, recipeOf, upkeepOf } from "../jobs.js";
 import { disableAutoMerge, needsReview } from "../pulls/switches.js";
 import { conflictsOf, withWorkbench } from "../recipes/workbench.js";
 import { type EditResult, type EditSite, makeEdit } from "./edits.js";
 import type { Edit } from "./parse-command.js";
 import { describeOutput, showPatch } from "./replies.js";
-import { type Answer, type CommandRequest, isFromFork } from "./request.js";
+import type { Answer, CommandRequest } from "./request.js";
 
 /** Carries out a command on the pull request's branch, or shows its patch where it must not be pushed. */
 export async function editBranch(request: CommandRequest, edit: Edit & { isDryRun: boolean }): Promise<Answer> {
@@ -22,7 +22,8 @@ export async function editBranch(request: CommandRequest, edit: Edit & { isDryRu
   const { session } = context;
   if (pull.state !== "open") throw new Refusal("This pull request is closed.", { remedy: "Reopen it first." });
   // A pull request can lag behind its branches.
-  const head = isFromFork(request) ? pull.head.sha : ((await tipOf(session, pull.head.ref)) ?? pull.head.sha);
+  const tip = isFromFork(pull, context.ref) ? undefined : await tipOf(session, pull.head.ref);
+  const head = tip ?? pull.head.sha;
   const base = (await tipOf(session, pull.base.ref)) ?? pull.base.sha;
 
   return withWorkbench(context, snapshot.others.readFile, async (bench) => {
@@ -47,11 +48,11 @@ export async function editBranch(request: CommandRequest, edit: Edit & { isDryRu
   });
 }
 
-function whyNotPushed(request: CommandRequest, isDryRun: boolean): string | undefined {
+function whyNotPushed({ context, pull }: CommandRequest, isDryRun: boolean): string | undefined {
   const applyIt = "Save this patch, and apply it with `git apply`.";
   if (isDryRun) return "This is a dry run, so nothing was committed.";
-  if (isFromFork(request)) return `Regraft cannot push to a fork. ${applyIt}`;
-  const isDefaultBranch = request.pull.head.ref === request.context.session.repository.default_branch;
+  if (isFromFork(pull, context.ref)) return `Regraft cannot push to a fork. ${applyIt}`;
+  const isDefaultBranch = pull.head.ref === context.session.repository.default_branch;
   return isDefaultBranch ? `Regraft never pushes to the default branch. ${applyIt}` : undefined;
 }
 
@@ -72,6 +73,6 @@ async function committed(request: CommandRequest, text: string): Promise<Answer>
   const { context, pull } = request;
   const recipe = recipeOf(pull.head.ref);
   // The bot ignores its own pushes, and this one may have settled a conflict.
-  if (recipe) await enqueue(context, { kind: "recipe", repository: context.ref, recipe, trigger: { kind: "upkeep" } });
+  if (recipe) await enqueue(context, upkeepOf(context.ref, recipe));
   return { outcome: "committed", text };
 }

@@ -1,4 +1,5 @@
 import { InputError, Refusal } from "../../errors.js";
+import { outputOfLock } from "../../merge/state/state.js";
 import { recipeOfStep } from "../../recipe/arguments/step-options.js";
 import { loadRecipes } from "../../recipe/reading/load.js";
 import type { FileChange } from "../../workspace/change.js";
@@ -11,8 +12,6 @@ import type { Workbench } from "../recipes/workbench.js";
 import type { Edit } from "./parse-command.js";
 import type { CommandRequest } from "./request.js";
 import { withSelection } from "./selection.js";
-
-const LOCK_FILE = /^(?:(.*)\/)?\.regraft\/lock\.json$/;
 
 export interface EditSite {
   readonly request: CommandRequest;
@@ -53,8 +52,7 @@ async function resolve({ side, path }: Extract<Edit, { verb: "resolve" }>, site:
   const { bench, base, head } = site;
   // Only a folder that this pull request regenerated can hold its conflicts.
   const changed = await differences(bench.clone, base, head, "--diff-filter=AM");
-  const locks = changed.map((file) => LOCK_FILE.exec(file.path));
-  const folders = locks.flatMap((lock) => (lock ? (lock[1] ?? ".") : []));
+  const folders = changed.flatMap((file) => outputOfLock(file.path) ?? []);
   const output = await bench.settle({ folders, side, only: path }, head);
   if (output.changes.length > 0) return output;
   throw new Refusal("There is no conflict to settle here.", { where: path === undefined ? undefined : { path } });

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { SIDES, type Side } from "../../merge/text/pieces.js";
 import { splitWords } from "../../recipe/arguments/command-line.js";
 import { type Arguments, type Flag, parseArguments, parseAssignments } from "../../recipe/arguments/flags.js";
 import { stepFlags } from "../../recipe/arguments/step-flags.js";
@@ -8,7 +9,6 @@ import { findStep, STEP_NAMES } from "../../recipe/registry.js";
 import type { Step } from "../../recipe/step.js";
 import { didYouMean } from "../../spelling.js";
 
-const SIDES = ["mine", "generated"] as const;
 const VERBS = ["run", "resolve", "recreate", "undo", "help"];
 const DRY_RUN: Flag = { name: "dry-run", kind: "boolean", description: "Reply with the diff, and commit nothing." };
 const INPUT: Flag = { name: "input", kind: "list", description: "A value for the recipe, as name=value." };
@@ -16,7 +16,7 @@ const INPUT: Flag = { name: "input", kind: "list", description: "A value for the
 export type Edit =
   | { readonly verb: "step"; readonly step: Step; readonly args: StepArguments }
   | { readonly verb: "run"; readonly recipe: string; readonly inputs: InputValues }
-  | { readonly verb: "resolve"; readonly side: (typeof SIDES)[number]; readonly path?: string }
+  | { readonly verb: "resolve"; readonly side: Side; readonly path?: string }
   | { readonly verb: "undo" };
 
 export type Command =

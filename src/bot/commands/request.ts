@@ -30,7 +30,3 @@ export interface Answer {
   /** Markdown. */
   readonly text: string;
 }
-
-export function isFromFork({ context, pull }: CommandRequest): boolean {
-  return pull.head.repo?.id !== context.ref.id;
-}

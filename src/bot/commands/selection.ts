@@ -14,7 +14,7 @@ const LINE_OPTIONS = ["lines", "at", "only"];
 type Lines = NonNullable<Anchor["lines"]>;
 
 /** The commented file: its path at the head, and its lines when the thread began and now. */
-interface Versions {
+interface CommentedFile {
   readonly file: string;
   readonly before: string[];
   readonly after: string[];
@@ -38,14 +38,17 @@ export async function withSelection(
   const file = anchor.commit === head ? anchor.path : await followRename(clone, anchor.commit, head, anchor.path);
   if (!takesFile) return { options, paths: [file] };
   const before = await linesOf(clone, anchor.commit, anchor.path);
-  const versions = { file, before, after: anchor.commit === head ? before : await linesOf(clone, head, file) };
-  for (const name of LINE_OPTIONS) assertUnmoved(String(options[name]), versions);
+  const commented = { file, before, after: anchor.commit === head ? before : await linesOf(clone, head, file) };
+  for (const name of LINE_OPTIONS) assertUnmoved(String(options[name]), commented);
   const takesLines = "lines" in step.options.shape && options.lines === undefined && options.at === undefined;
-  const lines = takesLines ? commentedLines(anchor, versions) : undefined;
+  const lines = takesLines ? commentedLines(anchor, commented) : undefined;
   return { options: { ...options, file, ...(lines && { lines }) }, paths };
 }
 
-function commentedLines({ lines, isOnDeletedLines }: Anchor, { file, before, after }: Versions): string | undefined {
+function commentedLines(
+  { lines, isOnDeletedLines }: Anchor,
+  { file, before, after }: CommentedFile,
+): string | undefined {
   if (!lines) return undefined;
   if (isOnDeletedLines) {
     throw new Refusal("The comment is on lines that this pull request deletes.", { remedy: COMMENT_AGAIN });
@@ -58,7 +61,7 @@ function commentedLines({ lines, isOnDeletedLines }: Anchor, { file, before, aft
 }
 
 /** A number that a person typed may be from the thread's commit or from the head, so the two must agree. */
-function assertUnmoved(place: string, { file, before, after }: Versions): void {
+function assertUnmoved(place: string, { file, before, after }: CommentedFile): void {
   const [first = Number.NaN, last = first] = place.split("-").map((end) => Number.parseInt(end, 10));
   // The step itself explains numbers that make no sense.
   const isRange = first <= last && last <= before.length;

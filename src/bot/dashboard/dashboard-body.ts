@@ -1,4 +1,4 @@
-import { counted } from "../../wording.js";
+import { capitalized, counted } from "../../wording.js";
 import { showError } from "../faults.js";
 import { clipped, code, fitted, MAX_BODY_LENGTH, paragraphs, plain, titledList } from "../github/markdown.js";
 import type { Outcome } from "../outcome.js";
@@ -71,10 +71,8 @@ function stateOf(status: Status | undefined): string {
 }
 
 function describeEntry({ name, schedule, status, rows }: Entry): string {
-  const state =
-    rows && status?.outcome === "done"
-      ? `a sweep of ${counted(rows.length, "repository", "repositories")}`
-      : stateOf(status);
+  const hasSwept = rows && status?.outcome === "done";
+  const state = hasSwept ? `a sweep of ${counted(rows.length, "repository", "repositories")}` : stateOf(status);
   const facts = [state, status?.pull && `#${status.pull}`, schedule && `runs at ${code(schedule)} UTC`];
   return `- [ ] <!-- run ${name} --> ${code(name)}: ${facts.filter(Boolean).join(", ")}`;
 }
@@ -87,7 +85,7 @@ function describeSweep(name: string, rows: readonly Row[], dashboard: Dashboard,
     const items = shown.sort((a, b) => a.name.localeCompare(b.name)).map((row) => describeRow(row, dashboard.owner));
     const hidden = all.length - shown.length;
     if (hidden > 0) items.push(counted(hidden, "private repository", "private repositories"));
-    return titledList(`${state.charAt(0).toUpperCase()}${state.slice(1)}: ${all.length}`, items, limit);
+    return titledList(`${capitalized(state)}: ${all.length}`, items, limit);
   });
   return paragraphs(`## Sweep ${code(name)}`, ...lists);
 }

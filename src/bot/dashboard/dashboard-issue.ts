@@ -6,6 +6,7 @@ import { unlessStatus } from "../github/responses.js";
 import type { RepositoryRef } from "../jobs.js";
 import { type Status, statusFormat } from "../recipes/status.js";
 import { repositoryKey } from "../records.js";
+import { type Hour, hourFormat } from "../sweeps/hour.js";
 
 const MAX_MARKER_LENGTH = 20_000;
 const MAX_KEPT_ERROR_LENGTH = 600;
@@ -13,12 +14,15 @@ const MAX_KEPT_ERROR_LENGTH = 600;
 const memoFormat = z.object({
   statuses: z.record(z.string(), statusFormat),
   unfinishedSweeps: z.array(z.string()).default([]),
+  hours: z.record(z.string(), hourFormat).default({}),
 });
 
 /** What the issue's marker keeps for when the store has nothing: after a wipe, and in `regraft ci`. */
-export interface Memo {
+export interface DashboardMemo {
   readonly statuses: ReadonlyMap<string, Status>;
   readonly unfinishedSweeps: readonly string[];
+  /** By sweep. */
+  readonly hours: ReadonlyMap<string, Hour>;
 }
 
 export interface DashboardIssue {
@@ -55,15 +59,16 @@ export async function findIssue(context: JobContext): Promise<DashboardIssue | u
   return undefined;
 }
 
-export function readMemo(issue: DashboardIssue | undefined): Memo {
-  const memo = readMarker(memoFormat, issue?.body ?? "");
-  return { statuses: new Map(Object.entries(memo?.statuses ?? {})), unfinishedSweeps: memo?.unfinishedSweeps ?? [] };
+export function readMemo(issue: DashboardIssue | undefined): DashboardMemo {
+  const { statuses = {}, unfinishedSweeps = [], hours = {} } = readMarker(memoFormat, issue?.body ?? "") ?? {};
+  return { statuses: new Map(Object.entries(statuses)), unfinishedSweeps, hours: new Map(Object.entries(hours)) };
 }
 
-export function formatMemo({ statuses, unfinishedSweeps }: Memo): string {
+export function formatMemo({ statuses, unfinishedSweeps, hours }: DashboardMemo): string {
   const kept = Object.fromEntries([...statuses].map(([name, status]) => [name, asKept(status)]));
-  const memo = marker({ statuses: kept, unfinishedSweeps });
-  return memo.length > MAX_MARKER_LENGTH ? marker({ statuses: {}, unfinishedSweeps }) : memo;
+  const sweeps = { unfinishedSweeps, hours: hours.size > 0 ? Object.fromEntries(hours) : undefined };
+  const memo = marker({ statuses: kept, ...sweeps });
+  return memo.length > MAX_MARKER_LENGTH ? marker({ statuses: {}, ...sweeps }) : memo;
 }
 
 export function asKept({ outcome, pull, error }: Status): Status {

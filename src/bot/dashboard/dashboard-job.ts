@@ -6,7 +6,6 @@ import { Overtaken, showError, unlessMistaken } from "../faults.js";
 import { postCheck } from "../github/check-run.js";
 import { code, paragraphs } from "../github/markdown.js";
 import { Thread } from "../github/thread.js";
-import { queued } from "../jobs.js";
 import type { Outcome } from "../outcome.js";
 import { CONFIG_STATUS, type Status, statusesOf, sweepStatusName } from "../recipes/status.js";
 import { rowsOf } from "../sweeps/progress.js";
@@ -15,16 +14,15 @@ import { dashboardBody, type Entry, tickedRecipes } from "./dashboard-body.js";
 import {
   asKept,
   type DashboardIssue,
+  type DashboardMemo,
   findIssue,
   formatMemo,
-  type Memo,
   readMemo,
   rememberIssue,
 } from "./dashboard-issue.js";
+import { followSweeps } from "./follow-sweeps.js";
 
 const TITLE = "Regraft dashboard";
-/** After a wipe, a sweep's open pull requests must be counted again before it opens more. */
-const RECOUNT_MS = 10 * 60_000;
 
 type Statuses = ReadonlyMap<string, Status>;
 
@@ -46,8 +44,8 @@ export async function dashboardJob(context: JobContext): Promise<Outcome> {
 
   await runTicked(context, entries, issue?.body ?? "");
   // While the config cannot be read, what was known of its recipes is kept.
-  const memo: Memo = config
-    ? { statuses, unfinishedSweeps: await followSweeps(context, entries, shown) }
+  const memo: DashboardMemo = config
+    ? { statuses, ...(await followSweeps(context, entries, shown)) }
     : { ...shown, statuses: new Map([...shown.statuses, ...statuses]) };
   const dashboard = { owner: at.owner, isPublic: !repository.private, configError: configStatus?.error, entries };
   const newErrors = [...statuses].filter(
@@ -89,22 +87,6 @@ async function runTicked(context: JobContext, entries: readonly Entry[], body: s
     if (rows) await enqueue(context, { kind: "sweep", ...subject });
     else await enqueue(context, { kind: "recipe", ...subject, trigger: { kind: "request" } });
   }
-}
-
-/** Names the sweeps that have repositories left, and restarts those of them that the store has forgotten. */
-async function followSweeps(context: JobContext, entries: readonly Entry[], shown: Memo): Promise<string[]> {
-  const unfinished: string[] = [];
-  for (const { name, rows, status } of entries) {
-    const wasLost = rows && !status && shown.unfinishedSweeps.includes(name);
-    if (wasLost) {
-      await context.queue.add({
-        ...queued({ kind: "sweep", repository: context.ref, recipe: name }),
-        delayMs: RECOUNT_MS,
-      });
-    }
-    if (wasLost || rows?.some((row) => row.isDue || row.status?.outcome === "limited")) unfinished.push(name);
-  }
-  return unfinished;
 }
 
 async function writeIssue(

@@ -1,6 +1,7 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { RegraftError } from "../../errors.js";
+import { removeFolder, sizeOfFolder } from "../folders.js";
 import { Clone, type CloneUse } from "./clone.js";
 
 interface StoredClone {
@@ -36,7 +37,7 @@ export class CloneCache {
       isSound = error instanceof RegraftError && !use.run.signal.aborted;
       throw error;
     } finally {
-      await (isSound ? this.#keep(id, stored) : remove(stored.folder));
+      await (isSound ? this.#keep(id, stored) : removeFolder(stored.folder));
     }
   }
 
@@ -56,8 +57,8 @@ export class CloneCache {
   }
 
   async #keep(id: number, { folder, commits }: StoredClone): Promise<void> {
-    const bytes = await sizeOf(folder);
-    if (this.#idle.has(id) || bytes > this.maxBytes) return remove(folder);
+    const bytes = await sizeOfFolder(folder);
+    if (this.#idle.has(id) || bytes > this.maxBytes) return removeFolder(folder);
     this.#idle.set(id, { folder, commits, bytes });
 
     let total = [...this.#idle.values()].reduce((sum, idle) => sum + idle.bytes, 0);
@@ -68,16 +69,6 @@ export class CloneCache {
       total -= idle.bytes;
       evicted.push(idle.folder);
     }
-    await Promise.all(evicted.map(remove));
+    await Promise.all(evicted.map(removeFolder));
   }
-}
-
-function remove(folder: string): Promise<void> {
-  return fs.rm(folder, { recursive: true, force: true });
-}
-
-async function sizeOf(folder: string): Promise<number> {
-  const names = await fs.readdir(folder, { recursive: true });
-  const entries = await Promise.all(names.map((name) => fs.lstat(path.join(folder, name))));
-  return entries.reduce((sum, { size }) => sum + size, 0);
 }

@@ -1,8 +1,8 @@
 import fs from "node:fs/promises";
 import path from "node:path";
-import { Refusal } from "../../errors.js";
 import type { Identity, Session } from "../github/access.js";
 import type { JobRun } from "../queue/queue.js";
+import { lastingRefusal } from "./refused-push.js";
 import { GitError, type GitOptions, type GitOutput, runGit } from "./run-git.js";
 
 const FETCHED_REFS = "refs/fetched";
@@ -12,28 +12,6 @@ const FIRST_FILES = {
   // Whatever a repository's attributes say, a checked-out file has exactly the bytes of its blob.
   "info/attributes": "* -text -filter -ident -working-tree-encoding !diff\n",
 };
-
-/** Refusals that trying again will not cure: what git prints, why, and what to do. */
-const LASTING_REFUSALS: readonly (readonly [RegExp, string, string])[] = [
-  [
-    /refusing to allow .*workflow/,
-    "The change touches `.github/workflows`, and Regraft does not have the `workflows` permission.",
-    "Grant it that permission, or leave that folder out with `exclude`.",
-  ],
-  [
-    /GH006|GH013|protected branch|rule violations/i,
-    "A branch protection or a repository rule refuses the push.",
-    "Let Regraft bypass the rule. If the rule asks for signatures, set `verified-commits: true`.",
-  ],
-  [/GH001/, "A file is larger than GitHub accepts.", "Leave it out with `exclude`."],
-  [
-    /cannot create 'refs\/|directory.file conflict|refname conflict/,
-    "The name of another branch stands in the way.",
-    "Rename that branch, or the recipe.",
-  ],
-  [/hook declined/, "A hook on the server refuses the push.", "Ask the server's administrator what it requires."],
-  [/Permission to \S+ denied|Write access .* not granted/, "Regraft may not push here.", "Grant it `contents: write`."],
-];
 
 export interface CloneUse {
   readonly session: Session;
@@ -132,6 +110,10 @@ export class Clone {
     return this.#push("--force", `${commit}:${ref}`);
   }
 
+  deleteRefs(refs: readonly string[]): Promise<void> {
+    return this.#push("--force", ...refs.map((ref) => `:${ref}`));
+  }
+
   /**
    * The last fetch's refs tell the server what is here, so that it sends only the difference. They need other names,
    * because git leaves a commit out of a fetch, however deep, if its ref points to it already.
@@ -143,13 +125,12 @@ export class Clone {
     await fs.rename(fetched, `${fetched}-before`);
   }
 
-  async #push(force: string, refspec: string): Promise<void> {
+  async #push(force: string, ...refspecs: string[]): Promise<void> {
     await this.use.run.assertHeld();
     try {
-      await this.#remote(["push", "--quiet", force], [refspec]);
+      await this.#remote(["push", "--quiet", force], refspecs);
     } catch (error) {
-      const lasting = LASTING_REFUSALS.find(([sign]) => error instanceof GitError && sign.test(error.message));
-      throw lasting ? new Refusal(lasting[1], { remedy: lasting[2] }) : error;
+      throw lastingRefusal(error) ?? error;
     }
   }
 

@@ -3,6 +3,8 @@ import path from "node:path";
 import { Refusal } from "../../errors.js";
 import type { FileContent } from "../../workspace/change.js";
 import { digest } from "../digest.js";
+import { removeFolder } from "../folders.js";
+import { MB } from "../units.js";
 import type { Clone } from "./clone.js";
 import { itemsOf } from "./run-git.js";
 
@@ -50,10 +52,8 @@ export async function withCheckout<Result>(
   work: (folder: string) => Promise<Result>,
 ): Promise<Result> {
   // A small repository can unpack to any size.
-  assertRepositorySize(
-    (await listFiles(clone, commit)).reduce((sum, { size }) => sum + size, 0),
-    maxBytes,
-  );
+  const unpackedBytes = (await listFiles(clone, commit)).reduce((sum, { size }) => sum + size, 0);
+  assertRepositorySize(unpackedBytes, maxBytes);
   const scratch = await fs.mkdtemp(path.join(path.dirname(clone.folder), "checkout-"));
   try {
     const folder = path.join(scratch, "files");
@@ -62,13 +62,13 @@ export async function withCheckout<Result>(
     await clone.run(["read-tree", "--reset", "-u", commit], { env });
     return await work(folder);
   } finally {
-    await fs.rm(scratch, { recursive: true, force: true });
+    await removeFolder(scratch);
   }
 }
 
 export function assertRepositorySize(bytes: number, maxBytes: number): void {
   if (bytes <= maxBytes) return;
-  throw new Refusal(`The repository is larger than the limit of ${maxBytes / 2 ** 20} MB.`, {
+  throw new Refusal(`The repository is larger than the limit of ${maxBytes / MB} MB.`, {
     remedy: "Ask the operator to raise the limit, or run the recipe on the command line.",
   });
 }
@@ -76,16 +76,18 @@ export function assertRepositorySize(bytes: number, maxBytes: number): void {
 /** `filter` is further arguments for git's diff. */
 export async function differences(clone: Clone, from: string, to: string, ...filter: string[]): Promise<Difference[]> {
   const items = await diffItems(clone, from, to, ["--no-renames", ...filter]);
-  return items.flatMap((item, index) =>
-    index % 2 === 1 ? { path: item, status: STATUSES[items[index - 1] ?? ""] ?? "modified" } : [],
-  );
+  return rowsOf(items, 2).map(([letter = "", file = ""]) => ({ path: file, status: STATUSES[letter] ?? "modified" }));
 }
 
 /** The path that a file of `from` has in `to`. */
 export async function followRename(clone: Clone, from: string, to: string, file: string): Promise<string> {
   const items = await diffItems(clone, from, to, ["-M", "--diff-filter=R"]);
-  const index = items.findIndex((item, position) => position % 3 === 1 && item === file);
-  return index < 0 ? file : (items[index + 1] ?? file);
+  const [, , renamed = file] = rowsOf(items, 3).find(([, oldPath]) => oldPath === file) ?? [];
+  return renamed;
+}
+
+function rowsOf(items: readonly string[], width: number): string[][] {
+  return Array.from({ length: items.length / width }, (_, row) => items.slice(row * width, (row + 1) * width));
 }
 
 async function diffItems(clone: Clone, from: string, to: string, options: readonly string[]): Promise<string[]> {

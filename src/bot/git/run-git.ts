@@ -1,8 +1,9 @@
 import { execFile } from "node:child_process";
 import os from "node:os";
 import { codeOf, Refusal } from "../../errors.js";
+import { MB } from "../units.js";
 
-const MAX_OUTPUT_BYTES = 2 ** 28;
+const MAX_OUTPUT_BYTES = 256 * MB;
 /** What git needs to find programs and reach the network. Nothing else of the worker's environment gets through. */
 const INHERITED = /^(PATH|SYSTEMROOT|TMPDIR|(HTTPS?|ALL|NO)_PROXY|GIT_SSL_CA(INFO|PATH)|SSL_CERT_(FILE|DIR))$/i;
 const SETTINGS: Readonly<Record<string, string>> = {
@@ -58,7 +59,7 @@ export function itemsOf({ stdout }: GitOutput): string[] {
 }
 
 function tooMuchOutput(): Refusal {
-  return new Refusal(`A file or diff is larger than ${MAX_OUTPUT_BYTES / 2 ** 20} MB, which the bot cannot handle.`);
+  return new Refusal(`A file or diff is larger than ${MAX_OUTPUT_BYTES / MB} MB, which the bot cannot handle.`);
 }
 
 function environment(folder: string, { env, settings }: GitOptions): NodeJS.ProcessEnv {

@@ -12,6 +12,8 @@ const stampFormat = z.object({
   /** A result is a recipe's whole change to the base. An update brings one to a branch that people have added to. */
   kind: z.enum(["result", "update", "command"]),
   branch: z.string(),
+  /** The commit that a result was made on, which a rebase would otherwise hide. */
+  base: commitId.optional(),
   /** The result that an update merged. */
   result: commitId.optional(),
   /** The slash command that asked for the commit. */
@@ -48,10 +50,16 @@ export function readStamp(content: CommitContent): Pick<Commit, "stamp" | "isSea
   return { stamp, isSealed: stamp !== undefined && isIntact };
 }
 
-/** Whether the bot made this commit with `tree`, before a person amended it. */
-export function wasSealedWith({ message: whole, parents }: Commit, tree: string): boolean {
-  const [, message = "", , seal] = TRAILERS.exec(whole) ?? [];
-  return seal === sealOf({ tree, parents, message });
+/** The commit that a result was made on, wherever it stands now. */
+export function baseOfResult({ stamp, parents }: Commit): string | undefined {
+  return stamp?.base ?? parents[0];
+}
+
+/** Whether the bot made this result with `tree`, before a person amended or rebased it. */
+export function wasSealedWith(result: Commit, tree: string): boolean {
+  const [, message = "", , seal] = TRAILERS.exec(result.message) ?? [];
+  const base = baseOfResult(result);
+  return base !== undefined && seal === sealOf({ tree, parents: [base], message });
 }
 
 function sealOf({ tree, parents, message }: CommitContent): string {

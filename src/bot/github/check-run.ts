@@ -11,7 +11,7 @@ const ANNOTATIONS_A_REQUEST = 50;
 const MAX_ANNOTATIONS = 500;
 const MAX_MESSAGE_LENGTH = 10_000;
 
-export interface Annotation {
+interface Annotation {
   readonly path: string;
   readonly line?: number;
   readonly endLine?: number;

@@ -1,12 +1,13 @@
 import path from "node:path";
 import { InputError, messageOf } from "../../errors.js";
 import type { ReadFile } from "../../recipe/reading/recipe-file.js";
+import { MB } from "../units.js";
 import type { Session } from "./access.js";
 import { unlessStatus } from "./responses.js";
 
 // Reading a repository through the API, which spares a clone.
 
-const MAX_FILE_BYTES = 50 * 2 ** 20;
+const MAX_FILE_BYTES = 50 * MB;
 /** GitHub answers 409 for a repository with no commits. */
 const NO_SUCH_REF = [404, 409];
 
@@ -60,7 +61,7 @@ export class CommitFiles {
     const entry = (await unlessStatus([404], request))?.data;
     if (!entry || Array.isArray(entry) || entry.type !== "file") return undefined;
     if (entry.size > MAX_FILE_BYTES) {
-      throw new InputError(`It is larger than ${MAX_FILE_BYTES / 2 ** 20} MB.`, { where: { path: file } });
+      throw new InputError(`It is larger than ${MAX_FILE_BYTES / MB} MB.`, { where: { path: file } });
     }
     // Past 1 MB the content is left out.
     const { content } =

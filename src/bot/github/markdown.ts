@@ -5,6 +5,8 @@ export const MAX_BODY_LENGTH = 65_535;
 const MAX_ITEM_LENGTH = 1000;
 const LIST_LIMITS = [Number.POSITIVE_INFINITY, 500, 200, 100, 50, 20, 5, 0];
 const ZERO_WIDTH_SPACE = "\u200b";
+/** The start of a mention, of a reference to an issue, of a link, and of a request to skip CI. */
+const ACTIVE_TEXT = /@(?=\w)|#(?=\d)|\bGH-(?=\d)|:(?=\/\/)|\[(?=skip |no ci|ci skip|actions skip)/gi;
 const CUT_SHORT = "\n\nThe rest does not fit.";
 
 export function clipped(text: string, length: number): string {
@@ -17,10 +19,7 @@ function oneLine(text: string): string {
 
 /** One line that mentions nobody, closes no issue and skips no CI run: for titles and commit messages. */
 export function inert(text: string): string {
-  return oneLine(text).replace(
-    /@(?=\w)|#(?=\d)|\bGH-(?=\d)|:(?=\/\/)|\[(?=skip |no ci|ci skip|actions skip)/gi,
-    `$&${ZERO_WIDTH_SPACE}`,
-  );
+  return oneLine(text).replace(ACTIVE_TEXT, `$&${ZERO_WIDTH_SPACE}`);
 }
 
 export function code(text: string): string {

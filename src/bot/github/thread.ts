@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { JobContext } from "../context.js";
 import { paragraphs } from "./markdown.js";
 import { marker, readMarker } from "./markers.js";
+import { unlessStatus } from "./responses.js";
 
 const saidFormat = z.object({ about: z.string() });
 
@@ -15,24 +16,38 @@ export class Thread {
   ) {}
 
   async hasSaid(about: string): Promise<boolean> {
+    return (await this.#commentsAbout(about)).length > 0;
+  }
+
+  async sayOnce(about: string, text: string): Promise<void> {
+    if (await this.hasSaid(about)) return;
+    const own = await this.#post(paragraphs(text, marker({ about })));
+    // No queue keeps two runs of `regraft ci` apart. If both spoke at once, the later one takes its words back.
+    if ((await this.#commentsAbout(about)).some((id) => id < own)) await this.#delete(own);
+  }
+
+  async #commentsAbout(about: string): Promise<number[]> {
     const { session, identity } = this.context;
     const { api, at } = session;
     const comments = this.root
       ? await api.paginate(api.pulls.listReviewComments, { ...at, pull_number: this.number, per_page: 100 })
       : await api.paginate(api.issues.listComments, { ...at, issue_number: this.number, per_page: 100 });
-    return comments.some(
-      ({ user, body }) => user?.login === identity.login && readMarker(saidFormat, body ?? "")?.about === about,
-    );
+    return comments
+      .filter(({ user, body }) => user?.login === identity.login && readMarker(saidFormat, body ?? "")?.about === about)
+      .map(({ id }) => Number(id));
   }
 
-  async sayOnce(about: string, text: string): Promise<void> {
-    if (await this.hasSaid(about)) return;
+  async #post(body: string): Promise<number> {
     const { api, at } = this.context.session;
-    const body = paragraphs(text, marker({ about }));
-    if (this.root) {
-      await api.pulls.createReplyForReviewComment({ ...at, pull_number: this.number, comment_id: this.root, body });
-    } else {
-      await api.issues.createComment({ ...at, issue_number: this.number, body });
-    }
+    const { data } = this.root
+      ? await api.pulls.createReplyForReviewComment({ ...at, pull_number: this.number, comment_id: this.root, body })
+      : await api.issues.createComment({ ...at, issue_number: this.number, body });
+    return Number(data.id);
+  }
+
+  async #delete(id: number): Promise<void> {
+    const { api, at } = this.context.session;
+    const remove = this.root ? api.pulls.deleteReviewComment : api.issues.deleteComment;
+    await unlessStatus([404], remove({ ...at, comment_id: id }));
   }
 }

@@ -5,18 +5,19 @@ import path from "node:path";
 import { InputError } from "../../errors.js";
 import { download } from "../../workspace/download.js";
 import type { CommandRequest, Host } from "../../workspace/host.js";
+import { removeFolder } from "../folders.js";
 import { bareEnvironment } from "./environment.js";
 import type { FromRunner, Task } from "./messages.js";
 import { allowsCommand, allowsUrl } from "./rules.js";
-import { sandboxed } from "./sandbox.js";
+import { SANDBOX_HOME, sandboxed } from "./sandbox.js";
 
 /** The runner's way back to the worker. */
-export interface Worker extends Pick<Host, "readRepositoryFile"> {
+export interface WorkerLink extends Pick<Host, "readRepositoryFile"> {
   send(message: FromRunner): void;
 }
 
 /** The host of a recipe from a repository: it may do only what the operator allowed. */
-export function botHost(task: Task, worker: Worker): Host {
+export function botHost(task: Task, worker: WorkerLink): Host {
   const { rules, cacheFolder } = task;
   return {
     commandTimeLimitMs: rules.seconds * 1000,
@@ -44,13 +45,13 @@ function spawnAllowed(request: CommandRequest, { rules, folder }: Task): ChildPr
       remedy: "Ask its operator to add the command to REGRAFT_ALLOWED_COMMANDS.",
     });
   }
+  // Tools read settings from their home, so no two commands share one.
+  const home = fs.mkdtempSync(path.join(os.tmpdir(), "home-"));
   const { sandbox } = rules;
-  const [program = "", ...args] = sandbox ? sandboxed(sandbox, request, fs.realpathSync(folder)) : request.argv;
-  // Tools read settings from their home, so no two commands share one. The sandbox has a /tmp of its own.
-  const home = sandbox ? "/tmp" : fs.mkdtempSync(path.join(os.tmpdir(), "home-"));
-  return spawn(program, args, {
-    cwd: request.cwd,
-    env: { ...bareEnvironment(home), PWD: request.cwd },
-    detached: true,
-  });
+  const argv = sandbox ? sandboxed(sandbox, request, { checkout: fs.realpathSync(folder), home }) : request.argv;
+  const [program = "", ...args] = argv;
+  const env = { ...bareEnvironment(sandbox ? SANDBOX_HOME : home), PWD: request.cwd };
+  const child = spawn(program, args, { cwd: request.cwd, env, detached: true });
+  // What cannot be removed now goes with the runner's own folder.
+  return child.once("close", () => removeFolder(home).catch(() => undefined));
 }

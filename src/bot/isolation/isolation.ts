@@ -1,3 +1,4 @@
+import type { Side } from "../../merge/text/pieces.js";
 import type { Recipe } from "../../recipe/recipe.js";
 import type { FileChange } from "../../workspace/change.js";
 import type { Host } from "../../workspace/host.js";
@@ -7,6 +8,8 @@ import type { StepReport } from "../../workspace/report.js";
 export interface Place {
   /** A checkout. It is only read. */
   readonly folder: string;
+  /** The files have the bytes of git's blobs, with no attribute applied. */
+  readonly holdsBlobs?: boolean;
   /** Each repository has a cache of its own, so that none can plant results for another. Without it there is none. */
   readonly repositoryId?: number;
   /** Called in the worker, which decides what may be read. What it throws is thrown again, unchanged, by the run. */
@@ -16,7 +19,7 @@ export interface Place {
 
 export interface ConflictsRequest {
   readonly folders: readonly string[];
-  readonly side?: "mine" | "generated";
+  readonly side?: Side;
   /** A file or a folder. */
   readonly only?: string;
 }

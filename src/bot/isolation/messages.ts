@@ -27,6 +27,7 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   readonly kind: Kind;
   readonly input: TaskInputs[Kind];
   readonly folder: string;
+  readonly holdsBlobs?: boolean;
   readonly cacheFolder?: string;
   readonly rules: Rules;
 }

@@ -8,6 +8,7 @@ export interface Rules {
   readonly sandbox?: Sandbox;
   readonly seconds: number;
   readonly memoryMb: number;
+  readonly diskMb: number;
   readonly fileMb: number;
   readonly patchMb: number;
 }
@@ -19,6 +20,7 @@ export function rulesOf(settings: Settings): Rules {
     sandbox: findSandbox(settings),
     seconds: settings.REGRAFT_RECIPE_SECONDS,
     memoryMb: settings.REGRAFT_MAX_MEMORY_MB,
+    diskMb: settings.REGRAFT_MAX_DISK_MB,
     fileMb: settings.REGRAFT_MAX_FILE_MB,
     patchMb: settings.REGRAFT_MAX_PATCH_MB,
   };

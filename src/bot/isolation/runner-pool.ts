@@ -54,12 +54,12 @@ export class RunnerPool implements Isolation {
   }
 
   async #perform<Kind extends TaskKind>(kind: Kind, input: TaskInputs[Kind], place: Place): Promise<TaskResults[Kind]> {
-    const { folder, repositoryId } = place;
+    const { folder, holdsBlobs, repositoryId } = place;
     const cacheFolder = repositoryId === undefined ? undefined : this.workFolder.cacheOf(repositoryId);
     const runner = this.#take();
     const startedAt = performance.now();
     try {
-      return await runner.perform({ kind, input, folder, cacheFolder, rules: this.#rules }, place);
+      return await runner.perform({ kind, input, folder, holdsBlobs, cacheFolder, rules: this.#rules }, place);
     } finally {
       if (runner.isReusable && performance.now() - startedAt < QUICK_TASK_MS) this.#keep(runner);
       else await this.#retire(runner);

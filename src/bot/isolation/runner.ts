@@ -3,6 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { Refusal, reviveError } from "../../errors.js";
 import { workerPath } from "../../package-files.js";
+import { removeFolder } from "../folders.js";
+import { MB } from "../units.js";
+import { outgrows } from "./disk-watch.js";
 import { bareEnvironment } from "./environment.js";
 import type { Place } from "./isolation.js";
 import {
@@ -28,6 +31,8 @@ interface Caller {
 
 /** One process that runs recipes, one at a time. */
 export class Runner {
+  /** It is also the temporary folder, so it holds all that commands are given to write in. */
+  readonly #home: string;
   readonly #child: ChildProcess;
   readonly #ended: Promise<void>;
   readonly #commands = new Set<number>();
@@ -42,6 +47,7 @@ export class Runner {
   ) {
     fs.mkdirSync(workFolder, { recursive: true });
     const home = fs.mkdtempSync(path.join(workFolder, "runner-"));
+    this.#home = home;
     this.#child = fork(workerPath("runner"), [String(rules.memoryMb)], {
       cwd: home,
       env: bareEnvironment(home),
@@ -59,7 +65,7 @@ export class Runner {
     this.#ended = new Promise<void>((resolve) => {
       this.#child.once("close", (_status, signal) => resolve(this.#abandon(this.#explainEnd(signal))));
     })
-      .then(() => fs.promises.rm(home, { recursive: true, force: true, maxRetries: 3 }))
+      .then(() => removeFolder(home))
       // What cannot be removed now goes with the work folder.
       .catch(() => undefined);
   }
@@ -121,9 +127,20 @@ export class Runner {
         break;
       case "command":
         this.#isSpent ||= !this.rules.sandbox;
-        if (message.isRunning) this.#commands.add(message.pid);
+        if (message.isRunning) void this.#watchCommand(message.pid);
         else this.#commands.delete(message.pid);
     }
+  }
+
+  async #watchCommand(pid: number): Promise<void> {
+    this.#commands.add(pid);
+    const { diskMb } = this.rules;
+    if (!(await outgrows(this.#home, diskMb * MB, () => this.#commands.has(pid)))) return;
+    this.#abandon(
+      new Refusal(`The recipe was stopped at the disk limit of ${diskMb} MB.`, {
+        remedy: "Have its commands write less, or ask the operator to raise REGRAFT_MAX_DISK_MB.",
+      }),
+    );
   }
 
   #abandon(reason: unknown): void {

@@ -1,7 +1,7 @@
 import { Worker as Thread } from "node:worker_threads";
 import { serializeError } from "../../errors.js";
 import { workerPath } from "../../package-files.js";
-import { botHost, type Worker } from "./bot-host.js";
+import { botHost, type WorkerLink } from "./bot-host.js";
 import type { FromRunner, Task, ToRunner } from "./messages.js";
 import { perform } from "./tasks.js";
 
@@ -10,7 +10,7 @@ import { perform } from "./tasks.js";
 const awaitedFiles = new Map<number, (bytes: Buffer | undefined) => void>();
 let lastRequest = 0;
 
-const worker: Worker = {
+const worker: WorkerLink = {
   send(message: FromRunner): void {
     process.send?.(message);
   },

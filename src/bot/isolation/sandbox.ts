@@ -6,6 +6,8 @@ import type { CommandRequest } from "../../workspace/host.js";
 import { dataFolder, type Settings } from "../settings.js";
 import { programFolders } from "./environment.js";
 
+export const SANDBOX_HOME = "/tmp";
+
 const SYSTEM_FOLDERS = [
   "/usr",
   "/bin",
@@ -32,13 +34,16 @@ export interface Sandbox {
 export function findSandbox(settings: Settings): Sandbox | undefined {
   if (settings.REGRAFT_SANDBOX === "off") return undefined;
   const sandbox = process.platform === "linux" ? describeSandbox(settings) : undefined;
-  if (sandbox && spawnSync("bwrap", [...baseArguments(sandbox), "true"], { stdio: "ignore" }).status === 0) {
-    return sandbox;
-  }
+  if (sandbox && runsHere(sandbox)) return sandbox;
   if (settings.REGRAFT_SANDBOX === "auto") return undefined;
   throw new InputError("REGRAFT_SANDBOX is `required`, but bubblewrap does not run here.", {
     remedy: "Install it, and permit unprivileged user namespaces. `bwrap --ro-bind / / --unshare-all true` tests that.",
   });
+}
+
+function runsHere(sandbox: Sandbox): boolean {
+  const trial = [...baseArguments(sandbox, ["--tmpfs", SANDBOX_HOME]), "true"];
+  return spawnSync("bwrap", trial, { stdio: "ignore" }).status === 0;
 }
 
 function describeSandbox(settings: Settings): Sandbox {
@@ -72,28 +77,39 @@ function placesInSandbox(file: string, readable: readonly string[]): string[] {
   });
 }
 
-function baseArguments({ readable, hidden, hasNetwork }: Sandbox): string[] {
+function baseArguments({ readable, hidden, hasNetwork }: Sandbox, homeMounts: readonly string[]): string[] {
   return [
     ...["--unshare-all", "--die-with-parent", "--cap-drop", "ALL", ...(hasNetwork ? ["--share-net"] : [])],
-    ...["--proc", "/proc", "--dev", "/dev", "--tmpfs", "/tmp"],
+    ...["--proc", "/proc", "--dev", "/dev", ...homeMounts],
     ...readable.flatMap((entry) => ["--ro-bind-try", entry, entry]),
     ...hidden.flatMap(coverUp),
   ];
 }
 
 function coverUp(entry: string): string[] {
-  const stats = fs.statSync(entry, { throwIfNoEntry: false });
-  if (!stats) return [];
-  return stats.isDirectory() ? ["--tmpfs", entry] : ["--ro-bind", "/dev/null", entry];
+  if (!fs.existsSync(entry)) return [];
+  return isFolder(entry) ? ["--tmpfs", entry] : ["--ro-bind", "/dev/null", entry];
+}
+
+function isFolder(entry: string): boolean {
+  return fs.statSync(entry, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
 /** The command line that runs `request` in the sandbox. The checkout is readable: scratch copies link into it. */
-export function sandboxed(sandbox: Sandbox, { argv, cwd, writable }: CommandRequest, checkout: string): string[] {
+export function sandboxed(
+  sandbox: Sandbox,
+  { argv, cwd, writable }: CommandRequest,
+  { checkout, home }: { checkout: string; home: string },
+): string[] {
+  const gitFolder = path.join(checkout, ".git");
+  // All that a command can write must be on disk, where it counts against the limit.
+  const inMemory = ["/", "/dev", ...[...sandbox.hidden, gitFolder].filter(isFolder)];
   return [
     "bwrap",
-    ...baseArguments(sandbox),
-    ...["--ro-bind", checkout, checkout, ...coverUp(path.join(checkout, ".git"))],
+    ...baseArguments(sandbox, ["--bind", home, SANDBOX_HOME, "--bind", home, "/dev/shm"]),
+    ...["--ro-bind", checkout, checkout, ...coverUp(gitFolder)],
     ...writable.flatMap((folder) => ["--bind", folder, folder]),
+    ...inMemory.flatMap((folder) => ["--remount-ro", folder]),
     ...["--chdir", cwd, "--", ...argv],
   ];
 }

@@ -5,11 +5,10 @@ import type { FileChange } from "../../workspace/change.js";
 import type { Host } from "../../workspace/host.js";
 import { formatPatch } from "../../workspace/patch.js";
 import { Workspace } from "../../workspace/workspace.js";
+import { MB } from "../units.js";
 import type { RecipeOutput } from "./isolation.js";
 import type { Task, TaskKind, TaskResults } from "./messages.js";
 import type { Rules } from "./rules.js";
-
-const MB = 2 ** 20;
 
 type Performer<Kind extends TaskKind> = (task: Task<Kind>, setting: RunSetting) => Promise<TaskResults[Kind]>;
 
@@ -22,7 +21,7 @@ const PERFORMERS: { [Kind in TaskKind]: Performer<Kind> } = {
 };
 
 export async function perform<Kind extends TaskKind>(task: Task<Kind>, host: Host): Promise<TaskResults[Kind]> {
-  const workspace = new Workspace(task.folder);
+  const workspace = new Workspace(task.folder, { holdsBlobs: task.holdsBlobs });
   try {
     return await PERFORMERS[task.kind](task, { workspace, host });
   } finally {

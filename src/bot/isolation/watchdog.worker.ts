@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { workerData } from "node:worker_threads";
+import { MB } from "../units.js";
 import { OUT_OF_MEMORY_SIGNAL } from "./messages.js";
 import { killIfAlive } from "./processes.js";
 
@@ -7,7 +8,7 @@ import { killIfAlive } from "./processes.js";
 // memory of parsers, buffers and commands.
 
 const INTERVAL_MS = 200;
-const limitBytes = Number(workerData) * 2 ** 20;
+const limitBytes = Number(workerData) * MB;
 const parent = process.ppid;
 
 /** Undefined where there is no /proc, or the process has just ended. */

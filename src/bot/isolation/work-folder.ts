@@ -2,11 +2,13 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { codeOf, InputError, messageOf } from "../../errors.js";
+import { removeFolder } from "../folders.js";
+import { DAY_MS, MINUTE_MS } from "../units.js";
 import { isAlive } from "./processes.js";
 
-const TIDY_INTERVAL_MS = 60_000;
+const TIDY_INTERVAL_MS = MINUTE_MS;
 const ABANDONED_AFTER_MS = 10 * TIDY_INTERVAL_MS;
-const CACHE_LIFE_MS = 8 * 24 * 60 * 60_000;
+const CACHE_LIFE_MS = 8 * DAY_MS;
 /** A folder is named `PID@MACHINE-RANDOM`. */
 const OWNER = /^(\d+)@(.*)-\w+$/;
 
@@ -45,7 +47,7 @@ export class WorkFolder {
 
   async close(): Promise<void> {
     clearInterval(this.#timer);
-    await remove(this.path);
+    await removeFolder(this.path);
   }
 
   async #removeAbandoned(): Promise<void> {
@@ -89,10 +91,6 @@ async function removeWhere(parent: string, isStale: (name: string, idleMs: numbe
   for (const name of await fs.promises.readdir(parent)) {
     const entry = path.join(parent, name);
     const stats = await fs.promises.stat(entry).catch(() => undefined);
-    if (stats && isStale(name, Date.now() - stats.mtimeMs)) await remove(entry);
+    if (stats && isStale(name, Date.now() - stats.mtimeMs)) await removeFolder(entry);
   }
-}
-
-function remove(folder: string): Promise<void> {
-  return fs.promises.rm(folder, { recursive: true, force: true, maxRetries: 3 });
 }

@@ -5,7 +5,7 @@ import { code, fitted, MAX_BODY_LENGTH, paragraphs, titledList } from "../github
 import { findMarker, marker } from "../github/markers.js";
 import { describeConflicts, describeReports } from "../github/reports.js";
 import type { RecipeOutput } from "../isolation/isolation.js";
-import type { Memo } from "./own-pulls.js";
+import type { PullMemo } from "./own-pulls.js";
 import type { Proposal } from "./proposal.js";
 
 const START = "<!-- Regraft rewrites what follows, down to its next comment. Write above or below. -->";
@@ -38,7 +38,7 @@ export function describeChange(content: BodyContent, presentBody: string | null 
 export function composeBody(
   description: string,
   { cause, advice }: Proposal,
-  memo: Memo,
+  memo: PullMemo,
   presentBody?: string | null,
 ): string {
   const [before, after] = textOfPeople(presentBody);
@@ -46,7 +46,7 @@ export function composeBody(
   return paragraphs(before, own, after);
 }
 
-export function replaceMemo(body: string | null, memo: Memo): string {
+export function replaceMemo(body: string | null, memo: PullMemo): string {
   const present = findMarker(body ?? "")?.[0];
   return body && present ? body.replace(present, marker(memo)) : paragraphs(body ?? "", marker(memo));
 }
@@ -59,11 +59,6 @@ function textOfPeople(presentBody: string | null | undefined): [before: string, 
     return [body.slice(0, start).trim(), body.slice(end.index + end[0].length).trim()];
   }
   // With either comment gone, there is no telling who wrote what.
-  return [
-    body
-      .replace(START, "")
-      .replace(end?.[0] ?? "", "")
-      .trim(),
-    "",
-  ];
+  const withoutComments = body.replace(START, "").replace(end?.[0] ?? "", "");
+  return [withoutComments.trim(), ""];
 }

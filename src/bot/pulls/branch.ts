@@ -53,5 +53,6 @@ function commitsAfter({ seen, askedAt }: Restart, commits: readonly Commit[]): C
   const seenIndex = commits.findIndex(({ sha }) => sha === seen);
   // A date that has yet to come is from a wrong clock, and must not bar starting over for good.
   const isLater = (time: number): boolean => time > askedAt && time <= Date.now();
-  return commits.filter(({ committedAt }, index) => seenIndex < 0 || index < seenIndex || isLater(committedAt));
+  if (seenIndex < 0) return [...commits];
+  return commits.filter(({ committedAt }, index) => index < seenIndex || isLater(committedAt));
 }

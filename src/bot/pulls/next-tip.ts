@@ -1,14 +1,14 @@
 import type { Conflict } from "../../workspace/report.js";
-import { unlessMistaken } from "../faults.js";
 import { makeCommit } from "../git/commit.js";
 import { type Draft, draftChanges, draftTree, mergeCommits, treeOf } from "../git/drafts.js";
 import { changeDigest } from "../git/files.js";
 import { connect, mergeBase } from "../git/history.js";
-import { type Commit, type Stamp, wasSealedWith } from "../git/stamp.js";
+import type { CommitContent, Stamp } from "../git/stamp.js";
 import { commitMessage } from "../github/reports.js";
 import type { RecipeOutput } from "../isolation/isolation.js";
 import { conflictsOf } from "../recipes/workbench.js";
 import type { Branch, BranchOf } from "./branch.js";
+import { findPreviousResult, type PreviousResult } from "./previous-result.js";
 import type { Round } from "./proposal.js";
 
 /** The recipe's result on the base alone. */
@@ -33,13 +33,6 @@ export interface NextTip {
   commit(): Promise<Tip>;
 }
 
-/** The result that the branch was last brought up to date with. */
-interface PreviousResult {
-  readonly sha: string;
-  /** Set if it was made again, on this commit. GitHub then does not have it, so it cannot be fetched or noted. */
-  readonly remadeOn?: string;
-}
-
 /** People's commits and the update change the same lines of these files. */
 export interface Clash {
   readonly clashes: readonly string[];
@@ -47,7 +40,8 @@ export interface Clash {
 
 export async function nextTip(round: Round, branch: Branch, fresh: Fresh): Promise<NextTip | Clash> {
   if (branch.kind !== "shared") return replace(round, branch, fresh);
-  const previous = round.proposal.outputs.length > 0 ? undefined : await previousResult(round, branch);
+  const isGenerated = round.proposal.outputs.length > 0;
+  const previous = isGenerated ? undefined : await findPreviousResult(round, branch.commits);
   return previous ? mergeResult(round, branch, fresh, previous) : runOnTop(round, branch);
 }
 
@@ -100,33 +94,15 @@ async function mergeResult(
       if (!present.conflicts && present.tree === tree) return { sha: tip, result: remadeOn ? undefined : previous };
       const result = await commitResult(round, fresh);
       const message = `Merge the new result of "${proposal.title}"`;
-      return { sha: await commitAs(round, { kind: "update", result }, tree, [tip, result], message), result };
+      const sha = await commitAs(round, { kind: "update", result }, { tree, parents: [tip, result], message });
+      return { sha, result };
     },
   };
 }
 
-async function previousResult(round: Round, { commits }: BranchOf<"shared">): Promise<PreviousResult | undefined> {
-  const { clone } = round.bench;
-  const last = commits.find(({ stamp, isSealed }) => stamp?.result ?? (isSealed && stamp?.kind === "result"));
-  const result = last ? (last.stamp?.result ?? last.sha) : round.pulls.latest?.memo?.result;
-  const kept = result && (await clone.fetchIfKept(result)) ? { sha: result } : undefined;
-  const amended = last ? undefined : commits.find(({ stamp }) => stamp?.kind === "result");
-  if (!amended || (kept && wasSealedWith(amended, await treeOf(clone, kept.sha)))) return kept;
-  return (await resultBeforeAmending(round, amended)) ?? kept;
-}
-
-/** A person can amend a result before the pull request has noted it. It is then made again, and its seal is the proof. */
-async function resultBeforeAmending({ bench, proposal }: Round, amended: Commit): Promise<PreviousResult | undefined> {
-  const [base] = amended.parents;
-  if (!base || !(await bench.clone.fetchIfKept(base))) return undefined;
-  const output = await unlessMistaken(proposal.produce(bench, base));
-  const draft = output && (await draftChanges(bench.clone, base, output.changes));
-  return draft && wasSealedWith(amended, draft.tree) ? { sha: draft.sha, remadeOn: base } : undefined;
-}
-
 /** Merges the base and runs the recipe on that. Generated code is best kept this way, as it is merged by its syntax. */
 async function runOnTop(round: Round, { tip }: BranchOf<"shared">): Promise<NextTip | Clash> {
-  const { bench, base, proposal, context } = round;
+  const { bench, base, proposal } = round;
   const { clone } = bench;
   const unsettled = await bench.remainingConflicts(proposal.outputs, tip);
   if (unsettled.length > 0) {
@@ -142,27 +118,36 @@ async function runOnTop(round: Round, { tip }: BranchOf<"shared">): Promise<Next
     conflicts: conflictsOf(output),
     async commit(): Promise<Tip> {
       if (tree === merged.tree) return { sha: tip };
-      const stamp = { kind: "update" } as const;
-      const mergeMessage = `Merge ${context.session.repository.default_branch}`;
-      const hasBase = (await mergeBase(clone, base, tip)) === base;
-      const parent = hasBase ? tip : await commitAs(round, stamp, merged.tree, [tip, base], mergeMessage);
-      return { sha: await commitAs(round, stamp, tree, [parent], commitMessage(proposal.title, output.reports)) };
+      const parent = await withBase(round, tip, merged.tree);
+      const message = commitMessage(proposal.title, output.reports);
+      return { sha: await commitAs(round, { kind: "update" }, { tree, parents: [parent], message }) };
     },
   };
 }
 
+/** The tip if it has the base, or else a commit that merges the base into it, giving `tree`. */
+async function withBase(round: Round, tip: string, tree: string): Promise<string> {
+  const { bench, base, context } = round;
+  if ((await mergeBase(bench.clone, base, tip)) === base) return tip;
+  const message = `Merge ${context.session.repository.default_branch}`;
+  return commitAs(round, { kind: "update" }, { tree, parents: [tip, base], message });
+}
+
 function commitResult(round: Round, { draft, reports }: Fresh): Promise<string> {
   const message = commitMessage(round.proposal.title, reports);
-  return commitAs(round, { kind: "result", command: round.restart?.command }, draft.tree, [round.base], message);
+  const { base, restart } = round;
+  return commitAs(
+    round,
+    { kind: "result", base, command: restart?.command },
+    { tree: draft.tree, parents: [base], message },
+  );
 }
 
 function commitAs(
   { context, bench, proposal }: Round,
   stamp: Omit<Stamp, "branch">,
-  tree: string,
-  parents: readonly string[],
-  message: string,
+  content: CommitContent,
 ): Promise<string> {
   const { branch, isVerified } = proposal;
-  return makeCommit(bench.clone, context.session, { tree, parents, message, stamp: { ...stamp, branch }, isVerified });
+  return makeCommit(bench.clone, context.session, { ...content, stamp: { ...stamp, branch }, isVerified });
 }

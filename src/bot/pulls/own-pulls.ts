@@ -26,7 +26,7 @@ const memoFormat = z.object({
 });
 
 /** What the bot keeps in the marker of its pull request. */
-export type Memo = z.output<typeof memoFormat>;
+export type PullMemo = z.output<typeof memoFormat>;
 
 interface ListedPull {
   readonly number: number;
@@ -43,7 +43,7 @@ interface ListedPull {
 }
 
 export interface Pull extends ListedPull {
-  readonly memo?: Memo;
+  readonly memo?: PullMemo;
 }
 
 export function withMemo(pull: ListedPull): Pull {

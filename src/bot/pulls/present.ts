@@ -5,14 +5,14 @@ import { Overtaken } from "../faults.js";
 import { filesUrl, postConflicts } from "../github/reports.js";
 import type { RecipeOutput } from "../isolation/isolation.js";
 import { composeBody, describeChange } from "./body.js";
-import { type Memo, type Pull, reread, withMemo } from "./own-pulls.js";
+import { type Pull, type PullMemo, reread, withMemo } from "./own-pulls.js";
 import type { Round } from "./proposal.js";
 import { addLabelsAndReviewers, disableAutoMerge, enableAutoMerge, needsReview, setDraft } from "./switches.js";
 
 // Makes the pull request match its branch. The marker is written last, so a job that dies half way is finished by the next.
 
 /** What is on the branch. */
-interface Pushed extends Pick<Memo, "head" | "change" | "result"> {
+interface Pushed extends Pick<PullMemo, "head" | "change" | "result"> {
   readonly output: RecipeOutput;
   readonly conflicts: readonly Conflict[];
   /** People have committed to it. */
@@ -52,9 +52,9 @@ export async function updatePull(round: Round, pushed: Pushed, listed: Pull): Pr
   return true;
 }
 
-function isCurrent(present: Memo | undefined, wanted: Memo): boolean {
+function isCurrent(present: PullMemo | undefined, wanted: PullMemo): boolean {
   if (!present || present.needsSetUp || present.isWithdrawn) return false;
-  const isSame = (key: keyof Memo): boolean => present[key] === wanted[key];
+  const isSame = (key: keyof PullMemo): boolean => present[key] === wanted[key];
   // Conflicts were described best by the run that met them.
   const isDescribed = isSame("description") || Boolean(present.isConflicted && wanted.isConflicted);
   return isDescribed && (["head", "base", "title", "autoMerge"] as const).every(isSame);
@@ -88,12 +88,12 @@ async function followAutoMerge({ context }: Round, { isShared }: Pushed, pull: P
   else if (!isShared && !pull.auto_merge) await enableAutoMerge(context, pull, wanted);
 }
 
-function describe({ context, proposal }: Round, pushed: Pushed, pull?: Pull): { description: string; memo: Memo } {
+function describe({ context, proposal }: Round, pushed: Pushed, pull?: Pull): { description: string; memo: PullMemo } {
   const { session } = context;
   const { head, change, result, output, conflicts } = pushed;
   const content = { ...output, proposal, conflicts, filesUrl: filesUrl(session, proposal.branch) };
   const description = describeChange(content, pull?.body);
-  const memo: Memo = {
+  const memo: PullMemo = {
     base: session.repository.default_branch,
     title: proposal.title,
     head,

@@ -61,6 +61,10 @@ export class MemoryStore implements Store {
     return places.has(member);
   }
 
+  async lapses(key: string): Promise<number[]> {
+    return [...(this.#places.get(key)?.values() ?? [])].filter((lapsesAt) => lapsesAt > Date.now());
+  }
+
   async release(key: string, member: string): Promise<void> {
     this.#places.get(key)?.delete(member);
   }

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { MINUTE_MS } from "../units.js";
 import { type Lane, Postponed } from "./queue.js";
 import type { Store } from "./store.js";
 
-const MINUTE_MS = 60_000;
 const BUCKET_MS = 10 * MINUTE_MS;
 /** One more than an hour holds, so that no hour is over the limit wherever GitHub starts it. */
 const BUCKETS = 7;

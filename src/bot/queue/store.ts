@@ -17,5 +17,7 @@ export interface Store {
 
   /** Whether `member` has, or now gets, one of `limit` places. A place lapses `ttlMs` after it was first taken. */
   claim(key: string, member: string, limit: number, ttlMs?: number): Promise<boolean>;
+  /** When each of the places that are taken will lapse, in milliseconds since the epoch. */
+  lapses(key: string): Promise<number[]>;
   release(key: string, member: string): Promise<void>;
 }

@@ -6,7 +6,7 @@ import { enqueue, type JobContext } from "../context.js";
 import { digest } from "../digest.js";
 import { explainOrRetry, unlessMistaken } from "../faults.js";
 import { defaultHead } from "../github/contents.js";
-import { branchOf, type Trigger, type WorkOf } from "../jobs.js";
+import { branchOf, type Trigger, upkeepOf, type WorkOf } from "../jobs.js";
 import { isFailure, type Outcome } from "../outcome.js";
 import { OwnPulls } from "../pulls/own-pulls.js";
 import { propose } from "../pulls/propose.js";
@@ -21,7 +21,7 @@ import { withWorkbench } from "./workbench.js";
 
 const PUSHED: readonly Outcome[] = ["opened", "updated", "conflicted"];
 
-interface Request {
+interface RecipeRequest {
   readonly context: JobContext;
   readonly name: string;
   readonly trigger: Trigger;
@@ -31,7 +31,7 @@ interface Request {
 /** Brings one recipe's pull request up to date, and records how that went. */
 export async function recipeJob(context: JobContext, { recipe: name, trigger }: WorkOf<"recipe">): Promise<Outcome> {
   const previous = await statusesOf(context, context.ref).get(name);
-  const request: Request = { context, name, trigger, previous };
+  const request: RecipeRequest = { context, name, trigger, previous };
   const snapshot = await Snapshot.ofDefaultBranch(context);
   const status: Status = snapshot ? await attempt(request, snapshot) : { outcome: "unavailable" };
   await record(request, status);
@@ -41,13 +41,13 @@ export async function recipeJob(context: JobContext, { recipe: name, trigger }: 
 
   // A push that came meanwhile was judged against the pull request as it was before.
   if (PUSHED.includes(status.outcome) && (await defaultHead(context.session)) !== snapshot?.commit) {
-    await enqueue(context, { kind: "recipe", repository: context.ref, recipe: name, trigger: { kind: "upkeep" } });
+    await enqueue(context, upkeepOf(context.ref, name));
   }
   return status.outcome;
 }
 
 /** Gives the previous status itself where there was nothing to do. */
-async function attempt(request: Request, snapshot: Snapshot): Promise<Status> {
+async function attempt(request: RecipeRequest, snapshot: Snapshot): Promise<Status> {
   const { context, name, trigger, previous } = request;
   const isSwept = trigger.kind === "sweep" || previous?.isSwept;
   try {
@@ -73,7 +73,7 @@ async function noSuchRecipe(snapshot: Snapshot, name: string): Promise<InputErro
   return new InputError(`There is no recipe "${name}" in the config.`, { remedy: didYouMean(name, names) });
 }
 
-async function bringUpToDate(request: Request, snapshot: Snapshot, assignment: Assignment): Promise<Status> {
+async function bringUpToDate(request: RecipeRequest, snapshot: Snapshot, assignment: Assignment): Promise<Status> {
   const { context, name, trigger, previous } = request;
   const { sweep } = assignment;
   const pulls = await OwnPulls.of(context, branchOf(name));
@@ -95,7 +95,11 @@ async function bringUpToDate(request: Request, snapshot: Snapshot, assignment: A
 }
 
 /** A timed run is skipped, without a clone, while the head and the recipe are as they were. */
-async function canSkip({ context, name, trigger }: Request, snapshot: Snapshot, previous: Status): Promise<boolean> {
+async function canSkip(
+  { context, name, trigger }: RecipeRequest,
+  snapshot: Snapshot,
+  previous: Status,
+): Promise<boolean> {
   if (previous.inputs === undefined) return false;
   if (trigger.kind === "schedule") {
     return previous.inputs === inputsOf(snapshot, await findAssignment(context, snapshot, name));
@@ -110,7 +114,7 @@ function inputsOf({ commit }: Snapshot, source: Assignment | Sweep | undefined):
   return source && isRepeatable(source.recipe) ? digest([packageVersion(), commit, source]) : undefined;
 }
 
-async function record({ context, name, trigger }: Request, status: Status): Promise<void> {
+async function record({ context, name, trigger }: RecipeRequest, status: Status): Promise<void> {
   const isForSweep = trigger.kind === "sweep" || status.isSwept;
   if (status.isSwept || !isForSweep) await statusesOf(context, context.ref).set(name, status);
   if (!isForSweep) return enqueue(context, { kind: "dashboard", repository: context.ref });

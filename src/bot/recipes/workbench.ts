@@ -32,7 +32,7 @@ export class Workbench {
     const { ref, run, maxRepositoryBytes } = this.context;
     await this.clone.fetch(commit);
     return withCheckout(this.clone, commit, maxRepositoryBytes, (folder) =>
-      work({ folder, repositoryId: ref.id, readRepositoryFile: this.readOther, signal: run.signal }),
+      work({ folder, holdsBlobs: true, repositoryId: ref.id, readRepositoryFile: this.readOther, signal: run.signal }),
     );
   }
 }

@@ -3,10 +3,10 @@ import { enqueue, type JobContext, type Services } from "../context.js";
 import { queued, type RepositoryRef, type Work } from "../jobs.js";
 import { type Status, statusFormat } from "../recipes/status.js";
 import { Records, repositoryKey } from "../records.js";
+import { HOUR_MS } from "../units.js";
 import type { Sweep } from "./sweep.js";
 
-const HOUR_MS = 3_600_000;
-const NO_LIMIT = Number.MAX_SAFE_INTEGER;
+export const NO_LIMIT = Number.MAX_SAFE_INTEGER;
 
 const rowFormat = z.object({
   name: z.string(),
@@ -20,11 +20,17 @@ export type Row = z.output<typeof rowFormat>;
 
 /** By repository id. */
 export function rowsOf({ queue }: Services, home: RepositoryRef, name: string): Records<typeof rowFormat> {
-  return new Records(queue.store, `sweep/${repositoryKey(home)}/${name}/rows`, rowFormat);
+  return new Records(queue.store, sweepKey(home, name, "rows"), rowFormat);
 }
 
-function keyOf({ home, recipe }: Sweep, what: "open" | "hour" | "resume"): string {
-  return `sweep/${repositoryKey(home)}/${recipe.name}/${what}`;
+type Stored = "rows" | "open" | "hour" | "resume";
+
+export function sweepKey(home: RepositoryRef, name: string, what: Stored): string {
+  return `sweep/${repositoryKey(home)}/${name}/${what}`;
+}
+
+function keyOf({ home, recipe }: Sweep, what: Stored): string {
+  return sweepKey(home, recipe.name, what);
 }
 
 /** Takes a place for a new pull request under both of the sweep's limits, or under neither. */

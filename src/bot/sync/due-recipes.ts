@@ -61,7 +61,7 @@ async function needsUpkeep(sync: Sync, name: string, isRedefined: boolean): Prom
   const status = await statusesOf(sync.context, sync.context.ref).get(name);
   // A run that failed may not have got as far as seeing its pull request.
   if (status && !status.isOpen && status.outcome !== "failed") return false;
-  const overlaps = (await sync.touched())?.some((path) => status?.paths?.includes(path) ?? true) ?? true;
+  const overlaps = await sync.touchesAny((path) => status?.paths?.includes(path) ?? true);
   // A config that changed may have opted out of a sweep.
   return isRedefined || overlaps || (status?.isSwept === true && (await sync.touchesConfig()));
 }

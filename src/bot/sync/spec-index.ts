@@ -69,7 +69,7 @@ export async function tellReaders(sync: Sync): Promise<void> {
   const source = { kind: "source", repository: context.session.repository.full_name, commit: snapshot.commit } as const;
   for (const { repository, paths } of await readersOf(context, context.ref.id)) {
     // A spec may refer to a new file before the index has caught up with it.
-    const isAffected = (await sync.touched())?.some((path) => paths.includes(path) || isDataFile(path)) ?? true;
+    const isAffected = await sync.touchesAny((path) => paths.includes(path) || isDataFile(path));
     if (isAffected) await enqueue(context, { kind: "sync", repository, cause: source });
   }
 }

@@ -21,21 +21,25 @@ export class Sync {
     readonly cause: SyncCause,
   ) {}
 
-  /** Most pushes are to repositories where nothing asks this, and those cost no clone. */
-  touched(): Promise<Touched> {
-    this.#touched ??= unlessMistaken(this.#compare());
-    return this.#touched;
-  }
-
   async touches(globs: readonly string[]): Promise<boolean> {
-    const touched = await this.touched();
+    const touched = await this.#touchedPaths();
     return touched === undefined || matchesAny(globs, touched);
   }
 
+  async touchesAny(matters: (path: string) => boolean): Promise<boolean> {
+    return (await this.#touchedPaths())?.some(matters) ?? true;
+  }
+
   /** Whether the config changed, or one of the recipe files that have been read. */
-  async touchesConfig(): Promise<boolean> {
-    const touched = await this.touched();
-    return [...CONFIG_PATHS, ...this.snapshot.files.paths].some((path) => touched?.includes(path) ?? true);
+  touchesConfig(): Promise<boolean> {
+    const files = new Set<string>([...CONFIG_PATHS, ...this.snapshot.files.paths]);
+    return this.touchesAny((path) => files.has(path));
+  }
+
+  /** Most pushes are to repositories where nothing asks this, and those cost no clone. */
+  #touchedPaths(): Promise<Touched> {
+    this.#touched ??= unlessMistaken(this.#compare());
+    return this.#touched;
   }
 
   /** A push's payload lists only some of its commits, so git is asked. */

@@ -6,10 +6,9 @@ import { handleJob } from "../handle-job.js";
 import type { Isolation } from "../isolation/isolation.js";
 import type { NewJob, OpenQueue, Queue } from "../queue/queue.js";
 import type { Settings } from "../settings.js";
+import { MB } from "../units.js";
 import { assertUsableGit } from "./git-version.js";
 import { type Supervision, supervised } from "./supervise.js";
-
-const MB = 2 ** 20;
 
 interface WorkerParts extends Omit<Supervision, "limitSeconds"> {
   readonly settings: Settings;

@@ -3,12 +3,14 @@ import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import { Pack, Parser, type ReadEntry } from "tar";
+import { MB } from "../../bot/units.js";
 import { codeOf, InputError, messageOf, RegraftError } from "../../errors.js";
 import type { FileContent } from "../../workspace/change.js";
 import { TooLarge, withinLimit } from "./size-limit.js";
 
 const MAX_ENTRIES = 50_000;
 const SLICE_BYTES = 2 ** 16;
+const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
 const FILE_TYPES = ["File", "OldFile", "ContiguousFile"];
 const SUBJECT = "The unpacked archive";
 
@@ -17,7 +19,7 @@ export type Files = ReadonlyMap<string, FileContent>;
 /** The regular files of a tar, gzipped or not. Links are left out, so nothing can later be written through one. */
 export async function readArchive(archive: Buffer, limitMb: number): Promise<Files> {
   const files = new Map<string, FileContent>();
-  const isGzipped = archive[0] === 0x1f && archive[1] === 0x8b;
+  const isGzipped = GZIP_MAGIC.equals(archive.subarray(0, GZIP_MAGIC.length));
   const source = isGzipped ? createGunzip().end(archive) : slicesOf(archive);
   const totals = { entries: 0, bytes: 0 };
   let fault: unknown;
@@ -29,7 +31,7 @@ export async function readArchive(archive: Buffer, limitMb: number): Promise<Fil
     totals.entries++;
     totals.bytes += entry.size;
     if (totals.entries > MAX_ENTRIES) fault ??= new TooLarge(SUBJECT, `${MAX_ENTRIES} entries`);
-    if (totals.bytes > limitMb * 2 ** 20) fault ??= new TooLarge(SUBJECT, `${limitMb} MB`);
+    if (totals.bytes > limitMb * MB) fault ??= new TooLarge(SUBJECT, `${limitMb} MB`);
     fault ??= escapeOf(entry);
     if (fault) entry.resume();
     else collect(entry, files);

@@ -1,3 +1,4 @@
+import { MB } from "../../bot/units.js";
 import { InputError } from "../../errors.js";
 
 /** Answered with 413. */
@@ -18,7 +19,7 @@ export async function* withinLimit<Chunk extends Uint8Array>(
   let size = 0;
   for await (const chunk of source) {
     size += chunk.length;
-    if (size > limitMb * 2 ** 20) throw new TooLarge(subject, `${limitMb} MB`);
+    if (size > limitMb * MB) throw new TooLarge(subject, `${limitMb} MB`);
     yield chunk;
   }
 }

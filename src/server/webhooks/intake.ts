@@ -3,9 +3,10 @@ import { z } from "zod";
 import { jobsFor } from "../../bot/events.js";
 import type { Queue } from "../../bot/queue/queue.js";
 import { isAllowedAccount, type Settings } from "../../bot/settings.js";
+import { HOUR_MS } from "../../bot/units.js";
 
 /** How long after a delivery its jobs might still be waiting, and so be lost with Redis. */
-export const REPLAY_WINDOW_MS = 2 * 60 * 60_000;
+export const REPLAY_WINDOW_MS = 2 * HOUR_MS;
 
 const account = z.object({ login: z.string() });
 const sourceFormat = z.object({

@@ -4,12 +4,12 @@ import type { Logger } from "pino";
 import { unlessStatus } from "../../bot/github/responses.js";
 import { rebuildJob } from "../../bot/jobs.js";
 import type { Queue } from "../../bot/queue/queue.js";
+import { DAY_MS, MINUTE_MS } from "../../bot/units.js";
 import { type Intake, REPLAY_WINDOW_MS } from "./intake.js";
 
-const DAY_MS = 24 * 60 * 60_000;
 /** GitHub keeps deliveries for three days, and may list one some minutes late. */
 const KEPT_MS = 3 * DAY_MS;
-const LISTING_LAG_MS = 10 * 60_000;
+const LISTING_LAG_MS = 10 * MINUTE_MS;
 /** How far GitHub's clock may be behind this machine's. */
 const CLOCK_SKEW_MS = 30_000;
 const LONGEST_PAUSE_MS = 10_000;

@@ -2,13 +2,15 @@ import { Hono, type MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import type { Logger } from "pino";
 import { Probot, ProbotOctokit } from "probot";
+import { MB } from "../../bot/units.js";
 import { withDeadline } from "../../bot/worker/deadline.js";
+import { parseJson } from "../../syntax/json.js";
 import type { AppIdentity } from "../app-identity.js";
 import type { Intake, Reception } from "./intake.js";
 
 export const WEBHOOK_PATH = "/api/github/webhooks";
 
-const MAX_PAYLOAD_BYTES = 25 * 2 ** 20;
+const MAX_PAYLOAD_BYTES = 25 * MB;
 /** GitHub waits 10 s. */
 const ENQUEUE_LIMIT_MS = 5000;
 
@@ -47,8 +49,9 @@ export async function webhookRoute({ intake, log, onWebhook, ...credentials }: W
       onWebhook("bad-signature");
       return text("The signature does not match.\n", 401);
     }
-    const payload = parseObject(body);
-    if (!id || !name || !payload) return text("A webhook has a delivery id, an event name and a JSON body.\n", 400);
+    const payload = parseJson(body);
+    const isWhole = id && name && payload instanceof Object;
+    if (!isWhole) return text("A webhook has a delivery id, an event name and a JSON body.\n", 400);
     try {
       await probot.receive({ id, name, payload } as Parameters<Probot["receive"]>[0]);
       return text("ok\n");
@@ -58,13 +61,4 @@ export async function webhookRoute({ intake, log, onWebhook, ...credentials }: W
       return text("The webhook could not be queued. It will be recovered from the App's deliveries.\n", 503);
     }
   });
-}
-
-function parseObject(json: string): object | undefined {
-  try {
-    const value: unknown = JSON.parse(json);
-    return value instanceof Object ? value : undefined;
-  } catch {
-    return undefined;
-  }
 }

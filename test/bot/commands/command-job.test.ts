@@ -49,11 +49,17 @@ describe("a slash command", () => {
     expect(bot.outcomes("command")).toEqual(["committed", "already-answered"]);
   });
 
-  it("is answered once when two workflow runs, which share no queue, take it up together", async () => {
+  it.each([
+    ["before it is carried out", "issue", "GET /repos/{owner}/{repo}/pulls/{pull_number}"],
+    ["as it is answered", "issue", "POST /repos/{owner}/{repo}/issues/{issue_number}/comments"],
+    ["as it is answered in a thread", "review", /replies$/],
+  ] as const)("is answered once when a workflow run that shares no queue overtakes it %s", async (_when, kind, at) => {
     const { bot, repository, pull } = await withTopicPull();
     bot.github.webhooks.plan = () => [];
     await bot.settle();
-    const comment = { kind: "issue", id: pull.comment("/regraft help").id } as const;
+    const { id } =
+      kind === "issue" ? pull.comment("/regraft help") : pull.reviewComment("/regraft help", { path: "src/a.txt" });
+    const comment = { kind, id };
     const job = queued({ kind: "command", repository: refOf(repository), pull: pull.number, comment, branch: "topic" });
     const run = {
       id: "other",
@@ -62,11 +68,9 @@ describe("a slash command", () => {
       signal: new AbortController().signal,
       async assertHeld() {},
     };
-    bot.github.traffic.before("GET /repos/{owner}/{repo}/pulls/{pull_number}", () =>
-      handleJob(job.data, run, { ...bot.services, queue: bot.queue }),
-    );
+    bot.github.traffic.before(at, () => handleJob(job.data, run, { ...bot.services, queue: bot.queue }));
     await bot.run(job);
-    expect(botComments(pull)).toHaveLength(1);
+    expect(botComments({ comments: [...pull.comments, ...pull.reviewComments] })).toHaveLength(1);
   });
 
   it("needs write permission", async () => {

@@ -54,6 +54,8 @@ async function localServer(answer = (_request, response) => response.end("spec")
 const WRITE_FILE = ["create-file", { path: "b.txt", content: "new\n" }] as const;
 const SHELL = { REGRAFT_ALLOWED_COMMANDS: "sh *" };
 
+const filling = (file) => ({ run: ["sh", "-c", `head -c 2000000 /dev/zero > ${file}; sleep 60`] });
+
 afterEach(() => void vi.unstubAllEnvs());
 
 describe("a recipe in isolation", () => {
@@ -91,6 +93,11 @@ describe("a recipe in isolation", () => {
     const { run } = setUp({ REGRAFT_ALLOWED_COMMANDS: "node *", REGRAFT_MAX_MEMORY_MB: "256" });
     const greedy = "globalThis.held = Buffer.alloc(300e6, 1); setTimeout(() => {}, 60e3)";
     await expect(run("command", { run: ["node", "-e", greedy] })).rejects.toThrow(/memory limit of 256 MB/);
+  });
+
+  it("is stopped at the disk limit", async () => {
+    const { run } = setUp({ ...SHELL, REGRAFT_MAX_DISK_MB: "1" });
+    await expect(run("command", filling("big"))).rejects.toThrow(/disk limit of 1 MB/);
   });
 
   it("is stopped when its job is", async () => {
@@ -206,6 +213,12 @@ describeWith(["bwrap"], "a command under bubblewrap", () => {
     );
     expect(output).toMatch(/^a library\n(.*Read-only file system\n){3}$/);
     expect([checkout.snapshot(), tools.snapshot()]).toEqual(before);
+  });
+
+  it("has its /tmp count against the disk limit, and no other place to fill", async () => {
+    const { run, shell } = setUp({ ...SANDBOXED, REGRAFT_MAX_DISK_MB: "1" });
+    expect(await shell("echo x > /big; echo x > /dev/big")).toMatch(/^(.*Read-only file system\n){2}$/);
+    await expect(run("command", filling("/tmp/big"))).rejects.toThrow(/disk limit of 1 MB/);
   });
 
   it("has no network unless the operator gives it", async () => {

@@ -197,12 +197,16 @@ describe("a person's commit", () => {
     expect(contents).toEqual(["older\n", "older\n", "older\n", "old\n"]);
   });
 
-  it("does not clash when it amends a result that the pull request has yet to note", async () => {
+  it.each(["amends", "rebases"])("does not clash when it %s a result that is yet to be noted", async (how) => {
     const { bot, repository, pull } = await withOpenPull();
     const noting = "PATCH /repos/{owner}/{repo}/pulls/{pull_number}";
     bot.github.traffic.fail(noting);
     bot.github.traffic.before(noting, () => {
-      repository.push({ "mine.txt": "mine\n" }, { branch: BRANCH, amend: true });
+      repository.push({ "mine.txt": "mine\n" }, { branch: BRANCH, amend: how === "amends" });
+      if (how === "rebases") {
+        repository.push({ "README.md": "Changed\n" });
+        repository.rebase(BRANCH);
+      }
       repository.push({ "src/a.txt": "old 3\n" });
     });
     repository.push({ "src/a.txt": "old 2\n" });
@@ -309,6 +313,17 @@ describe("commits", () => {
     const own = repository.log(`main..${BRANCH}`).filter(({ author }) => author !== "alice");
     expect(own.map(({ sha }) => repository.verified.has(sha))).toEqual([true, true, true]);
     expect(repository.git.refs("refs/regraft/")).toEqual([]);
+  });
+
+  it("are verified by way of a passing branch where the API moves no other kind of ref", async () => {
+    const bot = await startBot();
+    const files = { [CONFIG]: renameConfig({}, { "verified-commits": true }), "src/a.txt": "old\n" };
+    const repository = bot.github.createRepository("acme/shop", { files });
+    const unknownRef = { status: 422, message: "Reference does not exist" };
+    bot.github.traffic.fail("PATCH /repos/{owner}/{repo}/git/refs/{ref}", unknownRef);
+    await bot.sync(repository);
+    expect(repository.verified.has(only(repository.pulls).head)).toBe(true);
+    expect([repository.branches, repository.git.refs("refs/regraft/")]).toEqual([["main", BRANCH], []]);
   });
 });
 

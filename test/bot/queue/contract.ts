@@ -235,6 +235,9 @@ export function describeQueueContract(open: Open) {
       await store.release("p", "a");
       expect(await store.claim("p", "c", 2, 10)).toBe(true);
       await sleep(30);
+      expect(await store.lapses("p")).toEqual([Number.POSITIVE_INFINITY]);
+      await store.claim("q", "a", 1, 60_000);
+      expect(await store.lapses("q")).toEqual([expect.closeTo(Date.now() + 60_000, -4)]);
       expect([await store.claim("p", "d", 2), await store.claim("p", "e", 2)]).toEqual([true, false]);
     });
   });

@@ -83,10 +83,16 @@ describe("a sweep", () => {
     expect(repositories.map(({ pulls }) => pulls.map(({ state }) => state))).toEqual([["closed"], ["open"]]);
   });
 
-  it("keeps to its limit an hour, and goes on in the next", async () => {
-    const { bot } = await withSweep({ repositories: ["r*"], "prs-per-hour": 1 });
+  it("keeps to its limit an hour, across a wipe, and goes on in the next", async () => {
+    const { bot, dashboard } = await withSweep({ repositories: ["r*"], "prs-per-hour": 1 });
     const repositories = ["acme/r1", "acme/r2"].map((name) => bot.github.createRepository(name, { files: FILES }));
     await bot.tick();
+    only(repositories.flatMap(({ pulls }) => pulls)).merge({ deleteBranch: true });
+    await bot.settle();
+    await dashboard();
+    await bot.wipe();
+    await bot.run(rebuildJob());
+    await bot.wait(10 * MINUTE);
     expect(repositories.flatMap(({ pulls }) => pulls)).toHaveLength(1);
 
     vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 61 * MINUTE, shouldAdvanceTime: true });

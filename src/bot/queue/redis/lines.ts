@@ -35,7 +35,7 @@ const REACH_TURN = `
   local present = tonumber(redis.call("HGET", KEYS[1], "present"))
   if tonumber(ARGV[1]) > (present or 0) then redis.call("HSET", KEYS[1], "present", ARGV[1]) end`;
 
-export interface Place {
+export interface FirstJob {
   readonly slot: string;
   readonly stored: string;
 }
@@ -57,13 +57,13 @@ export class Lines {
     await this.#onLine(JOIN, job.key, job.slot ?? "", encodeJob(job), Date.now());
   }
 
-  async first(key: string): Promise<Place | undefined> {
-    const place = await this.#onLine(FIRST, key);
-    return Array.isArray(place) ? { slot: place[0], stored: place[1] } : undefined;
+  async first(key: string): Promise<FirstJob | undefined> {
+    const first = await this.#onLine(FIRST, key);
+    return Array.isArray(first) ? { slot: first[0], stored: first[1] } : undefined;
   }
 
   /** Returns how many jobs the line still has. */
-  async leave(key: string, { slot, stored }: Place): Promise<number> {
+  async leave(key: string, { slot, stored }: FirstJob): Promise<number> {
     return Number(await this.#onLine(LEAVE, key, slot, stored, Date.now()));
   }
 

@@ -5,7 +5,7 @@ import { backoffAfter, setbackOf } from "../policy.js";
 import { type JobHandler, type Lane, type LaneDepth, type NewJob, Postponed } from "../queue.js";
 import { type Backend, queueOptions, workerOptions } from "./backend.js";
 import { Lease } from "./lease.js";
-import { Lines, type Place } from "./lines.js";
+import { type FirstJob, Lines } from "./lines.js";
 import { decodeJob } from "./stored-job.js";
 
 const BUSY_KEY_DELAY_MS = 250;
@@ -76,8 +76,8 @@ export class RedisLane {
     const lease = await Lease.take(this.backend.redis, ticket.data.key, this.backend.policy.leaseMs);
     try {
       if (!lease) throw new Postponed(BUSY_KEY_DELAY_MS, "Another job has this key.");
-      const place = await this.#lines.first(ticket.data.key);
-      return place ? await this.#attempt(ticket, place, lease, handler) : "done already";
+      const first = await this.#lines.first(ticket.data.key);
+      return first ? await this.#attempt(ticket, first, lease, handler) : "done already";
     } catch (error) {
       if (!(error instanceof Postponed)) throw error;
       await ticket.moveToDelayed(Date.now() + error.delayMs, token);
@@ -87,27 +87,27 @@ export class RedisLane {
     }
   }
 
-  async #attempt(ticket: Job<Ticket>, place: Place, lease: Lease, handler: JobHandler): Promise<string> {
+  async #attempt(ticket: Job<Ticket>, first: FirstJob, lease: Lease, handler: JobHandler): Promise<string> {
     const attempt = ticket.attemptsMade + 1;
     const isLastAttempt = attempt >= this.backend.policy.attempts;
     try {
       if (ticket.stalledCounter >= MAX_STALLS) throw new Refusal(`${MAX_STALLS} workers died while running this job.`);
-      const { id, job } = decodeJob(place.stored);
+      const { id, job } = decodeJob(first.stored);
       await ticket.updateData({ ...ticket.data, job });
       const assertHeld = (): Promise<void> => lease.assertHeld();
       const outcome = await handler(job, { id, attempt, isLastAttempt, signal: lease.signal, assertHeld });
-      await this.#finish(ticket.data, place);
+      await this.#finish(ticket.data, first);
       return outcome;
     } catch (error) {
       // Whatever a job throws after losing its lease, the work is still to be done.
       if (lease.signal.aborted) throw new Postponed(BUSY_KEY_DELAY_MS, messageOf(lease.signal.reason));
       if (setbackOf(error, isLastAttempt) !== "failed") throw error;
-      await this.#finish(ticket.data, place);
+      await this.#finish(ticket.data, first);
       throw new UnrecoverableError(messageOf(error));
     }
   }
 
-  async #finish(ticket: Ticket, place: Place): Promise<void> {
-    if ((await this.#lines.leave(ticket.key, place)) > 0) await this.#issueTicket(ticket);
+  async #finish(ticket: Ticket, first: FirstJob): Promise<void> {
+    if ((await this.#lines.leave(ticket.key, first)) > 0) await this.#issueTicket(ticket);
   }
 }

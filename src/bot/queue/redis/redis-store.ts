@@ -64,6 +64,12 @@ export class RedisStore implements Store {
     return (await this.redis.eval(CLAIM, 1, stored(key), member, limit, Date.now(), lapsesAt)) !== null;
   }
 
+  async lapses(key: string): Promise<number[]> {
+    const membersAndScores = await this.redis.zrangebyscore(stored(key), `(${Date.now()}`, "+inf", "WITHSCORES");
+    const scores = membersAndScores.filter((_, index) => index % 2 === 1);
+    return scores.map((score) => (score === "inf" ? Number.POSITIVE_INFINITY : Number(score)));
+  }
+
   async release(key: string, member: string): Promise<void> {
     await this.redis.zrem(stored(key), member);
   }

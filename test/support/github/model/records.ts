@@ -22,7 +22,7 @@ export interface Installation {
   quota: { limit: number; remaining: number; resetsAt: number };
 }
 
-export interface Reaction {
+interface Reaction {
   readonly id: number;
   readonly user: Account;
   readonly content: string;

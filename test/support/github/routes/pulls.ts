@@ -52,6 +52,11 @@ export const PULL_ROUTES = [
     return reviewCommentView(pull, comment);
   }),
 
+  route("DELETE /repos/{owner}/{repo}/pulls/comments/{comment_id}", "pull_requests", (request) => {
+    const { pull, comment } = reviewCommentOf(request);
+    pull.reviewComments.splice(pull.reviewComments.indexOf(comment), 1);
+  }),
+
   route<{ content: string }>(
     "POST /repos/{owner}/{repo}/pulls/comments/{comment_id}/reactions",
     "pull_requests",
