@@ -84,6 +84,22 @@ describe("the HTTP API", () => {
     expect(stored()).toEqual([]);
   });
 
+  it("keeps the options that an SDK was given, until a request changes them", async () => {
+    const { post } = await setUp();
+    const spec = specWith({ list: "Lists them" });
+    const generated = await post("/sdk", { spec, language: "typescript", name: "acme", package: "@acme/pets" });
+    const project = folderWith();
+    const run = (command, input?) => execFileSync("sh", ["-c", command], { cwd: project.root, input });
+    run("tar -x", Buffer.from(await generated.arrayBuffer()));
+    expect(project.read(".regraft/options.json")).toBe('{"version":1,"options":{"package":"@acme/pets"}}\n');
+    const update = (parts = {}) => post(UPDATE, { spec, sdk: new File([run("tar -c .")], "sdk.tar"), ...parts });
+    expect((await update()).status).toBe(204);
+
+    run("git apply", Buffer.from(await (await update({ package: "" })).arrayBuffer()));
+    expect(project.read("package.json")).not.toContain("@acme/pets");
+    expect((await update()).status).toBe(204);
+  });
+
   it("takes a spec in several files and the step's options, and says what is wrong with either", async () => {
     const { post, refusal } = await setUp();
     const main = new File(
@@ -105,6 +121,7 @@ describe("the HTTP API", () => {
     expect(await refusal("/sdk", { ...parts, language: "typscript" })).toMatch(/^400 .*typescript/s);
     expect(await refusal("/sdk", { ...parts, format: "prettier" })).toMatch(/^400 There is no part "format"/);
     expect(await refusal("/sdk", { language: "go", name: "acme" })).toMatch(/^400 The part "spec" is missing/);
+    expect(await refusal("/sdk", { ...parts, spec: "api.json" })).toMatch(/^400 .* holds the name of a file/);
     expect(await refusal("/sdk", parts, "a guess")).toMatch(/^401/);
     expect(await refusal(UPDATE, parts, "")).toMatch(/^401/);
     expect(await refusal("/sdk/17/update", {})).toMatch(/^404/);

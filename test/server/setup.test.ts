@@ -6,19 +6,28 @@ import { folderWith } from "../support/folder.js";
 import { MANIFEST_CODE } from "../support/github/routes/app.js";
 import { startGitHub } from "./in-process-server.js";
 
+const TOKEN = "a-token-for-the-http-api";
+
 describe("regraft serve", () => {
   it("leads through creating the App when it has no credentials, and then serves it", async () => {
     const github = await startGitHub();
     const { GHE_HOST } = github.environment;
     const kept = `\ufeff# Mine\r\nAPP_ID=\r\nGHE_HOST=${GHE_HOST}\r\nREGRAFT_ALOWED_HOSTS=a\r\nGHE_PROTOCOL=http`;
     const folder = folderWith({ ".env": kept });
-    const environment = { HOST: "127.0.0.1", PORT: "0", REGRAFT_DATA_DIR: folder.path("data") };
+    const environment = {
+      HOST: "127.0.0.1",
+      PORT: "0",
+      REGRAFT_DATA_DIR: folder.path("data"),
+      REGRAFT_API_TOKEN: TOKEN,
+    };
     const serve = new ServeProcess({ environment, cwd: folder.root });
     onTestFinished(() => serve.stop("SIGKILL"));
     const link = new URL(await serve.printed(/(http:\S+)\n/));
     const visit = (path, query) => fetch(`${link.origin}${path}?${new URLSearchParams(query)}`, { redirect: "manual" });
     const state = link.searchParams.get("state");
 
+    const asking = await fetch(`${link.origin}/sdk`, { method: "POST", headers: { authorization: `Bearer ${TOKEN}` } });
+    expect(await asking.json()).toEqual({ error: expect.stringContaining("not multipart") });
     expect(await (await fetch(link)).text()).toContain('name="url"');
     expect((await visit("/setup/created", { code: MANIFEST_CODE, state: "a guess" })).status).toBe(503);
     expect((await visit("/setup/review", { state, url: "example" })).status).toBe(400);

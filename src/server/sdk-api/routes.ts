@@ -8,9 +8,11 @@ import { InputError, RegraftError } from "../../errors.js";
 import { parseLock } from "../../merge/state/lock.js";
 import { outputOfLock } from "../../merge/state/state.js";
 import { parseSdkId } from "../../sdk/sdk-id.js";
+import { formatPatch } from "../../workspace/patch.js";
 import { requireBearer } from "../bearer.js";
 import { busyAnswer, errorAnswer, patchAnswer, tarAnswer, UnknownId } from "./answers.js";
 import { type Files, packFiles, readArchive, writeFiles } from "./archive.js";
+import { keepingOptions, keptOptions } from "./kept-options.js";
 import { GENERATE_PARTS, SdkRequest, UPDATE_PARTS } from "./sdk-request.js";
 import { readParts } from "./upload.js";
 
@@ -55,9 +57,11 @@ export function sdkApi(parts: SdkApiParts): Hono {
 async function generate({ request, settings, isolation, folder }: Exchange): Promise<Response> {
   const asked = new SdkRequest(await readParts(request, settings.REGRAFT_MAX_UPLOAD_MB), GENERATE_PARTS);
   const place = { folder, readRepositoryFile: asked.readRepositoryFile, signal: request.signal };
-  const { changes, reports } = await isolation.run(asked.recipe({ output: "." }), place);
+  const options = asked.shapingOptions();
+  const generated = await isolation.run(asked.recipe({ ...options, output: "." }), place);
+  const changes = [...generated.changes, ...keepingOptions(options, new Map(), ".")];
   const files = new Map(changes.flatMap(({ path, after }) => (after ? [[path, after] as const] : [])));
-  return tarAnswer(await packFiles(folder, files), reports[0] ?? {});
+  return tarAnswer(await packFiles(folder, files), generated.reports[0] ?? {});
 }
 
 async function update({ request, settings, isolation, folder }: Exchange, id: string): Promise<Response> {
@@ -66,12 +70,15 @@ async function update({ request, settings, isolation, folder }: Exchange, id: st
     throw new UnknownId("That is not the id of an SDK.", { remedy: "It is `generator.id` in .regraft/lock.json." });
   const asked = new SdkRequest(await readParts(request, settings.REGRAFT_MAX_UPLOAD_MB), UPDATE_PARTS);
   const files = await readArchive(asked.file("sdk"), settings.REGRAFT_MAX_UNPACKED_MB);
-  const recipe = asked.recipe({ ...identity, output: sdkFolderIn(files, id) });
+  const output = sdkFolderIn(files, id);
+  const options = asked.shapingOptions(keptOptions(files, output));
+  const recipe = asked.recipe({ ...options, ...identity, output });
   await writeFiles(folder, files);
 
   const place = { folder, readRepositoryFile: asked.readRepositoryFile, signal: request.signal };
   const { patch, reports } = await isolation.patch(recipe, place);
-  return patchAnswer(patch, reports[0] ?? {});
+  const optionsPatch = formatPatch(keepingOptions(options, files, output));
+  return patchAnswer(Buffer.concat([patch, optionsPatch]), reports[0] ?? {});
 }
 
 /** The SDK may be anywhere in the archive, and the patch then has the same paths. */

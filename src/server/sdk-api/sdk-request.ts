@@ -5,12 +5,17 @@ import { type RawOptions, resolveOptions } from "../../recipe/arguments/step-opt
 import type { Recipe } from "../../recipe/recipe.js";
 import { step } from "../../recipe/steps/sdk.js";
 import { didYouMean } from "../../spelling.js";
+import type { Options } from "./kept-options.js";
 import type { Part } from "./upload.js";
 
 /** The uploaded spec is given to the step as if it were another repository's, which keeps it out of the SDK. */
 const SPEC_ORIGIN = "request/spec:";
 /** The step's options that a caller may give. `format` is not one: it is a command. */
 const SHAPING_OPTIONS = ["package", "methods", "types", "skip", "pagination"];
+const OTHER_OPTIONS = ["language", "name", "on-conflict"];
+const REPEATABLE_PARTS = ["spec", "skip"];
+/** What curl sends for `-F spec=openapi.yaml`, with no `@`. */
+const MERE_PATH = /^[\w./-]+$/;
 
 export const GENERATE_PARTS = ["spec", "language", "name", ...SHAPING_OPTIONS];
 export const UPDATE_PARTS = ["spec", "sdk", "on-conflict", ...SHAPING_OPTIONS];
@@ -24,12 +29,7 @@ export class SdkRequest {
     private readonly parts: readonly Part[],
     allowed: readonly string[],
   ) {
-    for (const { name } of parts) {
-      if (!allowed.includes(name))
-        throw new InputError(`There is no part "${name}".`, { remedy: didYouMean(name, allowed) });
-      if (name !== "spec" && name !== "skip" && this.#named(name).length > 1)
-        throw new InputError(`The part "${name}" is given twice.`);
-    }
+    for (const { name } of parts) this.#assertExpected(name, allowed);
     this.file("spec");
     const pathOf = ({ filename }: Part): string => posix.normalize(`/${filename || "spec"}`).slice(1);
     this.#specFiles = new Map(this.#named("spec").map((part) => [pathOf(part), part.bytes]));
@@ -44,21 +44,43 @@ export class SdkRequest {
 
   file(name: string): Buffer {
     const [part] = this.#named(name);
-    if (part) return part.bytes;
-    throw new InputError(`The part "${name}" is missing.`, { remedy: `With curl, add -F ${name}=@FILE.` });
+    const remedy = `With curl, add -F ${name}=@FILE.`;
+    if (!part) throw new InputError(`The part "${name}" is missing.`, { remedy });
+    if (!part.filename && MERE_PATH.test(part.bytes.toString())) {
+      throw new InputError(`The part "${name}" holds the name of a file, and not its content.`, { remedy });
+    }
+    return part.bytes;
   }
 
-  recipe(fixed: RawOptions): Recipe {
-    const given = this.parts.filter(({ name }) => name !== "spec" && name !== "sdk");
-    const [entry] = this.#specFiles.keys();
-    const options = {
-      ...Object.fromEntries(given.map(({ name, bytes }) => [name, bytes.toString()])),
-      skip: this.#named("skip").map(({ bytes }) => bytes.toString()),
-      spec: SPEC_ORIGIN + entry,
-      ...fixed,
-    };
+  /** The options that shape the SDK: those that are given, and else those of `before`. An empty part unsets one. */
+  shapingOptions(before: Options = {}): Options {
+    const entries = SHAPING_OPTIONS.flatMap((name) => {
+      const value = this.#named(name).length > 0 ? this.#valueOf(name) : before[name];
+      return value?.length ? [[name, value] as const] : [];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  recipe(known: RawOptions): Recipe {
+    const given = Object.fromEntries(OTHER_OPTIONS.map((name) => [name, this.#valueOf(name)]));
+    const [mainFile] = this.#specFiles.keys();
+    const options = { ...given, spec: SPEC_ORIGIN + mainFile, ...known };
     const door = { locate: () => undefined, spell: (key: string): string => `"${key}"` };
     return { name: step.name, steps: [{ step: step.name, options: resolveOptions(step, options, door), filters: [] }] };
+  }
+
+  #assertExpected(name: string, allowed: readonly string[]): void {
+    if (!allowed.includes(name)) {
+      throw new InputError(`There is no part "${name}".`, { remedy: didYouMean(name, allowed) });
+    }
+    if (!REPEATABLE_PARTS.includes(name) && this.#named(name).length > 1) {
+      throw new InputError(`The part "${name}" is given twice.`);
+    }
+  }
+
+  #valueOf(name: string): string | string[] | undefined {
+    const texts = this.#named(name).map(({ bytes }) => bytes.toString());
+    return REPEATABLE_PARTS.includes(name) ? texts.filter((text) => text !== "") : texts[0];
   }
 
   #named(name: string): Part[] {

@@ -3,10 +3,13 @@ import { once } from "node:events";
 import { Octokit } from "@octokit/rest";
 import { Hono } from "hono";
 import { timingSafeEqual } from "hono/utils/buffer";
-import { apiUrl, type Settings, settingsFormat, webUrl } from "../../bot/settings.js";
+import { RunnerPool } from "../../bot/isolation/runner-pool.js";
+import { WorkFolder } from "../../bot/isolation/work-folder.js";
+import { apiUrl, dataFolder, type Settings, settingsFormat, webUrl } from "../../bot/settings.js";
 import { messageOf } from "../../errors.js";
 import { listen } from "../listen.js";
 import { readManifest } from "../manifest.js";
+import { sdkApi } from "../sdk-api/routes.js";
 import { WEBHOOK_PATH } from "../webhooks/route.js";
 import { addToEnvFile, assertEnvFileWritable } from "./env-file.js";
 import { problemPage, questionsPage, reviewPage, type WholeManifest } from "./pages.js";
@@ -19,13 +22,27 @@ export async function setUpApp(settings: Settings, onListening: (url: string) =>
   assertEnvFileWritable();
   const state = randomBytes(16).toString("hex");
   const created = new EventTarget();
-  const listener = await listen(
-    setupRoutes(settings, state, () => created.dispatchEvent(new Event("created"))),
-    settings,
-  );
-  onListening(`${listener.url}/setup?state=${state}`);
-  await once(created, "created");
-  await listener.close();
+  const setup = setupRoutes(settings, state, () => created.dispatchEvent(new Event("created")));
+  await withSdkApi(settings, async (routes) => {
+    const listener = await listen(routes.route("/", setup), settings);
+    onListening(`${listener.url}/setup?state=${state}`);
+    await once(created, "created");
+    await listener.close();
+  });
+}
+
+/** The HTTP API needs no App, so if it has its token it is served meanwhile, or for good. */
+async function withSdkApi(settings: Settings, work: (routes: Hono) => Promise<void>): Promise<void> {
+  const { REGRAFT_API_TOKEN: token } = settings;
+  if (!token) return work(new Hono());
+  const workFolder = new WorkFolder(dataFolder(settings));
+  const isolation = new RunnerPool(settings, workFolder);
+  try {
+    await work(sdkApi({ token, settings, isolation, workFolder: workFolder.path }));
+  } finally {
+    await isolation.close();
+    await workFolder.close();
+  }
 }
 
 function setupRoutes(settings: Settings, state: string, onCreated: () => void): Hono {
