@@ -57,6 +57,7 @@ describe("files", () => {
     sdk.remove("b.txt");
     const next = { "a.txt": "1\n\ny\n", "b.txt": "2\n" };
     expect((await sdk.generate(next)).details).toEqual({
+      output: "sdk",
       customFiles: ["sdk/mine.txt"],
       editedFiles: ["sdk/a.txt"],
       deletedFiles: ["sdk/b.txt"],

@@ -8,7 +8,7 @@ import type { Outcome } from "../outcome.js";
 import { commandLines } from "./command-lines.js";
 import { readComment } from "./comment.js";
 import { editBranch } from "./edit-branch.js";
-import { generalHelp, stepHelp } from "./help.js";
+import { generalHelp, stepHelp, usageHint } from "./help.js";
 import { parseCommand } from "./parse-command.js";
 import { recreate } from "./recreate.js";
 import type { Answer, CommandRequest } from "./request.js";
@@ -49,7 +49,7 @@ async function answerTo(request: CommandRequest, isTooMany: boolean): Promise<An
     return { outcome: "replied", text: generalHelp(recipes.slice(0, MAX_LISTED_RECIPES).map(({ name }) => name)) };
   } catch (error) {
     const explanation = showError(explainOrRetry(error, request.context));
-    const hint = error instanceof InputError && "`/regraft help` lists the commands.";
+    const hint = error instanceof InputError && (await usageHint(request.line, request.comment));
     return { outcome: "failed", text: paragraphs("This could not be done:", explanation, hint) };
   }
 }

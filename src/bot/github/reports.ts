@@ -1,6 +1,6 @@
 import type { Location } from "../../errors.js";
 import { counted } from "../../wording.js";
-import type { Conflict, Note, Report } from "../../workspace/report.js";
+import type { Conflict, Note, Report, Section } from "../../workspace/report.js";
 import type { JobContext } from "../context.js";
 import type { Session } from "./access.js";
 import { type Check, MAX_SUMMARY_LENGTH, postCheck } from "./check-run.js";
@@ -26,25 +26,42 @@ export function filesUrl({ repository }: Session, ref: string): string {
 
 /** All but the conflicts, with at most `limit` items in a list. */
 export function describeReports(reports: readonly Report[], url: string, limit: number): string {
-  const notes = reports.flatMap((report) => report.notes ?? []);
-  const sections = reports.flatMap((report) => report.sections ?? []);
+  const folders = generatedFolders(reports);
+  const others = reports.filter((report) => !folders.has(report));
   return paragraphs(
     reports.some((report) => report.breaking) && "**This change breaks callers.**",
-    ...summariesOf(reports).map(plain),
-    ...sections.map(({ title, items }) =>
-      titledList(
-        plain(title),
-        items.map(({ text, where }) => placed(text, where, url)),
-        limit,
-      ),
-    ),
-    ...NOTE_TITLES.map(([level, title]) => {
-      const items = notes
-        .filter((note) => note.level === level)
-        .map(({ message, where }) => placed(message, where, url));
-      return titledList(title, items, limit);
+    describeTogether(others, url, limit),
+    ...[...folders].map(([report, folder]) => {
+      const description = describeTogether([report], url, limit);
+      return description && paragraphs(`## ${code(folder)}`, description);
     }),
   );
+}
+
+/** Where several steps generate code, their reports read alike, and must say which folder they are about. */
+function generatedFolders(reports: readonly Report[]): Map<Report, string> {
+  const folders = new Map<Report, string>();
+  for (const report of reports) {
+    const folder = report.details?.output;
+    if (typeof folder === "string") folders.set(report, folder);
+  }
+  return folders.size > 1 ? folders : new Map();
+}
+
+function describeTogether(reports: readonly Report[], url: string, limit: number): string {
+  const notes = reports.flatMap((report) => report.notes ?? []);
+  const sections: Section[] = [
+    ...reports.flatMap((report) => report.sections ?? []),
+    ...NOTE_TITLES.map(([level, title]) => ({
+      title,
+      items: notes.filter((note) => note.level === level).map(({ message, where }) => ({ text: message, where })),
+    })),
+  ];
+  const lists = sections.map(({ title, items }) => {
+    const lines = items.map(({ text, where }) => placed(text, where, url));
+    return titledList(plain(title), lines, limit);
+  });
+  return paragraphs(...reports.map(({ summary }) => summary && plain(summary)), ...lists);
 }
 
 export function describeConflicts(conflicts: readonly Conflict[], url: string, limit: number): string {
@@ -72,12 +89,13 @@ function conflictCheck(conflicts: readonly Conflict[], url: string): Check {
 }
 
 export function commitMessage(subject: string, reports: readonly Report[]): string {
-  const body = summariesOf(reports).map(inert).join("\n");
+  const folders = generatedFolders(reports);
+  const summaries = reports.flatMap((report) => {
+    const lead = folders.has(report) ? `${folders.get(report)}: ` : "";
+    return report.summary ? inert(lead + report.summary) : [];
+  });
+  const body = summaries.join("\n");
   return paragraphs(clipped(inert(subject), MAX_SUBJECT_LENGTH), clipped(body, MAX_MESSAGE_LENGTH).trimEnd());
-}
-
-function summariesOf(reports: readonly Report[]): string[] {
-  return reports.flatMap(({ summary }) => summary ?? []);
 }
 
 function placed(text: string, where: Location | undefined, url: string): string {

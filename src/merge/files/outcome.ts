@@ -28,6 +28,7 @@ export class Outcome {
         { title: "Custom files kept", items: customFiles.map((path) => ({ text: "untouched", where: { path } })) },
       ].filter(({ items }) => items.length > 0),
       details: {
+        output: output || ".",
         customFiles,
         editedFiles: [...this.keptEdits.keys()].sort(),
         deletedFiles: this.keptDeleted,

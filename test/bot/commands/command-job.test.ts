@@ -107,6 +107,7 @@ describe("a slash command", () => {
         "delete-file ../x",
         "recreate",
         "resolve mien",
+        "extract-variable a --text “b + c”",
         "replace-text zzz --replace y",
       ]
         .map((line) => `/regraft ${line}`)
@@ -121,6 +122,7 @@ describe("a slash command", () => {
       "outside the working folder",
       "this is not one",
       'Did you mean "mine"?',
+      "a value together. To select lines, write the command in a review comment on them. `/regraft help extract-variable`",
       "Nothing to change.",
     ];
     expect(botComments(pull)).toEqual(expected.map((part) => expect.stringContaining(part)));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { code, codeBlock, inert, linkTo, MAX_BODY_LENGTH, plain } from "../../../src/bot/github/markdown.js";
-import { commitMessage } from "../../../src/bot/github/reports.js";
+import { commitMessage, describeReports } from "../../../src/bot/github/reports.js";
 import { composeBody, describeChange } from "../../../src/bot/pulls/body.js";
 import { withMemo } from "../../../src/bot/pulls/own-pulls.js";
 import type { Proposal } from "../../../src/bot/pulls/proposal.js";
@@ -59,6 +59,16 @@ describe("text from a repository", () => {
     const message = commitMessage("Fixes #1 [skip ci]", [{ summary: "For @alice\n\nSigned-off-by: Alice" }]);
     expect(message).not.toMatch(/#1|\[skip ci|@alice|^Signed/m);
     expect(inert("Say new")).toBe("Say new");
+  });
+});
+
+describe("the reports of several generators", () => {
+  it("each say which folder they are about", () => {
+    const sections = [{ title: "Added", items: [{ text: "A method" }] }];
+    const reports = ["go", "py"].map((output) => ({ summary: "One added.", sections, details: { output } }));
+    expect(describeReports(reports, "U", 9).match(/^#.*/gm)).toEqual(["## `go`", "### Added", "## `py`", "### Added"]);
+    expect(describeReports(reports.slice(1), "U", 9).match(/^#.*/gm)).toEqual(["### Added"]);
+    expect(commitMessage("Title", reports)).toBe("Title\n\ngo: One added.\npy: One added.");
   });
 });
 
