@@ -1,5 +1,5 @@
 (namespace_declaration name: (_) @name) @package
-(file_scoped_namespace_declaration name: (_) @name) @package
+(file_scoped_namespace_declaration name: (_) @name) @package @package.file
 (class_declaration name: (_) @name (base_list . (_) @extends)?) @class
 (interface_declaration name: (_) @name) @interface
 (struct_declaration name: (_) @name) @struct

@@ -1,4 +1,4 @@
-(package_clause (package_identifier) @name) @package
+(package_clause (package_identifier) @name) @package @package.file
 (type_spec name: (_) @name type: (struct_type)) @struct
 (type_spec name: (_) @name type: (interface_type)) @interface
 (type_spec name: (_) @name) @alias

@@ -1,4 +1,4 @@
-(package_declaration [(identifier) (scoped_identifier)] @name) @package
+(package_declaration [(identifier) (scoped_identifier)] @name) @package @package.file
 (class_declaration name: (_) @name superclass: (superclass (_) @extends)?) @class
 (interface_declaration name: (_) @name) @interface
 (enum_declaration name: (_) @name) @enum

@@ -16,6 +16,8 @@ export interface Matcher {
   readonly literals: Literals;
   /** Whether `find` is sure to end soon, so that it needs no watching. */
   readonly isQuick?: boolean;
+  /** Whether it also looks into the arguments of macros. A rule file does not, because ast-grep does not. */
+  readonly readsMacros?: boolean;
   /** In order of position. A match comes before those inside it. */
   find(file: SourceFile): Found[];
 }

@@ -7,7 +7,7 @@ import { compileQuery, type QuerySelector } from "./queries/query.js";
 import type { RuleSelector } from "./rules/format.js";
 import { compileRule } from "./rules/rule.js";
 
-export type PatternSelector = Omit<RuleSelector, "rule"> & { readonly pattern: string };
+type PatternSelector = Omit<RuleSelector, "rule"> & { readonly pattern: string };
 
 /** What to match, as plain data. */
 export type Selector = PatternSelector | QuerySelector | RuleSelector;
@@ -18,9 +18,13 @@ export function compileSelector(selector: Selector, grammar: Grammar, queries: J
     const { pattern, constraints, transform } = selector;
     // Only regular expressions can run away, and several lists that each try every length.
     const isQuick = !constraints && !transform && pattern.split("$$$").length <= 2;
-    return { ...compileRule(selector, grammar, compilePattern({ text: pattern }, grammar)), isQuick };
+    return {
+      ...compileRule(selector, grammar, compilePattern({ text: pattern }, grammar)),
+      isQuick,
+      readsMacros: true,
+    };
   }
-  return inRule(selector, () => compileRule(selector, grammar));
+  return { ...inRule(selector, () => compileRule(selector, grammar)), readsMacros: selector.id === undefined };
 }
 
 /** Says which rule of a file an error is about. */

@@ -1,10 +1,9 @@
-import { Refusal, RegraftError, reviveError, serializeError } from "../../errors.js";
+import { RegraftError, reviveError, serializeError } from "../../errors.js";
 import { loadGrammar } from "../../syntax/grammar.js";
 import { type Language, languageCovers } from "../../syntax/languages.js";
 import { JobQueries } from "../../syntax/queries.js";
 import { counted } from "../../wording.js";
 import type { Note, Report } from "../../workspace/report.js";
-import type { Workspace } from "../../workspace/workspace.js";
 import { rulePathTest } from "../rules/rule-paths.js";
 import { type SweepContext, sweep } from "../sweep/sweep.js";
 import type { Target } from "../sweep/visitor.js";
@@ -54,6 +53,11 @@ export async function runCodemods(
     }));
     await sweepLanguage(language, own, files, tallies, context);
   }
+  const [language, otherLanguage] = languages.values();
+  if (language && !otherLanguage && !files.some((path) => languageCovers(language, path))) {
+    const message = `No ${language.name} file (${language.extensions.join(" ")}) is among the files to work on.`;
+    tallies[0]?.notes.push({ level: "info", message });
+  }
   return tallies.map((tally, index) => reportOf(tally, stages[index]));
 }
 
@@ -77,7 +81,7 @@ async function sweepLanguage(
       },
       isLasting: ({ text }) => text === undefined,
       onResult({ path }, result, parsedText): void {
-        if (result.text !== undefined) stageText(workspace, path, parsedText, result.text);
+        if (result.text !== undefined) workspace.replaceText(path, parsedText, result.text);
         addTo(tallies, path, result);
       },
     },
@@ -92,17 +96,6 @@ function targetsOf({ codemods }: CodemodJob, language: Language, files: readonly
     const parts = languageCovers(language, path) ? pathTests.flatMap((test, index) => (test(path) ? index : [])) : [];
     return parts.length > 0 ? [{ path, language, parts }] : [];
   });
-}
-
-/** A sweep reads past the workspace, so the workspace has yet to see the text that the edits were made for. */
-function stageText(workspace: Workspace, path: string, before: string | undefined, after: string): void {
-  if (workspace.readText(path) !== before) {
-    throw new Refusal("It changed on disk while Regraft was working, so nothing was written.", {
-      where: { path },
-      remedy: "Run the command again.",
-    });
-  }
-  workspace.writeText(path, after);
 }
 
 function addTo(tallies: readonly Tally[], path: string, { stages }: FileResult): void {

@@ -1,12 +1,13 @@
 import type { SourceFile } from "../../syntax/source-file.js";
 import { sortEdits, type TextEdit } from "../../syntax/text-edit.js";
 import type { Note } from "../../workspace/report.js";
-import { appendEdits } from "../edits/append.js";
+import { appendEdits } from "../edits/append/append.js";
 import { removeEdits } from "../edits/remove.js";
-import type { Rewrite } from "../edits/replacement.js";
-import { rewriteEdits } from "../edits/rewrite.js";
+import type { Rewrite } from "../edits/rewrite/replacement.js";
+import { rewriteEdits } from "../edits/rewrite/rewrite.js";
 import { captureText } from "../edits/template.js";
 import { addImportEdits } from "../imports/add.js";
+import { hiddenNames } from "../imports/hidden-names.js";
 import { removeImportEdits } from "../imports/remove.js";
 import type { Match } from "../match.js";
 import { byPosition, type Found } from "../matcher.js";
@@ -34,26 +35,29 @@ export class StagePlan {
   /** How many matches the edits are for. */
   count = 0;
   readonly notes: LineNote[] = [];
+  /** The statements to import once the edits are made. */
+  readonly imports: string[] = [];
 
   constructor(
     readonly file: SourceFile,
     findings: readonly Findings[],
   ) {
-    for (const each of findings) this.#planAlone(each);
-    const rewrites = findings.flatMap(({ codemod: { fix }, found }) => (fix ? this.#rewritesOf(found, fix) : []));
+    const fruitful = findings.filter(({ found }) => found.length > 0);
+    for (const each of fruitful) this.#planAlone(each);
+    const rewrites = fruitful.flatMap(({ codemod: { fix }, found }) => (fix ? this.#rewritesOf(found, fix) : []));
     const chosen = this.#nestedOrApart(rewrites);
-    if (chosen.length > 0)
-      this.#add(
-        rewriteEdits(file, chosen),
-        chosen.map(({ match }) => match),
-      );
+    const matches = chosen.map(({ match }) => match);
+    if (chosen.length > 0) this.#add(rewriteEdits(file, chosen), matches);
   }
 
-  /** All but rewrites, which are planned together because one may lie inside another. */
+  /** All but the edits of rewrites, which are planned together because one may lie inside another. */
   #planAlone({ codemod: { action }, found }: Findings): void {
     switch (action.kind) {
+      case "rewrite":
+        for (const statement of action.imports ?? []) this.#planImport(statement, found);
+        break;
       case "remove": {
-        const safe = found.flatMap((match) => this.#ifSafe(partToRemove(match)));
+        const safe = found.flatMap((match) => this.#ifSafe(partToRemove(match, this.file)));
         const matches = this.#nestedOrApart(safe.map((match) => ({ match }))).map(({ match }) => match);
         this.#add(removeEdits(this.file, matches), matches);
         break;
@@ -72,6 +76,18 @@ export class StagePlan {
       }
       case "report":
         for (const match of found) this.#report(match, action.level, action.message);
+    }
+  }
+
+  #planImport(statement: string, found: readonly Found[]): void {
+    this.imports.push(statement);
+    const nodes = found.map(({ node }) => node);
+    for (const { name, start } of hiddenNames(this.file, statement, nodes)) {
+      this.#note(
+        "warning",
+        `\`${name}\` was in use here before its import, so it may hide that import from the new code.`,
+        start,
+      );
     }
   }
 

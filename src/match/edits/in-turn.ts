@@ -3,6 +3,7 @@ import type { TextEdit } from "../../syntax/text-edit.js";
 import { fitLineEndings } from "../../workspace/checked-edit.js";
 import { diffLines, splitLines } from "../../workspace/line-diff.js";
 
+/** Makes edits to the file as the editors before it left it. */
 export type Editor = (current: SourceFile) => readonly TextEdit[];
 
 /** Lets each editor see the last one's result, and gives the whole as edits to `file`. */

@@ -1,10 +1,14 @@
 import type { SourceFile } from "../../syntax/source-file.js";
-import { type Span, sortEdits, type TextEdit } from "../../syntax/text-edit.js";
+import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import { editSyntax } from "./edit-syntax.js";
 import { closest, nodeAround } from "./nodes.js";
+import { tryEdits } from "./trial.js";
 
 const SAMPLED_LINES = 2000;
 const DEFAULT_INDENT = "    ";
+const LIKELY_UNITS = ["\t", "  ", "   ", "    ", "        "];
+/** A line that starts with a star is the inside of a comment, which is one space further in. */
+const INDENT_OF_CODE = /^[ \t]*(?=[^\s*])/;
 const units = new WeakMap<SourceFile, string | undefined>();
 
 /** The commonest step by which the lines of `text` go in, if any does. */
@@ -12,13 +16,14 @@ export function observedIndentUnit(text: string): string | undefined {
   const counts = new Map<string, number>();
   let previous = "";
   for (const line of text.split("\n", SAMPLED_LINES)) {
-    const indent = /^[ \t]*(?=[^\s*])/.exec(line)?.[0];
+    const indent = INDENT_OF_CODE.exec(line)?.[0];
     if (indent === undefined) continue;
     const step = indent.startsWith(previous) ? indent.slice(previous.length) : "";
-    if (/^(\t| {2,4}| {8})$/.test(step)) counts.set(step, (counts.get(step) ?? 0) + 1);
+    if (LIKELY_UNITS.includes(step)) counts.set(step, (counts.get(step) ?? 0) + 1);
     previous = indent;
   }
-  return [...counts].sort((a, b) => b[1] - a[1] || a[0].length - b[0].length)[0]?.[0];
+  const countOf = (unit: string): number => counts.get(unit) ?? 0;
+  return [...counts.keys()].sort((a, b) => countOf(b) - countOf(a) || a.length - b.length)[0];
 }
 
 /** One level of indentation, as this file has it. A file that shows none gets its language's, or `fallback`. */
@@ -33,6 +38,7 @@ export function continuesString(file: SourceFile, lineStart: number): boolean {
   const around = nodeAround(file, { start: lineStart, end: lineStart + 1 });
   const holder = closest(around, (node) => node.isNamed && strings.includes(node.type));
   if (!holder) return false;
+  // The body of a here-document starts with its line, and its end mark may not be indented either.
   return holder.startIndex < lineStart || (heredoc !== undefined && holder.type.startsWith("heredoc"));
 }
 
@@ -50,7 +56,8 @@ export function shiftedText(file: SourceFile, { start, end }: Span, { from, to }
     const isBlank = /[\r\n]/.test(file.text.charAt(start + at + whole.length));
     if (isBlank || continuesString(file, start + at + 1)) return whole;
     if (indent.startsWith(from)) return `\n${to}${indent.slice(from.length)}`;
-    return `\n${to.slice(0, Math.max(0, to.length - (from.length - indent.length)))}`;
+    const outdent = from.length - indent.length;
+    return `\n${to.slice(0, Math.max(0, to.length - outdent))}`;
   });
 }
 
@@ -62,15 +69,18 @@ export function reindent(file: SourceFile, span: Span, indent: string, edits: re
   const shift = { from: file.lines.indentAt(span.start), to: indent };
   if (edits.length === 0) return shiftedText(file, span, shift);
   // Parsed again, because the edits may bring strings of their own.
-  const edited = file.withEdits(sortEdits(edits));
-  try {
-    return shiftedText(edited, { start: span.start, end: span.end + edited.text.length - file.text.length }, shift);
-  } finally {
-    edited.dispose();
-  }
+  return tryEdits(file, edits, (edited) => {
+    const growth = edited.text.length - file.text.length;
+    return shiftedText(edited, { start: span.start, end: span.end + growth }, shift);
+  });
 }
 
 /** The white space that would reach the column after `linePrefix`. */
 export function columnIndent(linePrefix: string): string {
   return linePrefix.replace(/[^\t]/gu, " ");
+}
+
+/** Undefined for a text of one line. */
+export function indentOfLastLine(text: string): string | undefined {
+  return /\n([ \t]*)[^\n]*$/.exec(text)?.[1];
 }

@@ -1,7 +1,7 @@
 import { SourceFile } from "../../syntax/source-file.js";
 import type { Span } from "../../syntax/text-edit.js";
 import type { Capture, CodeCapture } from "../match.js";
-import { shiftedText } from "./indentation.js";
+import { indentOfLastLine, shiftedText } from "./indentation.js";
 import { Snippet } from "./snippet.js";
 import { captureText, type Template } from "./template.js";
 
@@ -48,7 +48,7 @@ export function fillAtIndent(
   let reached = 0;
   for (const { start, end, name } of holes) {
     filled += literal({ start: reached, end: start });
-    const lineIndent = /\n([ \t]*)[^\n]*$/.exec(filled)?.[1] ?? indent;
+    const lineIndent = indentOfLastLine(filled) ?? indent;
     filled += textAtIndent(file, captures.get(name), lineIndent);
     reached = end;
   }

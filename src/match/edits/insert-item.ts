@@ -2,15 +2,27 @@ import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import { attachedCommentsStart, trailingCommentEnd } from "./comments.js";
-import { editSyntax } from "./edit-syntax.js";
+import { type EditSyntax, editSyntax } from "./edit-syntax.js";
 import { columnIndent, indentUnit, reindent } from "./indentation.js";
-import { type Contents, contentsOf, endOf, hasLeadingCommas, type Item } from "./items.js";
-import { isBody, isComment, isList, spanOf, startsLine, textOf, trimSpan } from "./nodes.js";
+import { type Contents, contentsOf, endOf, hasCommas, hasLeadingCommas, type Item, withSeparator } from "./items.js";
+import { holdsMembers, isDefinitionLike } from "./kind-names.js";
+import {
+  endOfTextBefore,
+  insertion,
+  isBody,
+  isComment,
+  lineBefore,
+  spanOf,
+  startsLine,
+  textOf,
+  trimSpan,
+} from "./nodes.js";
+import { guardAfter } from "./semicolons.js";
 import { Snippet } from "./snippet.js";
 
-export function hasCommas(file: SourceFile, container: Node): boolean {
-  return isList(file, container) || (!isBody(file, container) && container.children.some(({ type }) => type === ","));
-}
+/** Code that ends in one of these needs no separator after it. */
+const SELF_ENDING = /[;,}]$/;
+const MOST_BLANK_LINES = 2;
 
 export interface Placement {
   /** Which item it becomes; by default the last. */
@@ -28,176 +40,193 @@ export function insertItemEdits(
 ): TextEdit[] {
   const contents = contentsOf(file, container);
   const snippet = new Snippet(file, text);
-  const insertion = new Insertion(file, container, contents, snippet, indentUnit(file, defaultUnit ?? snippet.unit));
+  const inserter = new Inserter(file, contents, snippet, indentUnit(file, defaultUnit ?? snippet.unit));
   const next = contents.items[index ?? contents.items.length];
   const last = contents.items.at(-1);
-  if (next) return insertion.before(next);
-  if (!last) return insertion.intoEmpty();
-  return hasCommas(file, container) ? insertion.endList(last) : insertion.endBody(last);
+  if (next) return [inserter.before(next)];
+  if (!last) return [inserter.intoEmpty()];
+  return hasCommas(file, container) ? inserter.endList(last) : [inserter.endBody(last)];
 }
 
-function insert(at: number, text: string): TextEdit {
-  return { start: at, end: at, text };
-}
+class Inserter {
+  readonly #syntax: EditSyntax;
+  readonly #kind: string;
+  readonly #hasCommas: boolean;
 
-class Insertion {
   constructor(
     readonly file: SourceFile,
-    readonly container: Node,
     readonly contents: Contents,
     readonly snippet: Snippet,
     readonly unit: string,
-  ) {}
-
-  before(next: Item): TextEdit[] {
-    const { file } = this;
-    const separator = hasCommas(file, this.container) ? "," : this.#terminator(next);
-    const indent = file.lines.indentAt(next.start);
-    if (!this.#isTall()) return [insert(next.start, `${this.#text(indent, separator)} `)];
-    const gap = this.#gap(next);
-    const column = this.#column(next);
-    return [insert(attachedCommentsStart(file, next.start), `${this.#text(column, separator)}${gap}${column}`)];
+  ) {
+    this.#syntax = editSyntax(file);
+    this.#kind = contents.container.type;
+    this.#hasCommas = hasCommas(file, contents.container);
   }
 
-  intoEmpty(): TextEdit[] {
-    const { file, container } = this;
-    const { opener, closer } = this.contents;
-    const outer = file.lines.indentAt((closer ?? spanOf(file, container)).start);
-    const inner = outer + this.unit;
-    const contentEnd = trimSpan(file.text, { start: 0, end: closer?.start ?? container.endIndex }).end;
-    if (!closer) return [insert(contentEnd, `${contentEnd > 0 ? "\n" : ""}${this.#text("")}`)];
+  before(next: Item): TextEdit {
+    const { file } = this;
+    const separator = this.#hasCommas ? "," : this.#terminatorLike(next);
+    if (!this.#isTall()) return insertion(next.start, `${this.#text(file.lines.indentAt(next.start), separator)} `);
+    const column = this.#columnOf(next);
+    const text = this.#text(column, separator) + this.#lineBreaksBeside(next) + column;
+    return insertion(attachedCommentsStart(file, next.start), text);
+  }
 
-    const isListed = hasCommas(file, container);
+  intoEmpty(): TextEdit {
+    const { file } = this;
+    const { container, closer } = this.contents;
+    const { singleNeedsComma, tallListsEndInComma, tallBraces, tightBraces } = this.#syntax;
+    const contentEnd = endOfTextBefore(file, closer?.start ?? container.endIndex);
+    if (!closer) return insertion(contentEnd, `${contentEnd > 0 ? "\n" : ""}${this.#text("")}`);
+
+    const outer = file.lines.indentAt(closer.start);
+    const inner = outer + this.unit;
+    const comma = singleNeedsComma.includes(this.#kind) ? "," : "";
     if (startsLine(file, closer.start)) {
-      const comma = isListed && file.language.id === "go" ? "," : "";
-      return [insert(contentEnd, `\n${inner}${this.#text(inner, comma)}`)];
+      return insertion(
+        contentEnd,
+        `\n${inner}${this.#text(inner, this.#hasCommas && tallListsEndInComma ? "," : comma)}`,
+      );
     }
-    const gap = { start: contentEnd, end: closer.start };
-    const isTall = editSyntax(file).tallBraces && textOf(file, closer) === "}" && file.lines.count > 1;
-    if (!isListed || isTall) return [{ ...gap, text: `\n${inner}${this.#text(inner)}\n${outer}` }];
-    const padding = opener && textOf(file, opener) === "{" && padsBraces(file) ? " " : "";
-    return [{ ...gap, text: `${padding}${this.#text(outer)}${padding}` }];
+    const inside = { start: contentEnd, end: closer.start };
+    const isBraced = textOf(file, closer) === "}";
+    const getsOwnLine = !this.#hasCommas || (tallBraces && isBraced && file.lines.count > 1);
+    if (getsOwnLine) return { ...inside, text: `\n${inner}${this.#text(inner)}\n${outer}` };
+    const padding = isBraced && !tightBraces ? " " : "";
+    return { ...inside, text: padding + this.#text(outer, comma) + padding };
   }
 
   endList(last: Item): TextEdit[] {
     const { file } = this;
     const { items } = this.contents;
+    const { emptyMarks, singleNeedsComma, armLists } = this.#syntax;
+    const lineIndent = file.lines.indentAt(last.start);
+    if (this.#holdsOnly(emptyMarks[this.#kind])) return [{ ...withSeparator(last), text: this.#text(lineIndent) }];
+
     const leadingComma = items.at(-2)?.separator;
     if (leadingComma && hasLeadingCommas(file, items)) {
       const indent = file.lines.indentAt(leadingComma.start);
-      return [insert(trailingCommentEnd(file, last.end), `\n${indent}, ${this.#text(`${indent}  `)}`)];
+      return [insertion(trailingCommentEnd(file, last.end), `\n${indent}, ${this.#text(`${indent}  `)}`)];
     }
     if (!this.#isTall()) {
-      const isBareTuple = items.length === 1 && editSyntax(file).singleNeedsComma.includes(this.container.type);
-      const end = isBareTuple ? endOf(last) : last.end;
-      return [{ start: last.end, end, text: `, ${this.#text(file.lines.indentAt(last.start))}` }];
+      const losesItsComma = items.length === 1 && singleNeedsComma.includes(this.#kind);
+      return [{ start: last.end, end: losesItsComma ? endOf(last) : last.end, text: `, ${this.#text(lineIndent)}` }];
     }
-    const indent = this.#column(last);
-    const needsComma = !last.separator && !(this.container.type === "match_block" && textOf(file, last).endsWith("}"));
+    const indent = this.#columnOf(last);
     const line = `\n${indent}${this.#text(indent, last.separator ? "," : "")}`;
-    return [...(needsComma ? [insert(last.end, ",")] : []), insert(trailingCommentEnd(file, endOf(last)), line)];
+    const newLine = insertion(trailingCommentEnd(file, endOf(last)), line);
+    const isBracedArm = armLists.includes(this.#kind) && textOf(file, last).endsWith("}");
+    return last.separator || isBracedArm ? [newLine] : [insertion(last.end, ","), newLine];
   }
 
-  endBody(last: Item): TextEdit[] {
-    const { file, container } = this;
-    const { items, opener, closer } = this.contents;
-    const { placeholders, indentedBlocks, alignsToColumn } = editSyntax(file);
-    const first = items[0] ?? last;
-    const isInline = !startsLine(file, first.start) && !startsLine(file, last.start) && !alignsToColumn;
-    const isPlaceholder = items.length === 1 && textOf(file, last) === placeholders[container.type];
-    const terminator = this.#terminator(last);
+  endBody(last: Item): TextEdit {
+    const { file } = this;
+    const { items } = this.contents;
+    const { placeholders, indentedBlocks, alignsToColumn } = this.#syntax;
+    const [first = last] = items;
+    const isPlaceholder = this.#holdsOnly(placeholders[this.#kind]);
+    const lastShowsColumn = startsLine(file, last.start) || alignsToColumn;
 
-    if (isInline && !indentedBlocks && !this.snippet.text.includes("\n")) {
-      const needsSemicolon =
-        isBody(file, container) &&
-        textOf(file, opener ?? last) === "{" &&
-        !/[;,}]$/.test(textOf(file, { start: last.start, end: endOf(last) }));
-      return [insert(endOf(last), `${needsSemicolon ? ";" : ""} ${this.#text("", terminator)}`)];
+    if (!lastShowsColumn && !startsLine(file, first.start)) {
+      const fitsOnLine = !indentedBlocks && !this.snippet.text.includes("\n");
+      return fitsOnLine ? this.#endLine(last) : this.#unfold(isPlaceholder ? endOf(last) : first.start, first, last);
     }
-    if (isInline) return this.#unfold(isPlaceholder ? [] : items, first, last);
-
-    const indent = this.#column(startsLine(file, last.start) || alignsToColumn ? last : first);
-    if (isPlaceholder) return [{ start: last.start, end: last.end, text: this.#text(indent) }];
-    const lastComment = container.children.findLast(
-      (child) =>
-        isComment(child) && startsLine(file, child.startIndex) && file.lines.indentAt(child.startIndex) === indent,
-    );
-    const closesOnOwnLine = closer !== undefined && startsLine(file, closer.start);
-    const contentEnd = closesOnOwnLine
-      ? trimSpan(file.text, { start: 0, end: closer.start }).end
-      : Math.max(trailingCommentEnd(file, endOf(last)), lastComment && !opener ? spanOf(file, lastComment).end : 0);
-    return [insert(contentEnd, `${this.#gap(last)}${indent}${this.#text(indent, terminator)}`)];
+    const indent = this.#columnOf(lastShowsColumn ? last : first);
+    if (isPlaceholder) return { start: last.start, end: last.end, text: this.#text(indent) };
+    const code = this.#text(indent, this.#terminatorLike(last));
+    const guard = guardAfter(file, withSeparator(last), code);
+    return insertion(this.#contentEnd(last, indent), this.#lineBreaksBeside(last) + indent + guard + code);
   }
 
-  /** A body that stood on one line gets a line for each member. */
-  #unfold(kept: readonly Item[], first: Item, last: Item): TextEdit[] {
+  /** Goes on with a body that stands on one line. */
+  #endLine(last: Item): TextEdit {
+    const { file } = this;
+    const { container, opener } = this.contents;
+    const isBlock = isBody(file, container) && opener !== undefined && textOf(file, opener) === "{";
+    const needsSemicolon = isBlock && !SELF_ENDING.test(textOf(file, withSeparator(last)));
+    return insertion(endOf(last), `${needsSemicolon ? ";" : ""} ${this.#text("", this.#terminatorLike(last))}`);
+  }
+
+  /** A body that stood on one line gets a line for what it keeps, from `keptStart` on, and one for the new item. */
+  #unfold(keptStart: number, first: Item, last: Item): TextEdit {
     const { file } = this;
     const { closer } = this.contents;
     const outer = file.lines.indentAt(first.start);
     const inner = outer + this.unit;
-    const start = trimSpan(file.text, { start: 0, end: first.start }).end;
     const end = closer ? closer.start : trailingCommentEnd(file, endOf(last));
-    const existing = trimSpan(file.text, { start: kept.length > 0 ? first.start : endOf(last), end });
-    const lines = [reindent(file, existing, inner), this.#text(inner)]
-      .filter(Boolean)
-      .map((line) => `\n${inner}${line}`);
-    return [{ start, end, text: lines.join("") + (closer ? `\n${outer}` : "") }];
+    const kept = reindent(file, trimSpan(file.text, { start: keptStart, end }), inner);
+    const lines = [kept, this.#text(inner)].filter(Boolean).map((line) => `\n${inner}${line}`);
+    return { start: endOfTextBefore(file, first.start), end, text: lines.join("") + (closer ? `\n${outer}` : "") };
+  }
+
+  /** The end of a body's last item and of the comments that close the body. */
+  #contentEnd(last: Item, indent: string): number {
+    const { file } = this;
+    const { container, opener, closer } = this.contents;
+    if (closer && startsLine(file, closer.start)) return endOfTextBefore(file, closer.start);
+    const itemEnd = trailingCommentEnd(file, endOf(last));
+    // With no indentation to tell by, a comment after the last item may as well head what follows the body.
+    if (opener || (indent === "" && container.endIndex < endOfTextBefore(file, file.text.length))) return itemEnd;
+    const comment = container.children.findLast(
+      (child) => isComment(child) && lineBefore(file, child.startIndex) === indent,
+    );
+    return Math.max(itemEnd, comment ? spanOf(file, comment).end : 0);
   }
 
   /** The snippet for a line indented by `indent`, with a separator before any comment at its end. */
   #text(indent: string, separator: string = ""): string {
     const { snippet, file } = this;
     const part = (span: Span): string => snippet.indented(file, indent, span);
-    return (
-      part({ start: 0, end: snippet.code.end }) +
-      separator +
-      part({ start: snippet.code.end, end: snippet.text.length })
-    );
+    return part(snippet.openingComments) + part(snippet.code) + separator + part(snippet.closingComments);
   }
 
-  #column({ start }: Item): string {
-    return columnIndent(this.file.text.slice(this.file.lines.startOf(this.file.lines.lineAt(start)), start));
+  #holdsOnly(text: string | undefined): boolean {
+    const [only, second] = this.contents.items;
+    return only !== undefined && !second && textOf(this.file, only) === text;
+  }
+
+  #columnOf({ start }: Item): string {
+    return columnIndent(lineBefore(this.file, start));
   }
 
   /** Whether each item has a line of its own. */
   #isTall(): boolean {
-    const { items } = this.contents;
-    const [first] = items;
-    if (items.length > 1) return items.slice(1).every(({ start }) => startsLine(this.file, start));
-    return (
-      first !== undefined &&
-      startsLine(this.file, first.start) &&
-      (this.contents.opener !== undefined || !hasCommas(this.file, this.container))
-    );
+    const [first, ...others] = this.contents.items;
+    if (others.length > 0) return others.every(({ start }) => startsLine(this.file, start));
+    const mayBreak = this.contents.opener !== undefined || !this.#hasCommas;
+    return first !== undefined && startsLine(this.file, first.start) && mayBreak;
   }
 
   /** Members that are followed by a separate `;` or `,`, as in an interface, pass it on. */
-  #terminator({ separator }: Item): string {
-    const { text, code } = this.snippet;
-    return separator && !/[;,}]/.test(text.charAt(code.end - 1)) ? textOf(this.file, separator) : "";
+  #terminatorLike({ separator }: Item): string {
+    return separator && !SELF_ENDING.test(this.snippet.codeText) ? textOf(this.file, separator) : "";
   }
 
-  /** Line breaks between members: a blank line around definitions of several lines, as many as the others have. */
-  #gap(neighbour: Item): string {
+  #lineBreaksBeside(neighbour: Item): string {
+    return "\n".repeat(1 + this.#blankLinesBeside(neighbour));
+  }
+
+  /** Definitions of several lines are set apart, by as many blank lines as the others have. */
+  #blankLinesBeside(neighbour: Item): number {
+    const { file } = this;
+    const { container } = this.contents;
+    if (this.#hasCommas || this.#syntax.alignsToColumn || !holdsMembers(container)) return 0;
+    const startsWithAnnotation = /^[@[]/.test(textOf(file, neighbour));
+    const isDefinition = startsWithAnnotation || neighbour.nodes.some(isDefinitionLike);
+    const isLong = this.snippet.text.includes("\n") || (isDefinition && textOf(file, neighbour).includes("\n"));
+    const usual = Math.min(MOST_BLANK_LINES, this.#blankLinesAbove(neighbour));
+    if (!isLong) return isDefinition ? usual : 0;
+    const isModuleLevel = this.#syntax.indentedBlocks && !container.parent;
+    return Math.max(isModuleLevel ? MOST_BLANK_LINES : 1, usual);
+  }
+
+  #blankLinesAbove(item: Item): number {
     const { file } = this;
     const { items } = this.contents;
-    const previous = items[Math.max(0, items.indexOf(neighbour) - 1)] ?? neighbour;
-    const between = file.text.slice(endOf(previous), attachedCommentsStart(file, neighbour.start));
-    const usual = Math.min(3, between.split("\n").length - 1);
-    const isDefinition = (item: Item): boolean =>
-      item.nodes.some(({ type }) => /function|method|class|constructor|definition|rule_set|impl_item/.test(type)) ||
-      /^[@[]/.test(textOf(file, item));
-    const holdsMembers =
-      !/block$|statement/.test(this.container.type) || /class/.test(this.container.parent?.type ?? "");
-    if (hasCommas(file, this.container) || editSyntax(file).alignsToColumn) return "\n";
-    const isLong =
-      this.snippet.text.includes("\n") || (isDefinition(neighbour) && textOf(file, neighbour).includes("\n"));
-    if (!holdsMembers || !isLong) return "\n".repeat(holdsMembers && isDefinition(neighbour) ? Math.max(1, usual) : 1);
-    const isModuleLevel = editSyntax(file).indentedBlocks && !this.container.parent;
-    return "\n".repeat(Math.max(isModuleLevel ? 3 : 2, usual));
+    const previous = items[items.indexOf(item) - 1];
+    if (!previous) return 0;
+    const firstLine = file.lines.lineAt(attachedCommentsStart(file, item.start));
+    return Math.max(0, firstLine - file.lines.lineAt(endOf(previous)) - 1);
   }
-}
-
-function padsBraces({ language }: SourceFile): boolean {
-  return !["python", "go", "java", "c", "cpp", "objc"].includes(language.id);
 }

@@ -2,7 +2,7 @@ import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span } from "../../syntax/text-edit.js";
 import { editSyntax } from "./edit-syntax.js";
-import { codeChildren, isBody, spanOf, startsLine } from "./nodes.js";
+import { codeChildren, hasChildOfKind, isBody, isInField, isList, ownSpanOf, spanOf, startsLine } from "./nodes.js";
 
 /** An item of a list, or a member of a body, with what leads it, such as attributes. */
 export interface Item extends Span {
@@ -11,78 +11,101 @@ export interface Item extends Span {
 }
 
 export interface Contents {
+  readonly container: Node;
   readonly opener?: Span;
   readonly items: readonly Item[];
   readonly closer?: Span;
 }
 
-const OPENERS = new Set(["(", "[", "{", "<", "|", "start_tag", "jsx_opening_element", "then", "do"]);
-const CLOSERS = new Set([")", "]", "}", ">", "/>", "|", "end", "@end", "fi", "done", "end_tag", "jsx_closing_element"]);
-// What follows the constants of a Java enum, or the `then` part of a shell `if`, ends them as a bracket would.
-const TAILS = new Set(["enum_body_declarations", "elif_clause", "else_clause", "rescue", "ensure"]);
-const TOML_TABLES = new Set(["table", "table_array_element"]);
+const OPENING_BRACKETS = ["(", "[", "{", "<", "|"];
+const CLOSING_BRACKETS = [")", "]", "}", ">", "/>", "|"];
 const HEADER_FIELDS = ["name", "superclass", "parameters"];
+
+/** Whether commas stand between the items, be the node a known list or not. */
+export function hasCommas(file: SourceFile, container: Node): boolean {
+  return isList(file, container) || (!isBody(file, container) && hasChildOfKind(container, ","));
+}
 
 export function contentsOf(file: SourceFile, container: Node): Contents {
   const children = codeChildren(container);
-  const first = children.findIndex((node) => isOpener(node, container));
-  const last = closerIndex(file, container, children, first);
-  const [opener, closer] = [children[first], children[last]].map((node) => node && spanOf(file, node));
+  const openerIndex = children.findIndex((node) => isOpener(file, container, node));
+  const closerIndex = findCloser(file, container, children, openerIndex);
+  const [opener, closer] = [children[openerIndex], children[closerIndex]];
 
+  let inner = children.slice(openerIndex + 1, closerIndex);
   // A Ruby class with nothing in it has no body, only its header and `end`.
-  const header =
-    closer && children[last]?.type === "end"
-      ? HEADER_FIELDS.map((field) => container.childForFieldName(field)?.id)
-      : [];
-  const inner = children.slice(first + 1, last).filter(({ id }) => !header.includes(id));
-  const hasCommas = !isBody(file, container) && inner.some(({ type }) => type === ",");
-  const isFlat = hasCommas && opener !== undefined && container.type !== "match_block";
-  return { opener, closer, items: groupItems(file, inner, isFlat) };
+  if (closer?.type === "end") inner = inner.filter((node) => !isInField(node, HEADER_FIELDS));
+  const isFlat =
+    opener !== undefined &&
+    !isBody(file, container) &&
+    !editSyntax(file).armLists.includes(container.type) &&
+    inner.some(({ type }) => type === ",");
+  return {
+    container,
+    opener: opener && spanOf(file, opener),
+    closer: closer && spanOf(file, closer),
+    items: groupItems(file, container, inner, isFlat),
+  };
 }
 
-function isOpener(node: Node, container: Node): boolean {
-  if (TOML_TABLES.has(container.type)) return node.type.startsWith("]");
-  return OPENERS.has(node.type) && !(node.isNamed && ["then", "do"].includes(node.type));
+function isOpener(file: SourceFile, container: Node, node: Node): boolean {
+  const { headerEnds, openers } = editSyntax(file);
+  const headerEnd = headerEnds[container.type];
+  if (headerEnd !== undefined) return node.type === headerEnd;
+  // Ruby's `do` names both a keyword and a body.
+  return OPENING_BRACKETS.includes(node.type) || (openers.includes(node.type) && !isBody(file, node));
 }
 
 /** The number of children if nothing closes the container. */
-function closerIndex(file: SourceFile, container: Node, children: readonly Node[], opener: number): number {
-  const tail = children.findIndex((node) => TAILS.has(node.type));
+function findCloser(file: SourceFile, container: Node, children: readonly Node[], openerIndex: number): number {
+  const { tails, closers } = editSyntax(file);
+  const tail = children.findIndex(({ type }) => tails.includes(type));
   if (tail >= 0) return tail;
   const last = children.length - 1;
   const kind = children[last]?.type ?? "";
-  const closes = CLOSERS.has(kind) || (kind === ";" && !isBody(file, container));
-  return closes && last > opener ? last : children.length;
+  const endsList = kind === ";" && !isBody(file, container);
+  const closes = CLOSING_BRACKETS.includes(kind) || closers.includes(kind) || endsList;
+  return closes && last > openerIndex ? last : children.length;
 }
 
 /** In a flat list all between two commas is one item. Elsewhere each named node is one. */
-function groupItems(file: SourceFile, nodes: readonly Node[], isFlat: boolean): Item[] {
-  const { leading } = editSyntax(file);
+function groupItems(file: SourceFile, container: Node, nodes: readonly Node[], isFlat: boolean): Item[] {
+  const { leading, armLists } = editSyntax(file);
   const items: Item[] = [];
   for (const node of nodes) {
-    const span = spanOf(file, node);
+    const span = ownSpanOf(file, node);
     const previous = items.at(-1);
-    const isOpen = previous !== undefined && !previous.separator;
+    const open = previous?.separator ? undefined : previous;
     if (node.type === "," || node.type === ";") {
-      if (isOpen) items[items.length - 1] = { ...previous, separator: span };
-    } else if (isOpen && (isFlat || leading.includes(previous.nodes.at(-1)?.type ?? ""))) {
-      items[items.length - 1] = { start: previous.start, end: span.end, nodes: [...previous.nodes, node] };
+      if (open) items[items.length - 1] = { ...open, separator: span };
+    } else if (open && (isFlat || leading.includes(mainNodeOf(open)?.type ?? ""))) {
+      const whole = { start: open.start, end: span.end, nodes: [...open.nodes, node] };
+      items[items.length - 1] = armLists.includes(container.type) ? withoutOwnComma(file, whole) : whole;
     } else if (span.end > span.start && (node.isNamed || isFlat)) {
-      items.push(withOwnComma(file, node, span));
+      const item = { ...span, nodes: [node] };
+      items.push(armLists.includes(container.type) ? withoutOwnComma(file, item) : item);
     }
   }
   return items;
 }
 
-/** A match arm holds its comma. */
-function withOwnComma(file: SourceFile, node: Node, span: Span): Item {
-  if (node.type !== "match_arm" || file.text.charAt(span.end - 1) !== ",") return { ...span, nodes: [node] };
-  return { start: span.start, end: span.end - 1, nodes: [node], separator: { start: span.end - 1, end: span.end } };
+function withoutOwnComma(file: SourceFile, item: Item): Item {
+  const comma = { start: item.end - 1, end: item.end };
+  return file.text.charAt(comma.start) === "," ? { ...item, end: comma.start, separator: comma } : item;
+}
+
+/** The item without what leads it. */
+export function mainNodeOf(item: Item): Node | undefined {
+  return item.nodes.at(-1);
 }
 
 /** The end of an item and its separator. */
 export function endOf(item: Item): number {
   return item.separator?.end ?? item.end;
+}
+
+export function withSeparator(item: Item): Span {
+  return { start: item.start, end: endOf(item) };
 }
 
 export function hasLeadingCommas(file: SourceFile, [first]: readonly Item[]): boolean {

@@ -1,10 +1,22 @@
 import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
-import type { Span } from "../../syntax/text-edit.js";
+import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import { editSyntax } from "./edit-syntax.js";
+
+/** The parts of a loop's header, which some grammars give as statements. */
+const HEADER_FIELDS = ["initializer", "init", "condition"];
 
 export function isComment(node: Node): boolean {
   return node.type.endsWith("comment") || node.type === "hash_bang_line";
+}
+
+/** What may stand between any two tokens: a comment, or a backslash that continues the line. */
+export function isAside(node: Node): boolean {
+  return isComment(node) || node.type === "line_continuation";
+}
+
+export function insertion(at: number, text: string): TextEdit {
+  return { start: at, end: at, text };
 }
 
 /** `span` without the white space at its ends. */
@@ -16,9 +28,36 @@ export function trimSpan(text: string, { start, end }: Span): Span {
   return { start: from, end: to };
 }
 
+/** Where the text before `offset` ends, white space apart. */
+export function endOfTextBefore(file: SourceFile, offset: number): number {
+  let end = offset;
+  while (end > 0 && /\s/.test(file.text.charAt(end - 1))) end--;
+  return end;
+}
+
+/** All that the grammar counts to a node. */
+export function extentOf(node: Node): Span {
+  return { start: node.startIndex, end: node.endIndex };
+}
+
 /** Some grammars take the line ending into a node. This leaves it out. */
 export function spanOf(file: SourceFile, node: Node): Span {
-  return trimSpan(file.text, { start: node.startIndex, end: node.endIndex });
+  return trimSpan(file.text, extentOf(node));
+}
+
+/** Some also take in the comments that head what follows, as YAML's does. This leaves those out too. */
+export function ownSpanOf(file: SourceFile, node: Node): Span {
+  const { start, end } = spanOf(file, node);
+  const column = lineBefore(file, start).length;
+  let ownEnd = end;
+  while (file.lines.lineAt(ownEnd) > file.lines.lineAt(start)) {
+    const commentStart = commentAt(file, ownEnd - 1)?.startIndex ?? start;
+    const headsWhatFollows =
+      commentStart > start && startsLine(file, commentStart) && lineBefore(file, commentStart).length <= column;
+    if (!headsWhatFollows) break;
+    ownEnd = endOfTextBefore(file, commentStart);
+  }
+  return { start, end: ownEnd };
 }
 
 export function textOf(file: SourceFile, { start, end }: Span): string {
@@ -31,6 +70,10 @@ export function sameSpan(a: Span, b: Span): boolean {
 
 export function holds(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
 }
 
 /** The smallest node that holds all of `span`. */
@@ -51,7 +94,17 @@ export function commentAt(file: SourceFile, offset: number): Node | undefined {
 }
 
 export function codeChildren(node: Node): Node[] {
-  return node.children.filter((child) => !isComment(child) && child.endIndex > child.startIndex);
+  return node.children.filter((child) => !isAside(child) && child.endIndex > child.startIndex);
+}
+
+export function hasChildOfKind(node: Node, kind: string): boolean {
+  return node.children.some(({ type }) => type === kind);
+}
+
+/** Whether `node` is one of these fields of its parent. */
+export function isInField(node: Node, fields: readonly string[]): boolean {
+  const { parent } = node;
+  return fields.some((field) => parent?.childForFieldName(field)?.id === node.id);
 }
 
 export function isBody(file: SourceFile, node: Node): boolean {
@@ -62,8 +115,18 @@ export function isList(file: SourceFile, node: Node): boolean {
   return node.isNamed && editSyntax(file).lists.includes(node.type);
 }
 
-/** The statement or member that holds `node`. */
-export function statementAround(file: SourceFile, node: Node): Node {
+/** The attributes or decorators that stand before `node` as its siblings, top first. */
+export function attributesOf(file: SourceFile, node: Node): Node[] {
+  const { leading } = editSyntax(file);
+  const attributes: Node[] = [];
+  for (let above = node.previousSibling; above; above = above.previousSibling) {
+    if (leading.includes(above.type)) attributes.unshift(above);
+    else if (!isComment(above)) break;
+  }
+  return attributes;
+}
+
+export function statementOrMemberAround(file: SourceFile, node: Node): Node {
   return closest(node, ({ parent }) => parent === null || isBody(file, parent)) ?? node;
 }
 
@@ -80,19 +143,26 @@ export function wholeUnit(file: SourceFile, node: Node): Node {
 /** Whether `unit` is the one statement of an `if` or a loop that has no braces. */
 export function isBracelessBody(file: SourceFile, unit: Node): boolean {
   const { parent } = unit;
-  if (!editSyntax(file).braces || !parent || isBody(file, parent)) return false;
-  if (unit.type === "control_structure_body") return true;
-  const isHeader = ["initializer", "init", "condition"].some(
-    (field) => parent.childForFieldName(field)?.id === unit.id,
-  );
-  return unit.type.endsWith("_statement") && !isHeader && !editSyntax(file).wrappers.includes(parent.type);
+  const { braces, bracelessBody, wrappers } = editSyntax(file);
+  if (!braces || !parent || isBody(file, parent)) return false;
+  if (unit.type === bracelessBody) return true;
+  return unit.type.endsWith("_statement") && !isInField(unit, HEADER_FIELDS) && !wrappers.includes(parent.type);
 }
 
 export function startsLine(file: SourceFile, offset: number): boolean {
   return file.lines.startOf(file.lines.lineAt(offset)) + file.lines.indentAt(offset).length >= offset;
 }
 
+/** What comes before `offset` on its line. */
+export function lineBefore(file: SourceFile, offset: number): string {
+  return file.text.slice(file.lines.startOf(file.lines.lineAt(offset)), offset);
+}
+
 /** What follows `offset` on its line. */
 export function restOfLine(file: SourceFile, offset: number): string {
   return file.text.slice(offset, file.lines.endOf(file.lines.lineAt(offset)));
+}
+
+export function endsLine(file: SourceFile, offset: number): boolean {
+  return restOfLine(file, offset).trim() === "";
 }

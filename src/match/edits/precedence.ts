@@ -1,74 +1,101 @@
+// There is no table of precedence. The edit is tried, and the grammar says whether each piece is still one piece.
+
 import { Refusal } from "../../errors.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { newSyntaxError } from "../../syntax/syntax-errors.js";
 import { sortEdits, type TextEdit } from "../../syntax/text-edit.js";
 import { editSyntax } from "./edit-syntax.js";
-import { holds, nodeAround, trimSpan } from "./nodes.js";
-import { isReadAsMeant, type Slot, staysInItsStatement, type Wrapping } from "./slot.js";
+import { closest, holds, nodeAround, trimSpan } from "./nodes.js";
+import { holderOf, isHarmless, isReadAsMeant, type Slot, type Wrapping } from "./slot.js";
+import { tryEdits } from "./trial.js";
 
-// There is no table of precedence. The edit is tried, and the grammar says whether each piece is still one piece.
+const PLAIN_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
 
-export interface Draft {
+interface Draft {
   readonly edits: TextEdit[];
   /** In the edited text. A slot has the same index in every draft, and comes before the slots inside it. */
   readonly slots: readonly Slot[];
 }
 
-/** Makes a draft, given how each slot is to be wrapped. */
-export type Drafter = (wrappingOf: (slotIndex: number) => Wrapping) => Draft;
+export type WrappingOf = (slotIndex: number) => Wrapping;
 
 /** The edits with the least wrapping under which every slot is read as meant. */
-export function settle(file: SourceFile, draftWith: Drafter): TextEdit[] {
-  const wrappings = new Map<number, Wrapping>();
-  const exhausted = new Set<number>();
+export function settle(file: SourceFile, draftWith: (wrappingOf: WrappingOf) => Draft): TextEdit[] {
+  const search = new WrappingSearch(file);
   for (;;) {
-    const { edits, slots } = draftWith((index) => wrappings.get(index) ?? "bare");
-    if (slots.length === 0) return edits;
-    const edited = file.withEdits(edits);
-    try {
-      // Parentheses round what is no expression only make an error.
-      const isBroken = (index: number, slot: Slot): boolean =>
-        wrappings.get(index) === "parentheses" && !file.root.hasError && nodeAround(edited, slot).hasError;
-      const failing = [...slots.entries()].filter(
-        ([index, slot]) => !exhausted.has(index) && (isBroken(index, slot) || !isReadAsMeant(edited, slot)),
-      );
-      if (failing.length === 0) {
-        // A syntax error makes the better message, and the caller's own check gives it.
-        if (exhausted.size > 0 && !newSyntaxError(file, edited, edits)) refuseStrays(file, edited, slots, exhausted);
-        return edits;
-      }
-      // An inner slot can be why an outer one fails, so inner ones are mended first.
-      const innermost = failing.filter(([, slot], at) => !holdsNext(slot, failing[at + 1]?.[1]));
-      for (const [index, { remedies }] of innermost) {
-        const next = remedies[remedies.indexOf(wrappings.get(index) ?? "bare") + 1];
-        wrappings.set(index, next ?? "bare");
-        if (!next) exhausted.add(index);
-      }
-    } finally {
-      edited.dispose();
-    }
+    const draft = draftWith((index) => search.wrappingOf(index));
+    if (draft.slots.length === 0) return draft.edits;
+    const isSettled = tryEdits(file, draft.edits, (edited) => search.judge(draft, edited));
+    if (isSettled) return draft.edits;
   }
 }
 
-function holdsNext(slot: Slot, next: Slot | undefined): boolean {
-  return next !== undefined && holds(slot, next);
-}
+class WrappingSearch {
+  readonly #wrappings = new Map<number, Wrapping>();
+  /** The slots that no remedy mends. They are left bare. */
+  readonly #exhausted = new Set<number>();
 
-/** What no wrapping mends may be no expression at all, such as part of a dotted name. That is fine in its place. */
-function refuseStrays(
-  file: SourceFile,
-  edited: SourceFile,
-  slots: readonly Slot[],
-  exhausted: ReadonlySet<number>,
-): void {
-  const stray = slots.find(
-    (slot, index) => exhausted.has(index) && slot.role !== "operand" && !staysInItsStatement(edited, slot),
-  );
-  if (!stray) return;
-  throw new Refusal("The replacement would run into the code around it here, so nothing was written.", {
-    where: file.locate(stray.origin),
-    remedy: "Where an expression is matched, replace it with one expression; or match the whole statement.",
-  });
+  constructor(readonly file: SourceFile) {}
+
+  wrappingOf(slotIndex: number): Wrapping {
+    return this.#wrappings.get(slotIndex) ?? "bare";
+  }
+
+  /** Whether the draft stands. If not, the next one has other wrappings. */
+  judge(draft: Draft, edited: SourceFile): boolean {
+    const open = [...draft.slots.entries()].filter(([index]) => !this.#exhausted.has(index));
+    const misread = open.filter(([index, slot]) => this.#isMisread(index, slot, edited));
+    const failing = misread.length > 0 ? misread : open.filter(([index, slot]) => this.#isSuspect(index, slot, edited));
+    for (const [at, [index, slot]] of failing.entries()) {
+      const [, next] = failing[at + 1] ?? [];
+      // An inner slot can be why an outer one fails, so inner ones are mended first.
+      if (!next || !holds(slot, next)) this.#tryNextRemedy(index, slot);
+    }
+    if (failing.length === 0) this.#refuseStrays(draft, edited);
+    return failing.length === 0;
+  }
+
+  #isMisread(index: number, slot: Slot, edited: SourceFile): boolean {
+    // Parentheses round what is no expression only make an error.
+    const isSpoilt =
+      this.wrappingOf(index) === "parentheses" && !this.file.root.hasError && nodeAround(edited, slot).hasError;
+    return isSpoilt || !isReadAsMeant(edited, slot);
+  }
+
+  /** The parser may make sense of a slot by giving up on the code beside it. */
+  #isSuspect(index: number, slot: Slot, edited: SourceFile): boolean {
+    if (this.file.root.hasError || !edited.root.hasError) return false;
+    const isUntried = this.wrappingOf(index) === "bare" && slot.remedies.includes("parentheses");
+    const following = nodeAround(edited, { start: slot.end, end: slot.end + 1 });
+    const touchesError = holderOf(edited, slot)?.hasError || closest(following, ({ isError }) => isError) !== undefined;
+    return isUntried && touchesError;
+  }
+
+  #tryNextRemedy(index: number, { remedies }: Slot): void {
+    const next = remedies[remedies.indexOf(this.wrappingOf(index)) + 1];
+    this.#wrappings.set(index, next ?? "bare");
+    if (!next) this.#exhausted.add(index);
+  }
+
+  #refuseStrays({ edits, slots }: Draft, edited: SourceFile): void {
+    const stray = slots.find((slot, index) => this.#exhausted.has(index) && !isHarmless(edited, slot));
+    // A syntax error makes the better message, and the caller's own check gives it.
+    if (!stray || newSyntaxError(this.file, edited, edits)) return;
+    const where = this.file.locate(stray.origin);
+    if (stray.role === "item") {
+      throw new Refusal(
+        "This argument is no plain value, but the replacement uses it as one, so nothing was written.",
+        {
+          where,
+          remedy: "Leave out named and spread arguments with a constraint, or leave this file out.",
+        },
+      );
+    }
+    throw new Refusal("The replacement would run into the code around it here, so nothing was written.", {
+      where,
+      remedy: "Where an expression is matched, replace it with one expression; or match the whole statement.",
+    });
+  }
 }
 
 /** For edits that each put an expression in place of an expression: adds the parentheses that their places need. */
@@ -78,21 +105,25 @@ export function withNeededParentheses(
   expressions: readonly TextEdit[] = edits,
 ): TextEdit[] {
   if (!editSyntax(file).parentheses) return [...edits];
-  const isExpression = new Set(expressions);
+  const operands = new Set(expressions.filter(({ start, end, text }) => end > start && text.trim() !== ""));
   const sorted = sortEdits(edits);
   return settle(file, (wrappingOf) => {
     const slots: Slot[] = [];
     let growth = 0;
     const wrapped = sorted.map((edit) => {
-      const isSlot = isExpression.has(edit) && edit.end > edit.start && edit.text.trim() !== "";
-      const text = isSlot && wrappingOf(slots.length) === "parentheses" ? `(${edit.text})` : edit.text;
-      const { start, end } = trimSpan(text, { start: 0, end: text.length });
-      const at = edit.start + growth;
-      const remedies: Wrapping[] = /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(edit.text) ? [] : ["parentheses"];
-      if (isSlot) slots.push({ start: at + start, end: at + end, role: "operand", remedies, origin: edit.start });
+      const isWrapped = operands.has(edit) && wrappingOf(slots.length) === "parentheses";
+      const text = isWrapped ? `(${edit.text})` : edit.text;
+      if (operands.has(edit)) slots.push(operandSlot(edit, text, edit.start + growth));
       growth += text.length - (edit.end - edit.start);
       return { ...edit, text };
     });
     return { edits: wrapped, slots };
   });
+}
+
+/** For an edit whose text is `written` at the offset `at` of the edited file. */
+function operandSlot(edit: TextEdit, written: string, at: number): Slot {
+  const { start, end } = trimSpan(written, { start: 0, end: written.length });
+  const remedies: Wrapping[] = PLAIN_NAME.test(edit.text) ? [] : ["parentheses"];
+  return { start: at + start, end: at + end, role: "operand", remedies, origin: edit.start };
 }

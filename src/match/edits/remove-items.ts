@@ -1,11 +1,24 @@
-import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import { attachedCommentsStart, trailingCommentEnd } from "./comments.js";
 import { type Cut, deletion, fillsLines } from "./cuts.js";
 import { editSyntax } from "./edit-syntax.js";
-import { type Contents, endOf, hasLeadingCommas, type Item } from "./items.js";
-import { commentAt, isBody, restOfLine, spanOf, startsLine, textOf, trimSpan } from "./nodes.js";
+import { type Contents, hasLeadingCommas, type Item, withSeparator } from "./items.js";
+import {
+  commentAt,
+  endOfTextBefore,
+  endsLine,
+  insertion,
+  isBody,
+  lineBefore,
+  ownSpanOf,
+  startsLine,
+  textOf,
+  trimSpan,
+} from "./nodes.js";
+import { guardAfter } from "./semicolons.js";
+
+const BRACKET_PAIRS = ["()", "[]", "{}"];
 
 export interface RemoveOptions {
   /** Leave the comments of the removed code where they are: all of them, or those on the lines above it. */
@@ -15,96 +28,91 @@ export interface RemoveOptions {
 /** Takes some items out of a list or a body, and leaves it tidy. */
 export function removeItems(
   file: SourceFile,
-  container: Node,
   contents: Contents,
   doomed: ReadonlySet<Item>,
   options: RemoveOptions,
 ): TextEdit[] {
-  const { items } = contents;
+  const { container, items } = contents;
+  const cuts = cutsOf(file, items, doomed, options);
   const kept = items.filter((item) => !doomed.has(item));
-  const cuts = joinAdjacent(
-    file,
-    items.flatMap((item, index) =>
-      doomed.has(item)
-        ? { ...withComments(file, item, options), isFirst: index === 0, isLast: index === items.length - 1 }
-        : [],
-    ),
-  );
-  if (kept.length === 0) return emptied(file, container, contents, cuts);
-
+  const lastKept = kept.at(-1);
+  if (!lastKept) return emptied(file, contents, cuts);
   if (hasLeadingCommas(file, items)) return removeLedItems(file, items, doomed);
 
-  const lastKept = kept.at(-1);
-  const lastCut = cuts.at(-1);
-  if (!lastKept || !lastCut) return [];
+  const edits = cuts.map((cut) => cutOut(file, cut));
+  if (isBody(file, container)) edits.push(...statementGuards(file, items, doomed));
   const { separator } = lastKept;
   const needsComma = kept.length === 1 && editSyntax(file).singleNeedsComma.includes(container.type);
-  const edits = cuts.map((cut) => cutOut(file, cut));
-  edits.push(...statementGuards(file, container, items, doomed));
-  if (needsComma && !separator) edits.push({ start: lastKept.end, end: lastKept.end, text: "," });
+  if (needsComma) return separator ? edits : [...edits, insertion(lastKept.end, ",")];
 
-  const losesLast = lastCut.isLast && items.at(-1)?.separator === undefined;
-  const isSpare = separator && losesLast && (textOf(file, separator) === "," || !startsLine(file, lastCut.start));
-  return isSpare && !needsComma ? [...edits, spareSeparator(file, separator, lastCut)] : edits;
+  const lastCut = cuts.at(-1);
+  const endedBare = items.at(-1)?.separator === undefined;
+  if (!separator || !lastCut?.isLast || !endedBare) return edits;
+  // A semicolon at the end of a line ends its own statement.
+  const isSpare = textOf(file, separator) === "," || !startsLine(file, lastCut.start);
+  return isSpare ? [...edits, spareSeparator(file, separator, lastCut)] : edits;
 }
 
-/** Where semicolons are optional, a statement that starts with a bracket would go on with its new neighbour. */
-function statementGuards(
-  file: SourceFile,
-  container: Node,
-  items: readonly Item[],
-  doomed: ReadonlySet<Item>,
-): TextEdit[] {
-  if (!editSyntax(file).optionalSemicolons || !isBody(file, container)) return [];
-  return items.flatMap((item, index) => {
-    const neighbour = items[index - 1];
-    if (doomed.has(item) || !neighbour || !doomed.has(neighbour) || !/^[([`+\-/*<]/.test(textOf(file, item))) return [];
-    const previous = items.findLast((other, at) => at < index && !doomed.has(other));
-    const isOpen = previous !== undefined && file.text.charAt(endOf(previous) - 1) !== ";";
-    return isOpen ? { start: item.start, end: item.start, text: ";" } : [];
-  });
+/** One for each run of doomed items. */
+function cutsOf(file: SourceFile, items: readonly Item[], doomed: ReadonlySet<Item>, options: RemoveOptions): Cut[] {
+  const cuts: Cut[] = [];
+  for (const [index, item] of items.entries()) {
+    if (!doomed.has(item)) continue;
+    const cut = { ...withComments(file, item, options), isFirst: index === 0, isLast: index === items.length - 1 };
+    const previous = cuts.at(-1);
+    if (previous && areOneRun(file, previous, cut))
+      cuts[cuts.length - 1] = { ...previous, end: cut.end, isLast: cut.isLast };
+    else cuts.push(cut);
+  }
+  return cuts;
+}
+
+function areOneRun(file: SourceFile, first: Span, second: Span): boolean {
+  const touch = file.text.slice(first.end, second.start).trim() === "";
+  return touch && fillsLines(file, first) === fillsLines(file, second);
+}
+
+function withComments(file: SourceFile, item: Item, { keepComments }: RemoveOptions): Span {
+  const span = withSeparator(item);
+  if (keepComments === true) return span;
+  const end = trailingCommentEnd(file, span.end);
+  if (!fillsLines(file, { start: span.start, end })) return withInlineComment(file, span);
+  return { start: keepComments ? span.start : attachedCommentsStart(file, span.start), end };
+}
+
+/** A block comment right before an item, on its line, is about that item. */
+function withInlineComment(file: SourceFile, span: Span): Span {
+  if (!lineBefore(file, span.start).trimEnd().endsWith("*/")) return span;
+  const comment = commentAt(file, endOfTextBefore(file, span.start) - 1);
+  return comment ? { start: comment.startIndex, end: span.end } : span;
 }
 
 function cutOut(file: SourceFile, cut: Cut): TextEdit {
   if (startsLine(file, cut.start)) return deletion(file, cut);
   // The last item takes the space before it, so that padding before a bracket stays.
-  if (cut.isLast) return { start: trimSpan(file.text, { start: 0, end: cut.start }).end, end: cut.end, text: "" };
-  if (!cut.isFirst || restOfLine(file, cut.end).trim() !== "") return deletion(file, cut);
+  if (cut.isLast) return { start: endOfTextBefore(file, cut.start), end: cut.end, text: "" };
+  if (!cut.isFirst || !endsLine(file, cut.end)) return deletion(file, cut);
   // The next item moves up to where the first stood.
   return { start: cut.start, end: trimSpan(file.text, { start: cut.end, end: file.text.length }).start, text: "" };
 }
 
-function withComments(file: SourceFile, item: Item, { keepComments }: RemoveOptions): Span {
-  const span = { start: item.start, end: endOf(item) };
-  if (keepComments === true) return span;
-  const end = trailingCommentEnd(file, span.end);
-  if (!fillsLines(file, { start: span.start, end })) return withInlineComments(file, span);
-  return { start: keepComments ? span.start : attachedCommentsStart(file, span.start), end };
-}
-
-/** A block comment right before an item, on its line, is about that item. */
-function withInlineComments(file: SourceFile, span: Span): Span {
-  const before = file.text.slice(file.lines.startOf(file.lines.lineAt(span.start)), span.start);
-  if (!before.trimEnd().endsWith("*/")) return span;
-  const comment = commentAt(file, span.start - (before.length - before.trimEnd().length) - 1);
-  return comment ? { start: comment.startIndex, end: span.end } : span;
-}
-
-function joinAdjacent(file: SourceFile, cuts: readonly Cut[]): Cut[] {
-  const joined: Cut[] = [];
-  for (const cut of cuts) {
-    const previous = joined.at(-1);
-    const touches = previous && file.text.slice(previous.end, cut.start).trim() === "";
-    const staysWhole = previous && fillsLines(file, previous) === fillsLines(file, cut);
-    if (touches && staysWhole) joined[joined.length - 1] = { ...cut, start: previous.start, isFirst: previous.isFirst };
-    else joined.push(cut);
+/** Semicolons for the statements that would otherwise go on with their new neighbours. */
+function statementGuards(file: SourceFile, items: readonly Item[], doomed: ReadonlySet<Item>): TextEdit[] {
+  const guards: TextEdit[] = [];
+  let previous: Item | undefined;
+  for (const [index, item] of items.entries()) {
+    if (doomed.has(item)) continue;
+    const neighbour = previous === items[index - 1] ? undefined : previous;
+    const guard = neighbour && guardAfter(file, withSeparator(neighbour), textOf(file, item));
+    if (guard) guards.push(insertion(item.start, guard));
+    previous = item;
   }
-  return joined;
+  return guards;
 }
 
 /** The comma after the new last item, and with it a line break that only led to the removed one. */
 function spareSeparator(file: SourceFile, separator: Span, cut: Cut): TextEdit {
-  const leadsToCut = file.text.slice(separator.end, cut.start).trim() === "" && restOfLine(file, cut.end).trim() !== "";
+  const leadsToCut = file.text.slice(separator.end, cut.start).trim() === "" && !endsLine(file, cut.end);
   return { start: separator.start, end: leadsToCut ? cut.start : separator.end, text: "" };
 }
 
@@ -120,24 +128,24 @@ function removeLedItems(file: SourceFile, items: readonly Item[], doomed: Readon
   return [head, ...others];
 }
 
-function emptied(file: SourceFile, container: Node, { opener, closer }: Contents, cuts: readonly Cut[]): TextEdit[] {
-  const placeholder = editSyntax(file).placeholders[container.type];
+function emptied(file: SourceFile, contents: Contents, cuts: readonly Cut[]): TextEdit[] {
+  const { container, opener, closer } = contents;
   const [first, ...rest] = cuts;
   if (!first) return [];
-  if (placeholder !== undefined && isBody(file, container)) {
-    const terminator = file.text.charAt(first.end - 1) === ";" && closer ? ";" : "";
-    return [
-      { start: first.start, end: first.end, text: placeholder + terminator },
-      ...rest.map((cut) => deletion(file, cut)),
-    ];
+  const placeholder = editSyntax(file).placeholders[container.type];
+  if (placeholder !== undefined) {
+    if (!isBody(file, container)) return [{ ...ownSpanOf(file, container), text: placeholder }];
+    const terminator = closer && textOf(file, first).endsWith(";") ? ";" : "";
+    const standIn = { start: first.start, end: first.end, text: placeholder + terminator };
+    return [standIn, ...rest.map((cut) => deletion(file, cut))];
   }
-  if (placeholder !== undefined) return [{ ...spanOf(file, container), text: placeholder }];
-
-  if (opener && closer && rest.length === 0) {
-    const isAlone = (file.text.slice(opener.end, first.start) + file.text.slice(first.end, closer.start)).trim() === "";
-    const closesUp = !isBody(file, container) || !fillsLines(file, first);
-    if (isAlone && closesUp && /^[([{]$/.test(textOf(file, opener)))
-      return [{ start: opener.end, end: closer.start, text: "" }];
+  // The members of a Java enum have no opening bracket of their own, so the blank line above them goes too.
+  const followsCode = !opener && container.startIndex < first.start && container.parent !== null;
+  if (followsCode) return cuts.map((cut) => deletion(file, { ...cut, isFirst: false }));
+  const staysOpen = isBody(file, container) && fillsLines(file, first);
+  if (opener && closer && !staysOpen) {
+    const left = file.text.slice(opener.start, first.start) + file.text.slice(first.end, closer.end);
+    if (BRACKET_PAIRS.includes(left.replace(/\s/g, ""))) return [{ start: opener.end, end: closer.start, text: "" }];
   }
   return cuts.map((cut) => deletion(file, cut));
 }

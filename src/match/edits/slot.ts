@@ -1,137 +1,153 @@
 import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span } from "../../syntax/text-edit.js";
-import { editSyntax, type ParenthesesSyntax } from "./edit-syntax.js";
-import { closest, codeChildren, isBody, isComment, nodeAround, sameSpan, spanOf, statementAround } from "./nodes.js";
+import { editSyntax } from "./edit-syntax.js";
+import { isTextLike } from "./kind-names.js";
+import {
+  closest,
+  codeChildren,
+  isBody,
+  isComment,
+  isList,
+  nodeAround,
+  sameSpan,
+  spanOf,
+  statementOrMemberAround,
+  textOf,
+} from "./nodes.js";
+import { extendsOptionalChain, isAssociative, isLastOperandWithSuffixes, operatorOf } from "./operators.js";
+import { requiresParentheses } from "./required-parentheses.js";
 
 export type Wrapping = "bare" | "parentheses" | "braces" | "semicolon";
 
-/** New code in an edited file, which the parser should read as one piece. The span takes in any wrapping. */
-export interface Slot extends Span {
+/** What some new code is meant to be. */
+export interface Intent {
   /**
-   * An operand must be one node. A replacement may be several side by side, such as two arguments; statements too,
-   * and no statement around them may reach into them.
+   * An operand must be one node, and an item must be one in a list. A replacement may be several side by side, such
+   * as two arguments; statements too, and no statement around them may reach into them.
    */
-  readonly role: "operand" | "replacement" | "statements";
+  readonly role: "operand" | "item" | "replacement" | "statements";
   /** The kind of node that it is, or that it replaces. */
   readonly kind?: string;
   /** Code of its statement comes before it, and must stay in one statement with it. */
   readonly followsCode?: boolean;
+  /** An operand that was the start of a longer optional chain before the edit may be one afterwards. */
+  readonly wasInOptionalChain?: boolean;
   /** What to try, in order, if it is not read as meant. */
   readonly remedies: readonly Wrapping[];
   /** Where in the original file it comes from, for messages. */
   readonly origin: number;
 }
 
-const ASSOCIATIVE_OPERATORS = new Set(["&&", "||", "??", "and", "or"]);
-const OPERATION_KINDS =
-  /^(binary|unary|prefix|infix|additive|multiplicative|comparison|equality|(con|dis)junction|nil_coalescing|elvis|ternary|range)_/;
-const TIGHT_KINDS = /call|macro|field|index|literal|identifier|parenthesized|tuple|array|struct|try|await|self/;
+/** New code in an edited file, which the parser should read as one piece. The span takes in any wrapping. */
+export interface Slot extends Span, Intent {}
 
-/** Whether the parser reads the slot as the one piece that it is meant to be. */
+const DELIMITER_BEFORE = /([([{,;]|=>|[^=!<>]=)$/;
+const DELIMITER_AFTER = /^[)\]},;]/;
+/** How far to look past white space for a delimiter. */
+const DELIMITER_REACH = 80;
+
 export function isReadAsMeant(file: SourceFile, slot: Slot): boolean {
-  const syntax = editSyntax(file).parentheses ?? {};
+  if (slot.start === slot.end) return slot.role === "statements" && !slot.remedies.includes("braces");
+  if (fusesWithCodeBefore(file, slot)) return false;
   const around = nodeAround(file, slot);
   const isOneNode = sameSpan(spanOf(file, around), slot);
-  if (!isOneNode && isInsideText(file, around, slot)) return true;
-  if (closest(around, (node) => syntax.unparsed?.includes(node.type) ?? false)) return standsApart(file, slot);
-  if (slot.followsCode && statementAround(file, around).startIndex >= slot.start) return false;
-
-  if (isOneNode) {
-    const outermost = closest(around, ({ parent }) => !parent || !sameSpan(spanOf(file, parent), slot)) ?? around;
-    if (slot.role === "statements") return !around.isError;
-    const isMisread = around.type !== slot.kind && syntax.misread?.includes(around.type);
-    const isStray = around.isError || outermost.parent?.isError;
-    return !isMisread && !isStray && !requiresParentheses(around, syntax);
-  }
-  if (isPartOfAssociativeChain(file, around, slot) || isLastOperandWithSuffixes(around, slot, syntax)) return true;
-  if (slot.role === "operand" || around.isError || syntax.chains?.includes(around.type)) return false;
-  return (slot.role !== "statements" || isBody(file, around)) && coversWhole(file, codeChildren(around), slot);
+  if (!isOneNode && isInsideText(file, around)) return true;
+  if (isAmongTokens(file, around)) return standsApart(file, slot);
+  if (splitsItsStatement(file, around, slot)) return false;
+  return isOneNode ? isFittingNode(file, around, slot) : isFittingRun(file, around, slot);
 }
 
-/** Whether the slot, though not one piece, at least leaves the statements and comments around it as they were. */
-export function staysInItsStatement(file: SourceFile, slot: Slot): boolean {
+/** Whether the slot, though not read as meant, does no harm: it may be no expression, such as part of a dotted name. */
+export function isHarmless(file: SourceFile, slot: Slot): boolean {
+  if (slot.role !== "replacement") return slot.role === "operand";
   const around = nodeAround(file, slot);
-  const splitsStatement = slot.followsCode && statementAround(file, around).startIndex >= slot.start;
-  return slot.role !== "statements" && !isBody(file, around) && !splitsStatement;
+  return !isBody(file, around) && !splitsItsStatement(file, around, slot);
 }
 
-function isInsideText(file: SourceFile, around: Node, slot: Slot): boolean {
-  const isText = /string|text|heredoc/.test(around.type) || editSyntax(file).strings.includes(around.type);
-  return (isText || closest(around, isComment) !== undefined) && around.startIndex <= slot.start;
+/** The smallest node that holds more than the slot. */
+export function holderOf(file: SourceFile, slot: Span): Node | undefined {
+  return closest(nodeAround(file, slot), (node) => !sameSpan(spanOf(file, node), slot));
 }
 
+function fusesWithCodeBefore(file: SourceFile, { start }: Slot): boolean {
+  const meeting = file.text.slice(start - 1, start + 1);
+  return editSyntax(file).parentheses?.fusing?.includes(meeting) ?? false;
+}
+
+function isInsideText(file: SourceFile, around: Node): boolean {
+  const isString = isTextLike(around) || editSyntax(file).strings.includes(around.type);
+  return isString || closest(around, isComment) !== undefined;
+}
+
+function isAmongTokens(file: SourceFile, around: Node): boolean {
+  const kinds = editSyntax(file).parentheses?.tokens?.kinds;
+  return kinds !== undefined && closest(around, ({ type }) => kinds.includes(type)) !== undefined;
+}
+
+/** Among bare tokens there is no tree to ask, so an operation is safe only between delimiters. */
+function standsApart(file: SourceFile, slot: Slot): boolean {
+  const operations = editSyntax(file).parentheses?.tokens?.operations ?? [];
+  if (slot.role !== "operand" || !operations.includes(slot.kind ?? "")) return true;
+  const around = nodeAround(file, slot);
+  const isBracketed = sameSpan(spanOf(file, around), slot) && textOf(file, slot).startsWith("(");
+  const before = file.text.slice(Math.max(0, slot.start - DELIMITER_REACH), slot.start).trimEnd();
+  const after = file.text.slice(slot.end, slot.end + DELIMITER_REACH).trimStart();
+  return isBracketed || (DELIMITER_BEFORE.test(before) && DELIMITER_AFTER.test(after));
+}
+
+function splitsItsStatement(file: SourceFile, around: Node, slot: Slot): boolean {
+  return slot.followsCode === true && statementOrMemberAround(file, around).startIndex >= slot.start;
+}
+
+/** `node` is all of the slot. */
+function isFittingNode(file: SourceFile, node: Node, slot: Slot): boolean {
+  if (node.isError) return false;
+  if (slot.role === "statements") return !runsIntoNextStatement(file, node, slot);
+  const holder = holderOf(file, slot);
+  if (holder?.isError) return false;
+  if (slot.role === "item") return node.type === slot.kind || (holder !== undefined && isList(file, holder));
+
+  const syntax = editSyntax(file).parentheses ?? {};
+  if (node.type !== slot.kind && syntax.misread?.includes(node.type)) return false;
+  if (slot.role === "operand" && !slot.wasInOptionalChain && extendsOptionalChain(node, syntax)) return false;
+  return !requiresParentheses(file, node, syntax);
+}
+
+function runsIntoNextStatement(file: SourceFile, node: Node, slot: Slot): boolean {
+  if (!editSyntax(file).continuers) return false;
+  const { start, end } = spanOf(file, statementOrMemberAround(file, node));
+  const following = file.text.slice(slot.end, end).trimStart();
+  return start === slot.start && following !== "" && !/^(;|\/\/|\/\*|--)/.test(following);
+}
+
+/** The slot is only part of `around`. */
+function isFittingRun(file: SourceFile, around: Node, slot: Slot): boolean {
+  const syntax = editSyntax(file).parentheses ?? {};
+  if (around.isError || slot.role === "item") return false;
+  if (isAssociative(around, syntax) && coversWhole(file, operandsOfChain(around), slot)) return true;
+  if (isLastOperandWithSuffixes(around, slot, syntax)) return true;
+  if (slot.role === "operand") return around.type === slot.kind && fillsBrackets(codeChildren(around), slot);
+  if (syntax.chains?.includes(around.type)) return false;
+  return (slot.role === "replacement" || isBody(file, around)) && coversWhole(file, around.children, slot);
+}
+
+/** A Python generator that is a call's only argument shares the call's parentheses. */
+function fillsBrackets(children: readonly Node[], { start, end }: Span): boolean {
+  return children[0]?.type === "(" && children[1]?.startIndex === start && children.at(-2)?.endIndex === end;
+}
+
+function operandsOfChain(chain: Node): Node[] {
+  const isLink = (node: Node): boolean => node.type === chain.type && operatorOf(node) === operatorOf(chain);
+  const operands = codeChildren(chain).filter((child) => child.isNamed);
+  return operands.flatMap((operand) => (isLink(operand) ? operandsOfChain(operand) : [operand]));
+}
+
+/** Whether the slot starts where one of the siblings does, and ends where one does. */
 function coversWhole(file: SourceFile, siblings: readonly Node[], slot: Span): boolean {
   const spans = siblings.map((node) => spanOf(file, node));
   // A terminator may be a sibling of its statement, or hidden from the tree.
   const ends = file.text.charAt(slot.end - 1) === ";" ? [slot.end, slot.end - 1] : [slot.end];
   const starts = file.text.charAt(slot.start) === ";" || spans.some(({ start }) => start === slot.start);
   return starts && spans.some(({ end }) => ends.includes(end));
-}
-
-/** Among bare tokens there is no tree to ask, so an operation is safe only between delimiters. */
-function standsApart(file: SourceFile, slot: Slot): boolean {
-  if (
-    slot.role !== "operand" ||
-    TIGHT_KINDS.test(slot.kind ?? "") ||
-    /^\(.*\)$/s.test(file.text.slice(slot.start, slot.end))
-  )
-    return true;
-  const before = file.text.slice(Math.max(0, slot.start - 80), slot.start).trimEnd();
-  const after = file.text.slice(slot.end, slot.end + 80).trimStart();
-  return /([([{,;]|=>|[^=!<>]=)$/.test(before) && /^[)\]},;]/.test(after);
-}
-
-function operatorOf(node: Node): string | undefined {
-  return (node.childForFieldName("operator") ?? (node.childCount === 3 ? node.child(1) : null))?.type;
-}
-
-/** What a chain of suffixes hangs on. If that is an operation, the grammar has misread the chain. */
-function postfixBase(node: Node, { postfix = [] }: ParenthesesSyntax): Node {
-  let base = node;
-  while (postfix.includes(base.type) && base.firstChild) base = base.firstChild;
-  return base;
-}
-
-function isOperation(node: Node): boolean {
-  return OPERATION_KINDS.test(node.type);
-}
-
-/** In `a + f(x)` read as a call of `a + f`, the slot `f(x)` is fine as it is. */
-function isLastOperandWithSuffixes(around: Node, slot: Slot, syntax: ParenthesesSyntax): boolean {
-  let operand = postfixBase(around, syntax);
-  if (operand.id === around.id || around.endIndex !== slot.end) return false;
-  while (isOperation(operand) && operand.lastChild) operand = operand.lastChild;
-  return operand.startIndex === slot.start;
-}
-
-function requiresParentheses(node: Node, syntax: ParenthesesSyntax): boolean {
-  const { parent } = node;
-  if (!parent) return false;
-  const base = postfixBase(node, syntax);
-  if (base.id !== node.id && isOperation(base) && (isOperation(parent) || syntax.postfix?.includes(parent.type)))
-    return true;
-
-  const isAmong = (candidate: Node, kinds: readonly string[]): boolean =>
-    kinds.includes(candidate.type) || kinds.includes(`${candidate.type} ${operatorOf(candidate)}`);
-  return (syntax.required ?? []).some(({ inner, outer, field, leftmost, unlessLast }) => {
-    if (!isAmong(node, inner) || (unlessLast && node.endIndex === parent.endIndex)) return false;
-    const holder = leftmost
-      ? closest(parent, (above) => isAmong(above, outer) || above.startIndex < node.startIndex)
-      : parent;
-    return (
-      holder !== undefined && isAmong(holder, outer) && (!field || holder.childForFieldName(field)?.id === node.id)
-    );
-  });
-}
-
-/** `a || b || c` means the same however it is grouped. */
-function isPartOfAssociativeChain(file: SourceFile, around: Node, slot: Slot): boolean {
-  const operator = operatorOf(around);
-  if (operator === undefined || !ASSOCIATIVE_OPERATORS.has(operator)) return false;
-  const operandsOf = (node: Node): Node[] =>
-    node.type === around.type && operatorOf(node) === operator
-      ? codeChildren(node).flatMap((child) => (child.isNamed ? operandsOf(child) : []))
-      : [node];
-  return coversWhole(file, operandsOf(around), slot);
 }

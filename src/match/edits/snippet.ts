@@ -18,7 +18,8 @@ export class Snippet {
     readonly text: string,
     parsable: string = text,
   ) {
-    const prefix = file.language.id === "php" ? "<?php " : "";
+    const { openingTag, alignsToColumn } = editSyntax(file);
+    const prefix = openingTag ? `${openingTag} ` : "";
     const parsed = SourceFile.parse(file.grammar, file.path, `${prefix}${parsable}\n`);
     for (const { index } of text.matchAll(/\n/g)) {
       if (continuesString(parsed, prefix.length + index + 1)) this.#stringLineStarts.add(index + 1);
@@ -27,7 +28,19 @@ export class Snippet {
     parsed.dispose();
     this.code = { start: code.start - prefix.length, end: code.end - prefix.length };
     const codeLines = text.replace(/\n.*/g, (line, at: number) => (this.#stringLineStarts.has(at + 1) ? "" : line));
-    this.unit = editSyntax(file).alignsToColumn ? undefined : observedIndentUnit(codeLines);
+    this.unit = alignsToColumn ? undefined : observedIndentUnit(codeLines);
+  }
+
+  get codeText(): string {
+    return this.text.slice(this.code.start, this.code.end);
+  }
+
+  get openingComments(): Span {
+    return { start: 0, end: this.code.start };
+  }
+
+  get closingComments(): Span {
+    return { start: this.code.end, end: this.text.length };
   }
 
   /** A part of the text for a line of `file` that is indented by `base`, with levels in that file's own unit. */

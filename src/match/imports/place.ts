@@ -1,9 +1,10 @@
 import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
-import { attachedCommentsStart, trailingCommentEnd } from "../edits/comments.js";
+import { attachedCommentsStart, isAboutNextLine, trailingCommentEnd } from "../edits/comments.js";
 import { editSyntax } from "../edits/edit-syntax.js";
-import { codeChildren, spanOf, trimSpan } from "../edits/nodes.js";
+import { attributesOf, codeChildren, endOfTextBefore, insertion, spanOf } from "../edits/nodes.js";
+import { importData } from "./import-data.js";
 import type { Imported, ImportSyntax } from "./import-syntax.js";
 import { sortedIndex } from "./join-list.js";
 
@@ -17,33 +18,51 @@ export function placeAmong(
   wanted: Imported,
   text: string,
 ): TextEdit[] {
-  const group = syntax.group(wanted);
-  const keyOf = (imported: Imported): string => syntax.sortKey?.(imported) ?? imported.module;
   const blocks = blocksOf(file, lines);
-  const candidates = blocks
-    .map((block) => block.filter((line) => syntax.group(line) === group))
-    .filter((block) => block.length > 0);
-  const closeness = (block: readonly Imported[]): number =>
-    Math.max(...block.map((line) => sharedLength(line.module, wanted.module)));
-  const peers = candidates.toSorted((a, b) => closeness(a) - closeness(b)).at(-1);
-
-  if (peers) {
-    // An import that is there for its effect may need to run before the others.
-    const floor = peers.findLastIndex((line) => line.local === undefined && line.name === "" && !syntax.sortKey) + 1;
-    const next = peers[Math.max(floor, sortedIndex(peers.map(keyOf), keyOf(wanted)))];
-    const last = peers.at(-1);
-    if (next) return [before(file, next.statement, `${text}\n`, next !== peers[0])];
-    if (last) return [after(file, last.statement, "\n", text)];
+  const peers = peersOf(syntax, blocks, wanted);
+  const lastPeer = peers.at(-1);
+  if (lastPeer) {
+    const next = peers[indexAmong(syntax, peers, wanted)];
+    if (!next) return [after(file, lastPeer.statement, "\n", text)];
+    return [before(file, next.statement, `${text}\n`, next === peers[0] ? "heading" : "own")];
   }
 
   const isMixed = blocks.some((block) => new Set(block.map(syntax.group)).size > 1);
   const gap = !isMixed && (syntax.separatesGroups || blocks.length > 1) ? "\n\n" : "\n";
-  const previous = lines.findLast((line) => syntax.group(line) < group);
-  const [first] = lines;
+  const previous = lines.findLast((line) => syntax.group(line) < syntax.group(wanted));
   if (previous) return [after(file, previous.statement, gap, text)];
-  return first ? [before(file, first.statement, text + gap, true)] : placeFirst(file, syntax, text);
+  const [first] = lines;
+  return [first ? before(file, first.statement, text + gap, "own") : placeFirst(file, syntax, text)];
 }
 
+/** The lines of the wanted import's group, in the block whose modules are most like it; of equals, the last. */
+function peersOf(syntax: ImportSyntax, blocks: readonly Imported[][], wanted: Imported): Imported[] {
+  const likeness = (block: readonly Imported[]): number =>
+    Math.max(...block.map((line) => sharedLength(line.module, wanted.module)));
+  const candidates = blocks
+    .map((block) => block.filter((line) => syntax.group(line) === syntax.group(wanted)))
+    .filter((block) => block.length > 0);
+  return candidates.toSorted((a, b) => likeness(a) - likeness(b)).at(-1) ?? [];
+}
+
+function indexAmong({ sortKey }: ImportSyntax, peers: readonly Imported[], wanted: Imported): number {
+  const keyOf = (imported: Imported): string => sortKey?.(imported) ?? imported.module;
+  const index = sortedIndex(peers.map(keyOf), keyOf(wanted));
+  if (sortKey) return index;
+  // Where tools do not sort them, an import that is there for its effect may need to run before the others.
+  const lastForEffect = peers.findLastIndex(({ local, name }) => local === undefined && name === "");
+  return Math.max(index, lastForEffect + 1);
+}
+
+/** The top-level nodes that need not stay above the imports. */
+export function codeAfterPreamble(file: SourceFile, syntax: ImportSyntax): Node[] {
+  const { preamble } = importData(file.language);
+  return codeChildren(file.root).filter(
+    (node) => node.isNamed && !preamble.includes(node.type) && !syntax.isPreamble?.(node),
+  );
+}
+
+/** Runs of lines with no blank one between them. */
 function blocksOf(file: SourceFile, lines: readonly Imported[]): Imported[][] {
   const blocks: Imported[][] = [];
   for (const line of lines) {
@@ -63,40 +82,28 @@ function sharedLength(a: string, b: string): number {
   return differs < 0 ? left.length : differs;
 }
 
-/** A comment above the first line of a group is the group's heading, unless it instructs a tool about that line. */
-function before(file: SourceFile, statement: Node, text: string, aboveComments: boolean): TextEdit {
-  let lead = statement;
-  while (lead.previousSibling && editSyntax(file).leading.includes(lead.previousSibling.type))
-    lead = lead.previousSibling;
-  const commentsStart = attachedCommentsStart(file, lead.startIndex);
-  const isDirective = isAboutNextLine(file.text.slice(commentsStart, lead.startIndex));
-  const start = aboveComments || isDirective ? commentsStart : lead.startIndex;
-  return { start, end: start, text: text + file.lines.indentAt(start) };
-}
-
-export function isAboutNextLine(comments: string): boolean {
-  return /-next-line|@ts-(ignore|expect-error)|-ignore\b|^\/\/\//m.test(comments);
+/** The comments above the statement are its own, or its group's heading unless they instruct a tool about that line. */
+function before(file: SourceFile, statement: Node, text: string, comments: "own" | "heading"): TextEdit {
+  const codeStart = (attributesOf(file, statement)[0] ?? statement).startIndex;
+  const commentsStart = attachedCommentsStart(file, codeStart);
+  const staysWithStatement = comments === "own" || isAboutNextLine(file.text.slice(commentsStart, codeStart));
+  const start = staysWithStatement ? commentsStart : codeStart;
+  return insertion(start, text + file.lines.indentAt(start));
 }
 
 function after(file: SourceFile, statement: Node, gap: string, text: string): TextEdit {
-  const start = trailingCommentEnd(file, spanOf(file, statement).end);
-  return { start, end: start, text: gap + file.lines.indentAt(statement.startIndex) + text };
+  const end = trailingCommentEnd(file, spanOf(file, statement).end);
+  return insertion(end, gap + file.lines.indentAt(statement.startIndex) + text);
 }
 
 /** The first import of a file: below its header and preamble, above the first code and that code's own comments. */
-function placeFirst(file: SourceFile, syntax: ImportSyntax, text: string): TextEdit[] {
-  const code = codeChildren(file.root).find((node) => node.isNamed && !syntax.isPreamble(node));
-  const start = code ? attachedCommentsStart(file, code.startIndex) : file.text.length;
-  const headerEnd = trimSpan(file.text, { start: 0, end: start }).end;
-  const hasHeader = file.text.slice(0, start).trim() !== "";
-  const isDefinition = editSyntax(file).indentedBlocks && code?.type.endsWith("definition");
-  const below = code ? "\n".repeat(isDefinition ? 3 : 2) : "\n";
-  const indent = code ? file.lines.indentAt(start) : "";
-  return [
-    {
-      start: hasHeader ? headerEnd : 0,
-      end: start,
-      text: `${hasHeader ? "\n\n" : ""}${indent}${text}${below}${indent}`,
-    },
-  ];
+function placeFirst(file: SourceFile, syntax: ImportSyntax, text: string): TextEdit {
+  const [code] = codeAfterPreamble(file, syntax);
+  const end = code ? attachedCommentsStart(file, code.startIndex) : file.text.length;
+  const start = endOfTextBefore(file, end);
+  const above = start > 0 ? "\n\n" : "";
+  if (!code) return { start, end, text: `${above}${text}\n` };
+  const isDefinition = editSyntax(file).indentedBlocks && code.type.endsWith("definition");
+  const indent = file.lines.indentAt(end);
+  return { start, end, text: above + indent + text + "\n".repeat(isDefinition ? 3 : 2) + indent };
 }

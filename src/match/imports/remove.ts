@@ -5,11 +5,10 @@ import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
 import type { Note } from "../../workspace/report.js";
-import { attachedCommentsStart } from "../edits/comments.js";
-import { spanOf } from "../edits/nodes.js";
+import { attachedCommentsStart, isAboutNextLine } from "../edits/comments.js";
+import { extentOf, holds, spanOf } from "../edits/nodes.js";
 import { removeNodeEdits } from "../edits/remove.js";
-import type { Imported, ImportSyntax } from "./import-syntax.js";
-import { isAboutNextLine } from "./place.js";
+import { type Imported, type ImportSyntax, isWholeModule } from "./import-syntax.js";
 import { importSyntax, withWantedImports } from "./syntaxes.js";
 import { isUsed } from "./uses.js";
 
@@ -26,36 +25,31 @@ export function removeImportEdits(file: SourceFile, statement: string, { ifUnuse
     present.filter((imported) => wanted.some((one) => isNamedBy(imported, one, ifUnused))),
   );
   const used = named.filter((imported) => isUsed(file, syntax, imported, present));
-  const unknowable = named.filter(
-    (imported) => !used.includes(imported) && (imported.local === undefined || syntax.isUsedUnnamed?.(file, imported)),
+  const note = ({ node }: Imported, level: Note["level"], message: string): Note => {
+    return { level, message, where: file.locate(node.startIndex) };
+  };
+  if (!ifUnused) {
+    const warn = (imported: Imported): Note =>
+      note(imported, "warning", `The import of \`${imported.local}\` was removed, but the name is still used.`);
+    return { edits: removalEdits(file, syntax, present, named), notes: used.map(warn) };
+  }
+  const unseen = named.filter((imported) => !used.includes(imported));
+  const unknowable = unseen.filter(
+    (imported) => imported.local === undefined || syntax.isUsedUnnamed?.(file, imported),
   );
-  const doomed = ifUnused
-    ? named.filter((imported) => !used.includes(imported) && !unknowable.includes(imported))
-    : named;
-
-  const note = ({ node }: Imported, level: Note["level"], message: string): Note => ({
-    level,
-    message,
-    where: file.locate(node.startIndex),
-  });
-  const notes = ifUnused
-    ? unknowable.map((imported) =>
-        note(imported, "skipped", "Syntax cannot tell whether this import is used, so it stays."),
-      )
-    : used.map((imported) =>
-        note(imported, "warning", `The import of \`${imported.local}\` was removed, but the name is still used.`),
-      );
-  return { edits: removalEdits(file, syntax, present, doomed), notes };
+  const unused = unseen.filter((imported) => !unknowable.includes(imported));
+  const excuse = (imported: Imported): Note =>
+    note(imported, "skipped", "Syntax cannot tell whether this import is used, so it stays.");
+  return { edits: removalEdits(file, syntax, present, unused), notes: unknowable.map(excuse) };
 }
 
-/** Under another name it is still that import, but only a check for uses makes it safe to take out. */
 function isNamedBy(imported: Imported, wanted: Imported, ifUnused: boolean): boolean {
-  const flavours = [imported, wanted].map(({ flavour }) => (flavour === "type" ? undefined : flavour));
-  const isSameThing = imported.module === wanted.module && imported.name === wanted.name && flavours[0] === flavours[1];
-  return (
-    isSameThing &&
-    (imported.alias === wanted.alias || (ifUnused && (!wanted.alias || ["default", "*"].includes(wanted.name))))
-  );
+  const flavourOf = ({ flavour }: Imported): string | undefined => (flavour === "type" ? undefined : flavour);
+  if (imported.module !== wanted.module || imported.name !== wanted.name) return false;
+  if (flavourOf(imported) !== flavourOf(wanted)) return false;
+  // Under another name it is still that import, but only a check for uses makes it safe to take out.
+  const asksForAlias = wanted.alias !== undefined && !isWholeModule(wanted);
+  return imported.alias === wanted.alias || (ifUnused && !asksForAlias);
 }
 
 function removalEdits(
@@ -65,8 +59,7 @@ function removalEdits(
   doomed: readonly Imported[],
 ): TextEdit[] {
   const kept = present.filter((imported) => !doomed.includes(imported));
-  const holdsKept = (node: Node): boolean =>
-    kept.some((other) => node.startIndex <= other.node.startIndex && other.node.endIndex <= node.endIndex);
+  const holdsKept = (node: Node): boolean => kept.some((other) => holds(extentOf(node), extentOf(other.node)));
   // The largest part of the statement that holds nothing to keep: a name, an emptied pair of braces, or all of it.
   const nodes = doomed.map(({ node, statement }) => {
     let part = node;

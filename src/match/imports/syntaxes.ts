@@ -3,12 +3,12 @@ import { InputError } from "../../errors.js";
 import type { Grammar } from "../../syntax/grammar.js";
 import type { Language } from "../../syntax/languages.js";
 import { SourceFile } from "../../syntax/source-file.js";
-import { codeChildren } from "../edits/nodes.js";
+import { codeChildren, extentOf, holds } from "../edits/nodes.js";
 import type { Imported, ImportSyntax } from "./import-syntax.js";
 import { csharp } from "./languages/csharp.js";
 import { go } from "./languages/go.js";
 import { java } from "./languages/java.js";
-import { javascript } from "./languages/javascript.js";
+import { javascript } from "./languages/javascript/syntax.js";
 import { python } from "./languages/python.js";
 import { ruby } from "./languages/ruby.js";
 import { rust } from "./languages/rust.js";
@@ -36,12 +36,8 @@ export function withWantedImports<Result>(
     const parsed = SourceFile.parse(grammar, "statement", text);
     try {
       const wanted = syntax.read(parsed);
-      if (
-        !parsed.root.hasError &&
-        wanted.length > 0 &&
-        codeChildren(parsed.root).every((node) => !node.isNamed || holdsImport(node, wanted))
-      )
-        return work(wanted);
+      const isAllImports = codeChildren(parsed.root).every((node) => !node.isNamed || holdsImport(node, wanted));
+      if (!parsed.root.hasError && wanted.length > 0 && isAllImports) return work(wanted);
     } finally {
       parsed.dispose();
     }
@@ -56,7 +52,5 @@ export function isSameImport(a: Imported, b: Imported): boolean {
 }
 
 export function holdsImport(node: Node, imports: readonly Imported[]): boolean {
-  return imports.some(
-    ({ statement }) => node.startIndex <= statement.startIndex && statement.endIndex <= node.endIndex,
-  );
+  return imports.some(({ statement }) => holds(extentOf(node), extentOf(statement)));
 }

@@ -1,54 +1,60 @@
 import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { nodeAround } from "../edits/nodes.js";
+import type { Span } from "../../syntax/text-edit.js";
+import { isTextLike } from "../edits/kind-names.js";
+import { extentOf, holds, isComment, isInField, nodeAround } from "../edits/nodes.js";
+import { importData } from "./import-data.js";
 import type { Imported, ImportSyntax } from "./import-syntax.js";
 
+const OWN_MODULES = ["self", "super", "crate"];
 const NAME_CHARACTER = /[\p{L}\p{N}_$]/u;
-const MEMBER_KINDS = new Set(["property_identifier", "field_identifier"]);
-/** For each kind of parent, the field in which a name is a member or a label and so cannot be the import. */
-const MEMBER_FIELDS: ReadonlyMap<string, string> = new Map([
-  ["attribute", "attribute"],
-  ["keyword_argument", "name"],
-  ["field_access", "field"],
-  ["member_access_expression", "name"],
-  ["scoped_identifier", "name"],
-  ["scoped_type_identifier", "name"],
-  ["qualified_type", "name"],
-]);
 
-/** Errs towards "used": a local variable of the same name counts, since keeping an import breaks nothing. */
+/**
+ * Where the file uses the name of an import. It errs towards a use: a local variable of the same name counts, since
+ * keeping an import breaks nothing.
+ */
+export function usesOf(
+  file: SourceFile,
+  syntax: ImportSyntax,
+  imported: Imported,
+  present: readonly Imported[],
+): Span[] {
+  const isUse = (word: Span): boolean => {
+    const owner = present.find(({ statement }) => holds(extentOf(statement), word));
+    if (owner && !syntax.buildsOn?.(owner, imported)) return false;
+    const node = nodeAround(file, word);
+    const text = isTextLike(node) ? node : [node.parent, node].find((each) => each && isComment(each));
+    if (text) return syntax.isUseInText?.(text, file.text.slice(text.startIndex, word.start)) ?? false;
+    return !isMember(file, node);
+  };
+  return imported.local === undefined ? [] : occurrencesOf(imported.local, file.text).filter(isUse);
+}
+
 export function isUsed(
   file: SourceFile,
   syntax: ImportSyntax,
   imported: Imported,
   present: readonly Imported[],
 ): boolean {
-  const { local } = imported;
-  if (local === undefined) return false;
-  const { text } = file;
-  for (let start = text.indexOf(local); start >= 0; start = text.indexOf(local, start + 1)) {
-    const end: number = start + local.length;
-    if (NAME_CHARACTER.test(text.charAt(start - 1)) || NAME_CHARACTER.test(text.charAt(end))) continue;
-    const owner = present.find(({ statement }) => statement.startIndex <= start && end <= statement.endIndex);
-    if (owner && !buildsOn(file, owner, imported)) continue;
+  return usesOf(file, syntax, imported, present).length > 0;
+}
 
-    const node = nodeAround(file, { start, end });
-    const isInText = /string|comment|text/.test(node.type);
-    if (isInText ? syntax.isUseInText?.(node, text.slice(node.startIndex, start)) : !isMember(node)) return true;
+function occurrencesOf(name: string, text: string): Span[] {
+  const words: Span[] = [];
+  for (let start = text.indexOf(name); start >= 0; start = text.indexOf(name, start + 1)) {
+    const end: number = start + name.length;
+    if (!NAME_CHARACTER.test(text.charAt(start - 1) + text.charAt(end))) words.push({ start, end });
   }
-  return false;
+  return words;
 }
 
-/** In Rust one import can start from another: `use std::fmt; use fmt::Display;`. */
-function buildsOn(file: SourceFile, other: Imported, { local, statement }: Imported): boolean {
-  return file.language.id === "rust" && other.statement.id !== statement.id && other.module.split("::")[0] === local;
-}
-
-function isMember(node: Node): boolean {
+function isMember(file: SourceFile, node: Node): boolean {
+  const { memberKinds, memberFields } = importData(file.language);
   const { parent } = node;
-  if (MEMBER_KINDS.has(node.type)) return true;
-  if (parent?.type === "method_invocation")
-    return parent.childForFieldName("object") !== null && parent.childForFieldName("name")?.id === node.id;
-  const field = parent && MEMBER_FIELDS.get(parent.type);
-  return field ? parent.childForFieldName(field)?.id === node.id : false;
+  if (memberKinds.includes(node.type)) return true;
+  const field = parent && memberFields[parent.type];
+  if (!parent || !field || !isInField(node, [field])) return false;
+  // Java's `name()` is a member of nothing, and Rust's `super::Name` may lead back to the import.
+  const isBareCall = parent.startIndex === node.startIndex && parent.childForFieldName("arguments") !== null;
+  return !isBareCall && !OWN_MODULES.includes(parent.firstChild?.type ?? "");
 }

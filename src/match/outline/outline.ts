@@ -12,9 +12,10 @@ import {
 } from "./declaration.js";
 
 // In outline.scm a declaration is captured under its kind, with @name and perhaps @type, @extends and @owner; where
-// two patterns fit, the first wins. An annotation is @mark.inside or @mark.before its declaration, with @name.
+// two patterns fit, the first wins. A package that holds the rest of its file is also @package.file.
+// An annotation is @mark.inside or @mark.before its declaration, with @name.
 
-interface Found {
+interface Declared {
   readonly kind: DeclarationKind;
   readonly node: Node;
   readonly name: Node;
@@ -49,7 +50,7 @@ export function outlineOf(file: SourceFile): Declaration[] {
       annotations: annotations.get(node.id) ?? [],
     };
     declared.set(node.id, declaration);
-    if (kind === "package" && /^(package|file_scoped)/.test(node.type)) filePackage = declaration;
+    if (captured(match, "package.file")) filePackage = declaration;
     return declaration;
   });
 }
@@ -62,8 +63,8 @@ function rangeOf({ lines }: SourceFile, node: Node): Range {
   return { start: lines.positionAt(node.startIndex), end: lines.positionAt(node.endIndex) };
 }
 
-function declarationsIn(matches: readonly QueryMatch[]): Found[] {
-  const byName = new Map<number, Found>();
+function declarationsIn(matches: readonly QueryMatch[]): Declared[] {
+  const byName = new Map<number, Declared>();
   for (const match of matches.toSorted(
     (a, b) => a.patternIndex - b.patternIndex || b.captures.length - a.captures.length,
   )) {
@@ -77,7 +78,7 @@ function declarationsIn(matches: readonly QueryMatch[]): Found[] {
 function annotationsByOwner(
   file: SourceFile,
   matches: readonly QueryMatch[],
-  found: readonly Found[],
+  found: readonly Declared[],
 ): Map<number, Annotation[]> {
   const ids = new Set(found.map(({ node }) => node.id));
   const byOwner = new Map<number, Annotation[]>();

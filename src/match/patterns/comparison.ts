@@ -1,9 +1,11 @@
 import type { Node } from "web-tree-sitter";
 import type { Bindings } from "../bindings.js";
+import { isBranchLike } from "../edits/kind-names.js";
+import { codeChildren, isAside } from "../edits/nodes.js";
 import type { Capture } from "../match.js";
 import { captureOf, listCaptureOf } from "../matcher.js";
 import { type BranchGoal, type Goal, isPunctuation, type ListGoal, type TextGoal, type TokenGoal } from "./goal.js";
-import { hiddenTextOf, isAside, sameCode } from "./same-code.js";
+import { hiddenTextOf, sameCode } from "./same-code.js";
 import type { Strictness } from "./strictness.js";
 
 export interface Progress {
@@ -23,9 +25,11 @@ interface Row {
  * Whether a token is matched by its text. Other punctuation is matched by its kind alone, because a grammar may give
  * several spellings one kind, as Ruby's does with its quotes.
  */
-export function isSpelledOneWay(goal: TokenGoal, caseless: boolean): boolean {
+export function isSpelledOneWay(goal: TokenGoal, { keywordCase }: Strictness): boolean {
   if (goal.isNamed) return true;
-  return goal.text === goal.kind && !/[\s"'`()[\]{}]/.test(goal.text) && !(caseless && /[a-z]/i.test(goal.text));
+  const hasSpaceQuoteOrBracket = /[\s"'`()[\]{}]/.test(goal.text);
+  const mayDifferInCase = keywordCase && /[a-z]/i.test(goal.text);
+  return goal.text === goal.kind && !hasSpaceQuoteOrBracket && !mayDifferInCase;
 }
 
 /** Compares goals with the nodes of one text. */
@@ -33,7 +37,6 @@ export class Comparison {
   constructor(
     readonly text: string,
     readonly strictness: Strictness,
-    readonly caseless: boolean,
   ) {}
 
   node(goal: Goal, node: Node, progress: Progress): Progress | undefined {
@@ -76,7 +79,7 @@ export class Comparison {
   #isToken(goal: TokenGoal, node: Node): boolean {
     if (this.strictness.kinds) return this.#textOf(node) === goal.text;
     if (goal.kindId !== node.typeId) return false;
-    if (this.strictness.text || !isSpelledOneWay(goal, this.caseless)) return !node.isMissing;
+    if (this.strictness.text || !isSpelledOneWay(goal, this.strictness)) return !node.isMissing;
     return this.#textOf(node) === goal.text;
   }
 
@@ -87,6 +90,7 @@ export class Comparison {
   }
 
   #branch(goal: BranchGoal, node: Node, progress: Progress): Progress | undefined {
+    if (node.typeId === goal.soleArgumentKindId) return this.#soleArgument(goal, node, progress);
     if (goal.kindId !== node.typeId && !this.strictness.kinds) return undefined;
     const nodes = node.children;
     const finish = (taken: number, reached: Progress): Progress | undefined => {
@@ -96,6 +100,14 @@ export class Comparison {
       return checksText && goal.hiddenText !== hiddenTextOf(node, this.text) ? undefined : passOver(tail, reached);
     };
     return this.row({ goals: goal.children, nodes, finish }, 0, 0, progress);
+  }
+
+  /** The goal is a metavariable in parentheses, and the node an argument whose parentheses are the call's too. */
+  #soleArgument({ children: [, inside] }: BranchGoal, node: Node, progress: Progress): Progress | undefined {
+    if (inside?.form !== "variable" && inside?.form !== "list") return undefined;
+    const parts = codeChildren(node).slice(1, -1);
+    const span = { start: parts[0]?.startIndex ?? node.startIndex, end: parts.at(-1)?.endIndex ?? node.endIndex };
+    return this.#bind(inside.name, () => ({ ...span, nodes: [node], isList: inside.form === "list" }), progress);
   }
 
   /** Each metavariable takes the text up to the first place where the next piece follows. */
@@ -122,7 +134,7 @@ export class Comparison {
     const at = nodes[from - 1]?.endIndex ?? nodes[from]?.startIndex ?? 0;
     const take = (to: number, nextGoal: number): Progress | undefined => {
       const bound = this.#bind(goal.name, () => listCaptureOf(nodes.slice(from, to), at), progress);
-      return bound && this.row(row, nextGoal, to, bound);
+      return bound && this.row(row, nextGoal, to, passOver(branchesIn(nodes, from, to), bound));
     };
     if (!next) {
       const terminators = this.strictness.terminator && from < nodes.length && nodes.at(-1)?.type === ";" ? 1 : 0;
@@ -179,6 +191,16 @@ export class Comparison {
 
 export function isSeparator(goal: Goal): boolean {
   return goal.form === "token" && (goal.text === "," || goal.text === ";");
+}
+
+/** A list that stands for a body also takes the `else` after it, which the pattern has not thereby mentioned. */
+function branchesIn(nodes: readonly Node[], from: number, to: number): Node[] {
+  const last = to - from > 1 ? nodes[to - 1] : undefined;
+  if (!last || !isBranchLike(last)) return [];
+  const list = nodes.slice(from, to);
+  const firstBranch = list.findIndex(isBranchLike);
+  const bodyEnd = list.slice(0, firstBranch).findLastIndex((node) => !isAside(node)) + 1;
+  return bodyEnd === 0 ? [] : list.slice(bodyEnd);
 }
 
 function passOver(nodes: readonly Node[], progress: Progress): Progress {

@@ -36,6 +36,16 @@ export interface Dialect {
   readonly optionalTerminator: boolean;
   /** Whether keywords may be written in any letter case. */
   readonly caseless: boolean;
+  /** Kinds that hold a run of statements or members and nothing else, so a pattern of several may be all of one. */
+  readonly runs: readonly string[];
+  /** A kind of argument that needs no `list` round it if it is the only one. */
+  readonly soleArgument?: { readonly kind: string; readonly list: string };
+  readonly macros?: {
+    /** Kinds that hold code which the grammar does not parse. */
+    readonly unread: readonly string[];
+    /** The kind of a macro's call, and the macros whose arguments are expressions. */
+    readonly calls?: { readonly kind: string; readonly names: readonly string[] };
+  };
 }
 
 export const HOLE = "…";
@@ -51,6 +61,7 @@ const DEFAULTS: Dialect = {
   reserved: [],
   optionalTerminator: false,
   caseless: false,
+  runs: [],
 };
 
 export function dialectOf(language: Language): Dialect {

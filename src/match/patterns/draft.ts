@@ -1,7 +1,7 @@
 import type { Node } from "web-tree-sitter";
 import type { Span } from "../../syntax/text-edit.js";
-import { holds, isComment, sameSpan, trimSpan } from "../edits/nodes.js";
-import { HOLE } from "./dialect.js";
+import { extentOf, holds, isComment, overlap, sameSpan, trimSpan } from "../edits/nodes.js";
+import { type Dialect, HOLE } from "./dialect.js";
 import type { Goal, Reading } from "./goal.js";
 import { hiddenTextOf } from "./same-code.js";
 import type { Placeholder, Spelling } from "./spelling.js";
@@ -15,7 +15,7 @@ export class Draft {
   constructor(
     spelling: Spelling,
     context: string,
-    readonly openTokens: readonly string[],
+    readonly dialect: Dialect,
   ) {
     const offset = context.indexOf(HOLE);
     this.text = `${context.replace(HOLE, () => spelling.text)}\n`;
@@ -68,7 +68,7 @@ export class Draft {
 
   /** Whether the context began this node, or it is a bare run of statements. */
   #isOpen(node: Node): boolean {
-    return this.#startOf(node) < this.#span.start || /^(statements|statement_list|block_mapping)$/.test(node.type);
+    return this.#startOf(node) < this.#span.start || this.dialect.runs.includes(node.type);
   }
 
   /** The children that the pattern wrote, without those that the context supplied. */
@@ -86,19 +86,19 @@ export class Draft {
   }
 
   #endOf(node: Node): number {
+    // A node of spaces alone, such as the content of " ", ends after them.
     return node.startIndex + (node.text.trimEnd().length || node.text.replace(/\n/g, "").length);
   }
 
   #goalOf(node: Node): Goal {
-    const span = { start: node.startIndex, end: node.endIndex };
+    const span = extentOf(node);
     const inside = this.#placeholders.filter((placeholder) => holds(span, placeholder));
     const [first] = inside;
     const written = trimSpan(this.text, { start: span.start, end: Math.min(span.end, this.#span.end) });
     if (first && sameSpan(first, node.childCount > 0 ? written : span)) return first.goal;
 
-    const hiddenText = hiddenTextOf(node, this.text);
     const isHidden = (placeholder: Placeholder): boolean =>
-      !node.children.some((child) => child.startIndex < placeholder.end && placeholder.start < child.endIndex);
+      !node.children.some((child) => overlap(extentOf(child), placeholder));
     if (node.childCount === 0 || inside.some(isHidden)) return this.#tokenGoalOf(node, inside);
     const children = this.#partsOf(node).map((child) => this.#goalOf(child));
     const isOpen = children.some((child) => child.form === "list") || this.#endOf(node) > this.#span.end;
@@ -107,8 +107,15 @@ export class Draft {
       kind: node.type,
       kindId: node.typeId,
       children,
-      hiddenText: isOpen ? undefined : hiddenText,
+      hiddenText: isOpen ? undefined : hiddenTextOf(node, this.text),
+      soleArgumentKindId: this.#soleArgumentKindId(node, children),
     };
+  }
+
+  #soleArgumentKindId(node: Node, children: readonly Goal[]): number | undefined {
+    const { soleArgument } = this.dialect;
+    if (soleArgument?.list !== node.type || children.length !== 3) return undefined;
+    return node.tree.language.idForNodeType(soleArgument.kind, true) ?? undefined;
   }
 
   #tokenGoalOf(node: Node, inside: readonly Placeholder[]): Goal {
@@ -116,7 +123,7 @@ export class Draft {
     const starts = [node.startIndex, ...inside.map(({ end }) => end)];
     const pieces = starts.map((start, index) => this.text.slice(start, inside[index]?.start ?? node.endIndex));
     const isQuoted = pieces.length === 2 && /^(["'])\1$/.test(pieces.join(""));
-    if (isQuoted || (inside.length > 0 && this.openTokens.includes(node.type))) {
+    if (isQuoted || (inside.length > 0 && this.dialect.openTokens.includes(node.type))) {
       return { form: "text", ...kind, pieces, names: inside.map(({ goal }) => goal.name) };
     }
     const text = pieces.map((piece, index) => piece + (inside[index]?.written ?? "")).join("");

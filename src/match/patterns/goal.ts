@@ -19,6 +19,8 @@ export interface BranchGoal extends KindedGoal {
   readonly children: readonly Goal[];
   /** What `hiddenTextOf` must give. Undefined where a list leaves it open. */
   readonly hiddenText?: string;
+  /** For the arguments `($A)`: the kind that may stand in their place, as a generator does in `f(x for x in y)`. */
+  readonly soleArgumentKindId?: number;
 }
 
 /** `$NAME`, or `$$NAME`, which takes punctuation too. With no name it captures nothing. */

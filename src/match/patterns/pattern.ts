@@ -7,29 +7,26 @@ import type { Relatives } from "../relatives.js";
 import { Comparison, isSeparator, isSpelledOneWay, type Progress } from "./comparison.js";
 import { dialectOf } from "./dialect.js";
 import { type Goal, namesIn, nodeNamesIn, type Reading } from "./goal.js";
-import { outlineTest } from "./outline.js";
 import { type PatternSource, readPattern } from "./read-pattern.js";
+import { type ShapeTest, shapeTest } from "./shape.js";
 import { STRICTNESS, type Strictness, type StrictnessName } from "./strictness.js";
 
 export function compilePattern(source: PatternSource, grammar: Grammar, name: StrictnessName = "smart"): NodeTest {
   const readings = readPattern(source, grammar);
   const { caseless, optionalTerminator } = dialectOf(grammar.language);
-  const strictness = { ...STRICTNESS[name], terminator: optionalTerminator && !source.isInRule };
-  const literalsOfEach = (goalsOf: (reading: Reading) => readonly Goal[]): Literals =>
-    anyOf(readings.map((reading) => allOf(goalsOf(reading).map((goal) => literalsIn(goal, strictness, caseless)))));
-  const kinds = readings.flatMap(([first]) => ("kind" in first && !strictness.kinds ? [first.kind] : []));
+  const strictness = { ...STRICTNESS[name], terminator: optionalTerminator && !source.isInRule, keywordCase: caseless };
+  const literalsOfAll = (goals: readonly Goal[]): Literals => allOf(goals.map((goal) => literalsIn(goal, strictness)));
   const names = readings.flat().flatMap(namesIn);
-  const isLoose = strictness.kinds || strictness.missingPunctuation;
-  const outlines = readings.map(([first]) => (isLoose ? undefined : outlineTest(first)));
+  const hasShape = shapeTestOf(readings, strictness);
   return {
-    kinds: kinds.length === readings.length ? new Set(kinds) : undefined,
-    ownLiterals: literalsOfEach(([first]) => [first]),
-    literals: literalsOfEach((reading) => reading),
+    kinds: strictness.kinds ? undefined : kindsOf(readings),
+    ownLiterals: anyOf(readings.map(([first]) => literalsOfAll([first]))),
+    literals: anyOf(readings.map(literalsOfAll)),
     names,
     nodeNames: names.filter((each) => readings.every((reading) => reading.flatMap(nodeNamesIn).includes(each))),
     test(node, bindings, relatives): Bindings | undefined {
-      if (!outlines.some((fits) => fits?.(node) ?? true)) return undefined;
-      const comparison = new Comparison(relatives.file.text, strictness, caseless);
+      if (!hasShape(node)) return undefined;
+      const comparison = new Comparison(relatives.file.text, strictness);
       for (const reading of readings) {
         const matched = matchReading(reading, node, bindings, comparison, relatives);
         if (matched) return matched;
@@ -37,6 +34,18 @@ export function compilePattern(source: PatternSource, grammar: Grammar, name: St
       return undefined;
     },
   };
+}
+
+/** Undefined if a reading starts with a metavariable, which any kind fits. */
+function kindsOf(readings: readonly Reading[]): Set<string> | undefined {
+  const kinds = readings.flatMap(([first]) => ("kind" in first ? [first.kind] : []));
+  return kinds.length === readings.length ? new Set(kinds) : undefined;
+}
+
+function shapeTestOf(readings: readonly Reading[], strictness: Strictness): ShapeTest {
+  if (strictness.kinds || strictness.missingPunctuation) return () => true;
+  const tests = readings.map(([first]) => shapeTest(first));
+  return (node) => tests.some((test) => test?.(node) ?? true);
 }
 
 function matchReading(
@@ -61,10 +70,10 @@ function matchReading(
 }
 
 /** Mirrors `Comparison`: only a token that it compares by text, and cannot do without, is a literal. */
-function literalsIn(goal: Goal, strictness: Strictness, caseless: boolean): Literals {
-  if (goal.form === "branch") return allOf(goal.children.map((child) => literalsIn(child, strictness, caseless)));
+function literalsIn(goal: Goal, strictness: Strictness): Literals {
+  if (goal.form === "branch") return allOf(goal.children.map((child) => literalsIn(child, strictness)));
   if (goal.form === "text") return allOf(goal.pieces.map(literalsOf));
   if (goal.form !== "token" || strictness.text || isSeparator(goal)) return NO_LITERALS;
   const isOptional = strictness.missingPunctuation && (!goal.isNamed || goal.isComment);
-  return isOptional || !isSpelledOneWay(goal, caseless) ? NO_LITERALS : literalsOf(goal.text);
+  return isOptional || !isSpelledOneWay(goal, strictness) ? NO_LITERALS : literalsOf(goal.text);
 }

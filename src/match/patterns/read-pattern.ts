@@ -33,32 +33,37 @@ class PatternReader {
     readonly source: PatternSource,
     readonly grammar: Grammar,
   ) {
-    this.#dialect = { ...dialectOf(grammar.language), ...(source.isInRule && { openTokens: [] }) };
+    const dialect = dialectOf(grammar.language);
+    this.#dialect = source.isInRule ? { ...dialect, openTokens: [], soleArgument: undefined } : dialect;
   }
 
   readings(): Reading[] {
-    const { text, isInRule } = this.source;
-    const { alone, contexts, hints } = this.#dialect;
-    const [plain] = spellingsOf(text, this.#dialect);
-    const asAstGrep = isInRule && plain ? this.#read(plain, alone) : [];
-    const [first] = asAstGrep[0] ?? [];
+    const { isInRule } = this.source;
+    const asAstGrep = isInRule ? this.#asWholeFile() : [];
     const keyword = this.#asKeyword();
-    if (keyword && isInRule && first?.form !== "token") return [keyword];
+    if (keyword && isInRule && asAstGrep[0]?.[0].form !== "token") return [keyword];
     if (asAstGrep.some((reading) => this.#isSure(reading))) return asAstGrep;
 
-    const hinted = hints
-      .filter(({ when }) => new RegExp(when, "s").test(text))
-      .map(({ context, braced, only }) => ({ only, readings: this.#search([[context]], braced) }));
-    const decisive = hinted.find(({ only, readings }) => only && readings.length > 0);
-    const all = decisive?.readings ?? [
-      ...asAstGrep,
-      ...this.#search(contexts),
-      ...hinted.flatMap((hint) => hint.readings),
-    ];
+    const all = this.#asFragment(asAstGrep);
     if (keyword && all.length === 0) return [keyword];
     const distinct = [...new Map(all.map((reading) => [JSON.stringify(reading), reading])).values()];
     // What is one node somewhere is not also several elsewhere.
     return distinct.some((reading) => this.#isSure(reading)) ? distinct.filter(({ length }) => length === 1) : distinct;
+  }
+
+  #asWholeFile(): Reading[] {
+    const [plainest] = spellingsOf(this.source.text, this.#dialect);
+    return plainest ? this.#read(plainest, this.#dialect.alone) : [];
+  }
+
+  /** Adds to the readings that are `known`, unless a hint has the only one. */
+  #asFragment(known: readonly Reading[]): Reading[] {
+    const hinted = this.#dialect.hints
+      .filter(({ when }) => new RegExp(when, "s").test(this.source.text))
+      .map(({ context, braced, only }) => ({ only, readings: this.#search([[context]], braced) }));
+    const decisive = hinted.find(({ only, readings }) => only && readings.length > 0);
+    if (decisive) return decisive.readings;
+    return [...known, ...this.#search(this.#dialect.contexts), ...hinted.flatMap(({ readings }) => readings)];
   }
 
   /** The readings up to the first group of contexts that gives a sure one, in the plainest spelling that gives any. */
@@ -86,7 +91,7 @@ class PatternReader {
   }
 
   #read(spelling: Spelling, context: string): Reading[] {
-    const draft = new Draft(spelling, context, this.#dialect.openTokens);
+    const draft = new Draft(spelling, context, this.#dialect);
     const tree = this.grammar.parseTree("pattern", draft.text);
     try {
       const reading = tree.rootNode.hasError ? undefined : draft.read(tree.rootNode, this.source.selector);

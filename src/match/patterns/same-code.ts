@@ -1,13 +1,8 @@
 import type { Node } from "web-tree-sitter";
-import { isComment } from "../edits/nodes.js";
+import { isAside } from "../edits/nodes.js";
 import type { Capture } from "../match.js";
 
 const QUOTE = /^["'`]/;
-
-/** What may stand between any two tokens: a comment, or a backslash that continues the line. */
-export function isAside(node: Node): boolean {
-  return isComment(node) || node.type === "line_continuation";
-}
 
 /**
  * The text of a node that lies in none of its children, such as the `10` of the CSS `10px`. Comparing children alone

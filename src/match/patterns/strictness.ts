@@ -13,6 +13,8 @@ export interface Strictness {
   readonly tail?: boolean;
   /** The `;` at the end of a statement, where the code does without. */
   readonly terminator?: boolean;
+  /** The letter case of keywords. */
+  readonly keywordCase?: boolean;
   readonly text?: boolean;
   readonly kinds?: boolean;
 }

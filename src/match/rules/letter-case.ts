@@ -1,3 +1,4 @@
+import { capitalized } from "../../wording.js";
 import type { Conversion } from "./format.js";
 
 type Separator = NonNullable<Conversion["separatedBy"]>[number];
@@ -21,18 +22,14 @@ export function convertCase(text: string, { toCase, separatedBy }: Conversion): 
     case "upperCase":
       return text.toUpperCase();
     case "capitalize":
-      return capitalize(text);
+      return capitalized(text);
     case "camelCase":
-      return words.map((word, index) => (index === 0 ? word.toLowerCase() : capitalize(word))).join("");
+      return words.map((word, index) => (index === 0 ? word.toLowerCase() : capitalized(word))).join("");
     case "pascalCase":
-      return words.map(capitalize).join("");
+      return words.map(capitalized).join("");
     case "snakeCase":
       return words.join("_").toLowerCase();
     case "kebabCase":
       return words.join("-").toLowerCase();
   }
-}
-
-function capitalize(word: string): string {
-  return word.replace(/^./u, (first) => first.toUpperCase());
 }

@@ -4,6 +4,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { withTimeLimit } from "../../workspace/time-limit.js";
 import { GrammarMismatch } from "../kinds.js";
 import { anyOf } from "../literals.js";
+import { findEachInMacros, macroViews } from "../macros.js";
 import type { Match } from "../match.js";
 import { findEach, type Matcher } from "../matcher.js";
 import { matcherOf, plainTest } from "../node-test.js";
@@ -50,10 +51,13 @@ export function prepareSearch(job: SearchJob, queries: JobQueries, filter?: Matc
     return {
       literals: anyOf(matchers.map(({ literals }) => literals)),
       run(file): Hit[] | undefined {
-        const found = findEach(matchers, file);
-        const hits = fitting.flatMap(({ part }, index) =>
-          kept(found[index] ?? [], file).flatMap((match) => hitsOf(match, part, job)),
-        );
+        const hitsOfEach = (found: readonly Match[][]): Hit[] =>
+          fitting.flatMap(({ part }, index) =>
+            kept(found[index] ?? [], file).flatMap((match) => hitsOf(match, part, job)),
+          );
+        let hits = hitsOfEach(findEach(matchers, file));
+        const views = matchers.some(({ readsMacros }) => readsMacros) ? macroViews(file) : [];
+        for (const view of views) hits = hits.concat(hitsOfEach(findEachInMacros(matchers, file, view)));
         return hits.length > 0 ? hits : undefined;
       },
     };

@@ -5,7 +5,7 @@ import { type Language, languageCovers, languageOfPath } from "../../syntax/lang
 import type { PathTest } from "../../workspace/globs.js";
 import { GrammarMismatch } from "../kinds.js";
 import type { Selector } from "../selector.js";
-import { FileReader, textOfBytes } from "../sweep/file-reader.js";
+import { FileReader } from "../sweep/file-reader.js";
 import { type SweepContext, type SweepReport, sweep } from "../sweep/sweep.js";
 import type { Target } from "../sweep/visitor.js";
 import { type Hit, type MatchFilter, prepareSearch, type SearchJob, searchMatcher } from "./search-work.js";
@@ -61,8 +61,8 @@ export async function search(request: SearchRequest, context: SweepContext): Pro
   );
   const reader = new FileReader(context.workspace);
   const files = request.files.flatMap((path) => {
-    const hits = hitsByPath.get(path)?.sort((a, b) => a[0] - b[0] || b[1] - a[1] || a[2] - b[2]);
-    return hits ? [{ path: shownPath(path), hits, readText: () => textOfBytes(reader.read(path).bytes) }] : [];
+    const hits = hitsByPath.get(path)?.sort(inOrderOfPosition);
+    return hits ? [{ path: shownPath(path), hits, readText: () => reader.textOf(path) }] : [];
   });
   const notes = report.notes.map((note) => ({
     ...note,
@@ -71,12 +71,20 @@ export async function search(request: SearchRequest, context: SweepContext): Pro
   return { ...report, notes, files };
 }
 
+function inOrderOfPosition([start, end, part]: Hit, [otherStart, otherEnd, otherPart]: Hit): number {
+  return start - otherStart || otherEnd - end || part - otherPart;
+}
+
 /** A header file can be a target twice, as C and as C++. */
 function targetsAt(path: string, { parts, languages, named, shownPath }: SearchRequest): Target[] {
-  const fitsAny = named?.has(path) && !languageOfPath(path, languages);
+  const languageOf = (asked: Language | undefined): Language | undefined => {
+    if (!asked) return languageOfPath(path, languages);
+    const isNamedScript = named?.has(path) && !languageOfPath(path, languages);
+    return isNamedScript || languageCovers(asked, path) ? asked : undefined;
+  };
   const partsByLanguage = new Map<Language, number[]>();
-  for (const [index, { language: given, covers }] of parts.entries()) {
-    const language = given ? (fitsAny || languageCovers(given, path)) && given : languageOfPath(path, languages);
+  for (const [index, { language: asked, covers }] of parts.entries()) {
+    const language = languageOf(asked);
     if (!language || covers?.(shownPath(path)) === false) continue;
     partsByLanguage.set(language, [...(partsByLanguage.get(language) ?? []), index]);
   }

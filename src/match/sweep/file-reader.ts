@@ -46,6 +46,12 @@ export class FileReader {
     }
   }
 
+  textOf(path: string, bytes: Buffer = this.read(path).bytes): string {
+    const text = this.workspace.decode(path, bytes);
+    if (text === undefined) throw new InputError("This is a binary file.");
+    return text;
+  }
+
   #readAll(descriptor: number, size: number): Buffer {
     if (size > this.#buffer.length) this.#buffer = Buffer.allocUnsafeSlow(size);
     let filled = 0;
@@ -60,10 +66,4 @@ export class FileReader {
 export function bytesHoldLiterals(bytes: Buffer, literals: Literals): boolean {
   const mayBeWide = bytes[0] === 0 || bytes[1] === 0 || (bytes[0] ?? 0) >= 0xfe;
   return holdsLiterals((mayBeWide && decodeText(bytes)?.text) || bytes, literals);
-}
-
-export function textOfBytes(bytes: Buffer): string {
-  const decoded = decodeText(bytes);
-  if (!decoded) throw new InputError("This is a binary file.");
-  return decoded.text;
 }

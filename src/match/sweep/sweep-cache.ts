@@ -61,8 +61,8 @@ export class SweepCache<Result> {
     return contentKey === undefined ? undefined : this.byContent(contentKey);
   }
 
-  rememberStats(target: Target, stats: fs.Stats, contentKey: string): void {
-    const isSettled = Math.max(stats.mtimeMs, stats.ctimeMs) < this.#settledBefore;
+  rememberStats(target: Target, stats: fs.Stats | undefined, contentKey: string): void {
+    const isSettled = stats && Math.max(stats.mtimeMs, stats.ctimeMs) < this.#settledBefore;
     if (isSettled) this.#contentKeys.set(fileKeyOf(target, stats), contentKey);
   }
 

@@ -1,9 +1,11 @@
+import { isUtf8 } from "node:buffer";
 import { InputError } from "../../errors.js";
 import type { Host } from "../../workspace/host.js";
 import type { Note } from "../../workspace/report.js";
 import { runWorkload } from "../../workspace/threads/pool.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { bytesHoldLiterals, FileReader, textOfBytes } from "./file-reader.js";
+import type { Literals } from "../literals.js";
+import { bytesHoldLiterals, FileReader } from "./file-reader.js";
 import type { Job } from "./sweep.worker.js";
 import { IRRELEVANT, SweepCache } from "./sweep-cache.js";
 import { type Outcome, type Prepare, type Target, type Visit, Visitor } from "./visitor.js";
@@ -99,20 +101,28 @@ class Sweep<Result> {
     const work = await this.#visitor.workFor(target);
     if (!work) return {};
     try {
-      const { bytes, stats } = this.#reader.read(target.path);
-      this.#report.counts.read++;
-      const isRelevant = bytesHoldLiterals(bytes, work.literals);
-      const contentKey = isRelevant ? this.#cache?.contentKeyOf(target, bytes) : IRRELEVANT;
-      if (stats && contentKey !== undefined) this.#cache?.rememberStats(target, stats, contentKey);
-      if (!isRelevant) return {};
-      const remembered = contentKey === undefined ? undefined : this.#cache?.byContent(contentKey);
-      if (remembered) this.#report.counts.cached++;
-      return remembered ?? { ...target, contentKey, text: textOfBytes(bytes) };
+      return this.#read(target, work.literals);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.#report.notes.push({ level: "skipped", message: error.reason, where: { path: target.path } });
       return {};
     }
+  }
+
+  #read(target: Target, literals: Literals): Pending | Outcome<Result> {
+    const { bytes, stats } = this.#reader.read(target.path);
+    this.#report.counts.read++;
+    if (!bytesHoldLiterals(bytes, literals)) {
+      this.#cache?.rememberStats(target, stats, IRRELEVANT);
+      return {};
+    }
+    // What other bytes say depends on the encoding that the project declares, which may change while they do not.
+    const cache = isUtf8(bytes) ? this.#cache : undefined;
+    const contentKey = cache?.contentKeyOf(target, bytes);
+    const remembered = contentKey === undefined ? undefined : cache?.byContent(contentKey);
+    if (contentKey !== undefined) cache?.rememberStats(target, stats, contentKey);
+    if (remembered) this.#report.counts.cached++;
+    return remembered ?? { ...target, contentKey, text: this.#reader.textOf(target.path, bytes) };
   }
 
   #finish(target: Target, { result, errorLine }: Outcome<Result>, text?: string): void {

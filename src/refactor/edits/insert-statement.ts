@@ -1,7 +1,6 @@
-import { attachedCommentsStart } from "../../match/edits/comments.js";
+import { attachedCommentsStart, isAboutNextLine } from "../../match/edits/comments.js";
 import { indentUnit, reindent } from "../../match/edits/indentation.js";
 import { startsLine } from "../../match/edits/nodes.js";
-import { isAboutNextLine } from "../../match/imports/place.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { withoutParentheses } from "../analysis/expressions.js";

@@ -70,8 +70,20 @@ describe("code that the pattern does not mention", () => {
       "$R.extend($L)",
       "def f():\n    for x in l:\n        r.append(x)\n        g(x)\n",
     ],
+    ["$A is None", "not $A", "x = a is None is b\n"],
+    ["if True:\n  $$$B", "$$$B", "if True:\n    a()\nelse:\n    b()\n"],
+    ["$D.items()", "items($D)", "def f():\n    return *d.items(), 1\n"],
   ])("is not changed in meaning by rewriting %j", async (pattern, replace, before) => {
     const result = await edited("rewrite", "python", { pattern, replace }, before);
+    expect(result).toEqual({ after: before, notes: [expect.stringMatching(/^skipped: /)] });
+  });
+
+  test.each([
+    ["if DEBUG:\n  $$$", "if DEBUG:\n    log()\nelse:\n    work()\n"],
+    ["if DEBUG:\n  log()", "if DEBUG:\n    log()\n    work()\n"],
+    ["import os", "import os.path\n"],
+  ])("is not lost by removing %j", async (pattern, before) => {
+    const result = await edited("remove", "python", { pattern }, before);
     expect(result).toEqual({ after: before, notes: [expect.stringMatching(/^skipped: /)] });
   });
 
@@ -159,4 +171,24 @@ test("the summary counts only the matches that changed", async () => {
 test("a bad step among several is named by its own line", async () => {
   const recipe = "steps:\n  - remove: { language: js, pattern: a }\n  - remove: { language: js, pattern: 'f(' }";
   await expect(runRecipeText(folderWith(), recipe)).rejects.toThrow(/^recipe\.yml:3:/);
+});
+
+test("an empty fix among others takes its comma along", async () => {
+  const folder = folderWith({ "a.js": "x = [a, b, c];\n" });
+  const rule = (id: string, fix: string) => `id: ${id}\nlanguage: js\nrule: { pattern: ${id} }\nfix: "${fix}"`;
+  await runRecipeText(folder, `${rule("a", "z")}\n---\n${rule("b", "")}`);
+  expect(folder.read("a.js")).toBe("x = [z, c];\n");
+});
+
+test("a step says when no file is of its language", async () => {
+  const { notes } = await runStep(folderWith({ "a.js": "a;\n" }), "remove", { language: "ts", pattern: "a" });
+  expect(notes).toEqual([{ level: "info", message: expect.stringMatching(/^No TypeScript file \(\.ts /) }]);
+});
+
+test("a file is swept in the encoding that its project declares", async () => {
+  const call = (name: string, bytes: number[]) =>
+    Buffer.from([...Buffer.from(`${name}("`), ...bytes, ...Buffer.from('")\n')]);
+  const folder = folderWith({ ".editorconfig": "[*]\ncharset = shift_jis\n", "a.py": call("f", [0x95, 0x5c]) });
+  await runStep(folder, "rewrite", { language: "python", pattern: 'f("表")', replace: 'g("能")' });
+  expect(folder.bytes("a.py")).toEqual(call("g", [0x94, 0x5c]));
 });

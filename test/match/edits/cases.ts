@@ -11,3 +11,11 @@ export async function edited(step: string, file: string, before: string, options
   if (before.includes("\n")) expect(folder.read(`crlf/${file}`)).toBe(after.replaceAll("\n", "\r\n"));
   return after;
 }
+
+export const rewritten = (file: string, pattern: string, replace: string, before: string) =>
+  edited("rewrite", file, before, { pattern, replace });
+
+/** For a table of title, file name, pattern, replacement, before and after. */
+export async function checkRewrite(...[_title, file, pattern, replace, before, after]: string[]) {
+  expect(await rewritten(file, pattern, replace, before)).toBe(after);
+}

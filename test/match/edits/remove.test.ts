@@ -134,6 +134,45 @@ it.each([
     "a =\n    [ 2\n    , 4\n    ]\n",
   ],
   ["comments", "a.js", "(comment) @x", "// a\nb(); // c\nd(/* e */ 1);\n", "b();\nd(1);\n"],
+  [
+    "a deferred call",
+    "a.go",
+    "x()",
+    "package a\n\nfunc f() {\n\tdefer x()\n\ta()\n}\n",
+    "package a\n\nfunc f() {\n\ta()\n}\n",
+  ],
+  ["an awaited call", "a.js", "x()", "await x();\na();\n", "a();\n"],
+  ["a key but not the next one's comment", "a.yml", "x: $V", "x:\n  - 1\n\n# About b.\nb: 2\n", "# About b.\nb: 2\n"],
+  [
+    "a table but not the next one's comment",
+    "a.toml",
+    '(table (bare_key) @k (#eq? @k "x")) @x',
+    "[x]\nk = 1\n\n# About b.\n[b]\n",
+    "# About b.\n[b]\n",
+  ],
+  [
+    "a statement but not the mark above it",
+    "a.js",
+    "x()",
+    "a();\n// #endregion\nx();\n/* eslint-enable */\nx();\n",
+    "a();\n// #endregion\n/* eslint-enable */\n",
+  ],
+  ["a first statement with its directive", "a.js", "x()", "// eslint-disable-next-line\nx();\na();\n", "a();\n"],
+  [
+    "a continued line",
+    "a.py",
+    '(import_from_statement name: (_) @x (#eq? @x "b"))',
+    "from m import a, \\\n    b\nc()\n",
+    "from m import a\nc()\n",
+  ],
+  ["an only type parameter", "a.ts", "(type_parameter) @x", "function f<T>() {}\n", "function f() {}\n"],
+  [
+    "an enum's only method",
+    "A.java",
+    "(method_declaration) @x",
+    "enum E {\n  A;\n\n  void f() {}\n}\n",
+    "enum E {\n  A;\n}\n",
+  ],
 ])("removes %s", async (_title, file, what, before, after) => {
   expect(await remove(file, what, before)).toBe(after);
 });
@@ -145,6 +184,10 @@ it.each([
   ["a loop's condition", "a.js", "for (; x(); ) a();\n"],
   ["a receiver", "a.js", "a\nx().b()\n"],
   ["a guarded call", "a.rb", "a\nx() if b\n"],
+  ["what parentheses hold", "a.py", "y = (x())\n"],
+  ["an assertion's test", "a.py", "assert x(), why\n"],
+  ["the value of a repeated array", "a.rs", "fn f() { let a = [x(); 3]; }\n"],
+  ["an attribute's value", "a.tsx", "y = <a b={x()} />;\n"],
 ])("refuses to remove %s", (_title, file, before) =>
   expect(remove(file, "x()", before)).rejects.toThrow(/needs it|not be valid/),
 );

@@ -181,6 +181,56 @@ describe("add-import", () => {
       "require 'json'\nrequire_relative 'a'\n",
       "require 'json'\nrequire 'set'\nrequire_relative 'a'\n",
     ],
+    [
+      "as require beside several in one statement",
+      "a.js",
+      'import { a } from "m";',
+      'var b = require("b"),\n  c = require("c").c;\n',
+      'var b = require("b"),\n  c = require("c").c;\nconst { a } = require("m");\n',
+    ],
+    [
+      "apart from a rest property",
+      "a.js",
+      'import { a } from "m";',
+      'const { b, ...rest } = require("m");\n',
+      'const { b, ...rest } = require("m");\nconst { a } = require("m");\n',
+    ],
+    [
+      "above a directive for the first line",
+      "a.ts",
+      'import a from "a";',
+      "// eslint-disable-next-line\na();\n",
+      'import a from "a";\n\n// eslint-disable-next-line\na();\n',
+    ],
+    [
+      "nothing that is tried already",
+      "a.py",
+      "import a",
+      "try:\n    import a\nexcept ImportError:\n    a = None\n",
+      "try:\n    import a\nexcept ImportError:\n    a = None\n",
+    ],
+    [
+      "to an import that code sets up",
+      "a.py",
+      "from m import b",
+      "setup()\nfrom m import a\nb()\n",
+      "setup()\nfrom m import a, b\nb()\n",
+    ],
+    [
+      "among Go's own packages",
+      "a.go",
+      'import "math"',
+      'package a\n\nimport (\n\t"fmt"\n\n\t"app/geo"\n)\n',
+      'package a\n\nimport (\n\t"fmt"\n\t"math"\n\n\t"app/geo"\n)\n',
+    ],
+    ["nothing that is re-exported", "a.rs", "use a::B;", "pub use a::B;\n", "pub use a::B;\n"],
+    [
+      "apart from a conditional import",
+      "a.rs",
+      "use a::B;",
+      "#[cfg(test)]\n#[allow(unused)]\nuse a::C;\n",
+      "use a::B;\n#[cfg(test)]\n#[allow(unused)]\nuse a::C;\n",
+    ],
   ])("adds %s, once", async (_title, file, statement, before, after) => {
     expect(await add(file, statement, before)).toBe(after);
     expect(await add(file, statement, after)).toBe(after);
@@ -191,9 +241,20 @@ describe("add-import", () => {
     ["a.ts", 'import { log } from "new";', "export const log = 1;\n"],
     ["a.py", "from math import log", "def log(): ...\n"],
     ["A.java", "import java.util.List;", "import java.awt.List;\n"],
+    ["a.ts", 'import { log } from "new";', "const { log } = console;\n"],
+    ["a.py", "import json", "try:\n    import simplejson as json\nexcept ImportError:\n    pass\n"],
+    ["a.go", 'import "os"', "package a\n\nvar (\n\tarch, os string\n)\n"],
+    ["a.rs", "use a::B;", "#[cfg(test)]\nuse a::B;\n"],
   ])("refuses a name that is taken in %s", (file, statement, before) =>
     expect(add(file, statement, before)).rejects.toThrow(/already means/),
   );
+
+  it("warns of a local name that would hide the import", async () => {
+    const folder = folderWith({ "a.py": "def f(log):\n    print(1)\n", "b.py": "def f(log): ...\nprint(1)\n" });
+    const options = { language: "python", pattern: "print($A)", replace: "log($A)", "add-import": "from m import log" };
+    const { notes } = await runStep(folder, "rewrite", options);
+    expect(notes).toMatchObject([{ level: "warning", where: { path: "a.py", line: 1 } }]);
+  });
 
   it("explains a statement that is no import", () =>
     expect(add("a.py", "os", "a\n")).rejects.toThrow(/no Python import.*\n.*from module import name/));
@@ -281,6 +342,14 @@ describe("remove-import --if-unused", () => {
     ["__init__.py", "from m import A", "from m import A\n"],
     ["a.rs", "use std::io::Write;", "use std::io::Write;\nfn f() { out.flush(); }\n"],
     ["A.java", "import a.B;", "import a.B;\n/** {@link B} */\nclass A {}\n"],
+    ["a.jsx", 'import { h } from "m";', '/* @jsx h */\nimport { h } from "m";\n'],
+    ["a.py", "import os", 'import os\n"""\n>>> os.sep\n"""\n'],
+    ["a.py", "from m import A", 'from m import A\nB: TypeAlias = "A | None"\n'],
+    ["a.py", "from m import A", "from m import (  # noqa: F401\n    A,\n)\n"],
+    ["a.go", 'import "k8s.io/api/core/v1"', 'package a\n\nimport "k8s.io/api/core/v1"\n\nvar p v1.Pod\n'],
+    ["a.go", 'import "embed"', 'package a\n\nimport "embed"\n\n//go:embed a\nvar a string\n'],
+    ["a.rs", "use a::B;", "use a::B;\nmod c { fn f() { super::B::new(); } }\n"],
+    ["a.rs", "use a::b;", 'use a::b;\n#[serde(with = "b")]\nstruct C;\n'],
   ])("keeps what %s uses", async (file, statement, before) => {
     expect(await remove(file, statement, before)).toBe(before);
   });

@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import { codeChildren } from "../../edits/nodes.js";
+import { codeChildren, hasChildOfKind } from "../../edits/nodes.js";
 import type { Imported, ImportSyntax } from "../import-syntax.js";
 
 export const csharp: ImportSyntax = {
@@ -20,16 +20,17 @@ export const csharp: ImportSyntax = {
   },
   sortKey: ({ module, alias }) => alias ?? module,
   isPreamble: (node) =>
-    /^(extern_alias_directive|preproc_(define|undef|nullable|pragma))$/.test(node.type) ||
-    (node.type === "file_scoped_namespace_declaration" && node.nextNamedSibling?.type === "using_directive"),
+    node.type === "file_scoped_namespace_declaration" && node.nextNamedSibling?.type === "using_directive",
+  covers: (present, wanted) =>
+    present.module === wanted.module &&
+    present.alias === wanted.alias &&
+    present.flavour === ["global", wanted.flavour].filter(Boolean).join(" "),
   isUseInText: (_node, before) => before.endsWith('cref="'),
 };
 
 function readDirective(statement: Node): Imported {
-  const parts = codeChildren(statement);
   const alias = statement.childForFieldName("name")?.text;
-  const flavour =
-    parts.flatMap(({ type }) => (type === "global" || type === "static" ? type : [])).join(" ") || undefined;
-  const module = parts.findLast((part) => part.isNamed)?.text ?? "";
+  const flavour = ["global", "static"].filter((word) => hasChildOfKind(statement, word)).join(" ") || undefined;
+  const module = codeChildren(statement).findLast((part) => part.isNamed)?.text ?? "";
   return { module, name: "*", alias, local: alias, flavour, node: statement, statement };
 }

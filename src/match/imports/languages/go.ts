@@ -2,8 +2,13 @@ import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../../syntax/source-file.js";
 import type { TextEdit } from "../../../syntax/text-edit.js";
 import { trailingCommentEnd } from "../../edits/comments.js";
+import { insertion } from "../../edits/nodes.js";
+import { isStandardLibrary } from "../import-data.js";
 import type { Imported, ImportSyntax } from "../import-syntax.js";
 import { placeAmong } from "../place.js";
+
+/** A file must import these packages to use these directives. */
+const DIRECTIVES: Readonly<Record<string, string | undefined>> = { embed: "//go:embed", unsafe: "//go:linkname" };
 
 export const go: ImportSyntax = {
   example: 'import "strconv"',
@@ -15,9 +20,15 @@ export const go: ImportSyntax = {
         declaration.descendantsOfType("import_spec").map((spec) => readSpec(spec, declaration)),
       ),
   print: (wanted) => `import ${entryOf(wanted)}`,
-  group: ({ module }) => (module.split("/")[0]?.includes(".") ? 1 : 0),
+  group: ({ module }) => (isStandardLibrary("go", module.split("/")[0] ?? "") ? 0 : 1),
   sortKey: ({ module }) => module,
-  isPreamble: ({ type }) => type === "package_clause",
+  isUsedUnnamed(file, { module, alias }): boolean {
+    const directive = DIRECTIVES[module];
+    if (directive && file.text.includes(directive)) return true;
+    // Some packages are named for their version, as Kubernetes' are.
+    const version = alias ? undefined : /\/(v\d+)$/.exec(module)?.[1];
+    return version !== undefined && new RegExp(`\\b${version}\\.\\w`).test(file.text);
+  },
   covers: (present, wanted) =>
     present.module === wanted.module && present.local !== undefined && present.local === wanted.local,
   join,
@@ -26,23 +37,16 @@ export const go: ImportSyntax = {
 function readSpec(spec: Node, declaration: Node): Imported {
   const module = spec.childForFieldName("path")?.text.slice(1, -1) ?? "";
   const alias = spec.childForFieldName("name")?.text;
-  // A package is named after the last part of its path, a version apart. Where that is no name, nothing tells.
-  const name =
-    alias ??
-    module
-      .replace(/[/.]v\d+$/, "")
-      .split("/")
-      .at(-1) ??
-    "";
-  const local = /^(?!_$)\w+$/.test(name) && module !== "C" ? name : undefined;
-  return {
-    module,
-    name: "",
-    alias,
-    local,
-    node: spec,
-    statement: spec.parent?.id === declaration.id ? declaration : spec,
-  };
+  const name = alias ?? packageNameOf(module);
+  const isKnown = /^\w+$/.test(name) && name !== "_" && module !== "C";
+  const statement = spec.parent?.id === declaration.id ? declaration : spec;
+  return { module, name: "", alias, local: isKnown ? name : undefined, node: spec, statement };
+}
+
+/** By custom, the last part of its path, a version apart. */
+function packageNameOf(module: string): string {
+  const unversioned = module.replace(/[/.]v\d+$/, "");
+  return unversioned.slice(unversioned.lastIndexOf("/") + 1);
 }
 
 function entryOf({ module, alias }: Imported): string {
@@ -58,18 +62,18 @@ function join(file: SourceFile, present: readonly Imported[], wanted: Imported):
     return placeAmong(file, go, entries, wanted, entryOf(wanted));
   }
   const [only, second] = imports;
-  const last = present.at(-1);
-  if (block || (!only && last)) {
-    const end = (block ?? last?.statement)?.endIndex ?? 0;
-    return [{ start: end, end, text: `\n${go.print(wanted, file)}` }];
-  }
-  if (!only || second) return undefined;
+  if (only && !block) return second ? undefined : [makeBlock(file, only, wanted)];
+  const last = block ?? present.at(-1)?.statement;
+  return last ? [insertion(last.endIndex, `\n${go.print(wanted, file)}`)] : undefined;
+}
 
-  const end = trailingCommentEnd(file, only.node.endIndex);
-  const lines = [
-    { ...only, text: file.text.slice(only.node.startIndex, end) },
-    { ...wanted, text: entryOf(wanted) },
-  ].sort((a, b) => go.group(a) - go.group(b) || (a.module < b.module ? -1 : 1));
-  const gap = go.group(only) === go.group(wanted) ? "\n\t" : "\n\n\t";
-  return [{ start: only.node.startIndex, end, text: `(\n\t${lines.map(({ text }) => text).join(gap)}\n)` }];
+/** `import "fmt"` becomes a block of two entries. */
+function makeBlock(file: SourceFile, only: Imported, wanted: Imported): TextEdit {
+  const { startIndex: start, endIndex } = only.node;
+  const end = trailingCommentEnd(file, endIndex);
+  const groupOrder = go.group(only) - go.group(wanted);
+  const comesFirst = groupOrder === 0 ? wanted.module < only.module : groupOrder > 0;
+  const entries = [file.text.slice(start, end), entryOf(wanted)];
+  if (comesFirst) entries.reverse();
+  return { start, end, text: `(\n\t${entries.join(groupOrder === 0 ? "\n\t" : "\n\n\t")}\n)` };
 }

@@ -1,19 +1,18 @@
 import type { Node } from "web-tree-sitter";
-import { languageData } from "../../../syntax/language-files.js";
 import type { SourceFile } from "../../../syntax/source-file.js";
 import type { TextEdit } from "../../../syntax/text-edit.js";
-import { isComment } from "../../edits/nodes.js";
+import { attributesOf, closest, isComment } from "../../edits/nodes.js";
+import { importData } from "../import-data.js";
 import type { Imported, ImportSyntax } from "../import-syntax.js";
 import { joinList } from "../join-list.js";
 
 export const rust: ImportSyntax = {
   example: "use std::collections::HashMap;",
-  read: (file) => file.root.namedChildren.filter(({ type }) => type === "use_declaration").flatMap(readDeclaration),
-  readNested: (file) =>
-    file.root
-      .descendantsOfType("use_declaration")
-      .filter(({ parent }) => parent?.id !== file.root.id)
-      .flatMap(readDeclaration),
+  read: (file) => readEach(file, file.root.namedChildren),
+  readNested(file): Imported[] {
+    const nested = file.root.descendantsOfType("use_declaration").filter(({ parent }) => parent?.id !== file.root.id);
+    return readEach(file, nested);
+  },
   bracedList: "use_list",
   print: (wanted) => {
     const visibility = wanted.flavour ? `${wanted.flavour} ` : "";
@@ -25,34 +24,59 @@ export const rust: ImportSyntax = {
     return ["crate", "super", "self"].includes(root) ? 2 : 1;
   },
   sortKey: ({ module, name }) => `${module}::${name}`,
-  isPreamble: (node) =>
-    ["inner_attribute_item", "extern_crate_declaration"].includes(node.type) ||
-    (node.type === "mod_item" && !node.childForFieldName("body")) ||
-    (node.type === "attribute_item" && node.nextNamedSibling !== null && rust.isPreamble(node.nextNamedSibling)),
+  isPreamble,
   join,
-  // A trait is used by calling its methods, and a child module may take the name with `use super::*`.
-  isUsedUnnamed: (file, { name, flavour }) => {
-    const traits = languageData<{ traits: string }>(file.language, "imports")?.traits.split(" ") ?? [];
-    return flavour?.startsWith("pub") === true || traits.includes(name) || name.endsWith("Ext");
+  // A re-export is an import too.
+  covers: (present, wanted) =>
+    present.module === wanted.module &&
+    present.name === wanted.name &&
+    present.alias === wanted.alias &&
+    wanted.flavour === undefined &&
+    isExported(present),
+  // As in `use std::fmt; use fmt::Display;`.
+  buildsOn: (later, earlier) =>
+    later.statement.id !== earlier.statement.id && later.module.split("::")[0] === earlier.local,
+  // A trait is used by calling its methods.
+  isUsedUnnamed(file, imported): boolean {
+    const { traits = "" } = importData(file.language);
+    return isExported(imported) || traits.split(" ").includes(imported.name) || /(Ext|Trait)$/.test(imported.name);
   },
-  isUseInText: (node, before) => (isComment(node) ? /\[`?$/.test(before) : before.endsWith("{")),
+  // A link in a doc comment, a name in a format string, or a path in an attribute such as #[serde(with = "name")].
+  isUseInText(node, before): boolean {
+    if (isComment(node)) return /\[`?$/.test(before);
+    return before.endsWith("{") || closest(node, ({ type }) => type === "attribute_item") !== undefined;
+  },
 };
+
+/** Declarations of other crates and of modules in other files, with their attributes. */
+function isPreamble(node: Node): boolean {
+  if (node.type === "attribute_item") return node.nextNamedSibling !== null && isPreamble(node.nextNamedSibling);
+  return node.type === "extern_crate_declaration" || (node.type === "mod_item" && !node.childForFieldName("body"));
+}
+
+function isExported({ flavour }: Imported): boolean {
+  return flavour?.startsWith("pub") ?? false;
+}
 
 function entryOf({ name, alias }: Imported): string {
   return alias ? `${name} as ${alias}` : name;
 }
 
-function readDeclaration(statement: Node): Imported[] {
-  const visibility = statement.namedChildren.find(({ type }) => type === "visibility_modifier")?.text;
-  const above = statement.previousNamedSibling;
+function readEach(file: SourceFile, nodes: readonly Node[]): Imported[] {
+  return nodes.filter(({ type }) => type === "use_declaration").flatMap((node) => readDeclaration(file, node));
+}
+
+function readDeclaration(file: SourceFile, statement: Node): Imported[] {
   // An import under #[cfg] does not hold for every build.
-  const flavour = above?.type === "attribute_item" && above.text.startsWith("#[cfg") ? above.text : visibility;
+  const condition = attributesOf(file, statement).find(({ text }) => text.startsWith("#[cfg"));
+  const flavour = (condition ?? statement.namedChildren.find(({ type }) => type === "visibility_modifier"))?.text;
 
   function readTree(node: Node | null, prefix: readonly string[]): Imported[] {
     if (!node || isComment(node)) return [];
     if (node.type === "use_list") return node.namedChildren.flatMap((child) => readTree(child, prefix));
-    if (node.type === "scoped_use_list")
+    if (node.type === "scoped_use_list") {
       return readTree(node.childForFieldName("list"), [...prefix, ...segments(node.childForFieldName("path"))]);
+    }
     const isRenamed = node.type === "use_as_clause";
     const path = [...prefix, ...segments(isRenamed ? node.childForFieldName("path") : node)];
     if (path.at(-1) === "self" && path.length > 1) path.pop();
@@ -84,5 +108,6 @@ function join(file: SourceFile, present: readonly Imported[], wanted: Imported):
   );
   if (!single) return undefined;
   const start = single.node.startIndex + single.node.text.lastIndexOf("::") + 2;
-  return [{ start, end: single.node.endIndex, text: `{${[entryOf(single), entryOf(wanted)].sort().join(", ")}}` }];
+  const entries = [entryOf(single), entryOf(wanted)].sort();
+  return [{ start, end: single.node.endIndex, text: `{${entries.join(", ")}}` }];
 }

@@ -1,0 +1,54 @@
+import type { Node } from "web-tree-sitter";
+import type { Span } from "../../syntax/text-edit.js";
+import type { ParenthesesSyntax } from "./edit-syntax.js";
+
+const LOGICAL_OPERATORS = ["&&", "||", "??", "and", "or"];
+
+export function operatorOf(node: Node): string | undefined {
+  // With no field for it, it is the middle one of three children or the first of two.
+  const unnamed = node.childCount === 2 || node.childCount === 3 ? node.child(node.childCount - 2) : null;
+  return (node.childForFieldName("operator") ?? unnamed)?.type;
+}
+
+/** Each of `kinds` is a kind, or "kind op" for one operator of a kind. */
+export function isAmong(node: Node, kinds: readonly string[] = []): boolean {
+  return kinds.includes(node.type) || kinds.includes(`${node.type} ${operatorOf(node)}`);
+}
+
+/** `a || b || c` means the same however it is grouped. */
+export function isAssociative(node: Node, { associative }: ParenthesesSyntax): boolean {
+  return LOGICAL_OPERATORS.includes(operatorOf(node) ?? "") || isAmong(node, associative);
+}
+
+/** `node` and what its suffixes hang on, outer first: `a.b()`, `a.b`, `a`. */
+function linksOf(node: Node, { suffixes = [] }: ParenthesesSyntax): Node[] {
+  const head = suffixes.includes(node.type) ? node.firstChild : null;
+  return head ? [node, ...linksOf(head, { suffixes })] : [node];
+}
+
+/** The operation that the grammar has wrongly hung this node's suffixes on, if it has. */
+export function operationUnderSuffixes(node: Node, syntax: ParenthesesSyntax): Node | undefined {
+  const base = linksOf(node, syntax).slice(1).at(-1);
+  return base && isAmong(base, syntax.underSuffixes) ? base : undefined;
+}
+
+/** In `a + f(x)` read as a call of `a + f`, the span `f(x)` is fine as it is. */
+export function isLastOperandWithSuffixes(around: Node, { start, end }: Span, syntax: ParenthesesSyntax): boolean {
+  let operand = around.endIndex === end ? operationUnderSuffixes(around, syntax) : undefined;
+  while (operand?.lastChild && isAmong(operand, syntax.underSuffixes)) operand = operand.lastChild;
+  return operand?.startIndex === start;
+}
+
+/** Whether `node` holds a `?.` that also skips the suffix after the node. `(a?.b).c` is not `a?.b.c`. */
+export function extendsOptionalChain(node: Node, syntax: ParenthesesSyntax): boolean {
+  const { suffixes = [], optionalSuffixes = [] } = syntax;
+  const isOptional = (link: Node): boolean => {
+    if (!suffixes.includes(link.type)) return false;
+    const suffix = link.text.slice((link.firstChild?.endIndex ?? 0) - link.startIndex).trimStart();
+    return optionalSuffixes.some((mark) => suffix.startsWith(mark));
+  };
+  if (optionalSuffixes.length === 0 || !linksOf(node, syntax).some(isOptional)) return false;
+  const { parent } = node;
+  const isHead = parent !== null && suffixes.includes(parent.type) && parent.startIndex === node.startIndex;
+  return isHead && !isOptional(parent);
+}
