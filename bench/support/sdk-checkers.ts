@@ -3,6 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { packagePath } from "../../src/package-files.js";
 
+const PYRIGHT_BYTES = 12 * 2 ** 20;
+
 /** Checks the SDKs in the named subfolders of `root`, and returns each one's complaints. */
 type Checker = (root: string, folders: readonly string[]) => Map<string, string[]>;
 
@@ -34,15 +36,34 @@ export function typescriptChecker(compiler: string = packagePath("node_modules/.
 }
 
 const checkPython: Checker = (root, folders) => {
-  // The runtime is the same in each, and is most of the work.
-  const exclude = folders.slice(1).map((folder) => `${folder}/src/*/_core`);
   const executionEnvironments = folders.map((folder) => ({ root: folder, extraPaths: [`${folder}/src`] }));
-  fs.writeFileSync(
-    path.join(root, "pyrightconfig.json"),
-    JSON.stringify({ include: folders, exclude, executionEnvironments }),
-  );
-  return byFolder(folders, run(root, "pyright", "--project", "pyrightconfig.json"));
+  const runs = pythonPortions(root, folders).map((include) => {
+    fs.writeFileSync(path.join(root, "pyrightconfig.json"), JSON.stringify({ include, executionEnvironments }));
+    return run(root, "pyright", "--project", "pyrightconfig.json");
+  });
+  return byFolder(folders, { failed: runs.some(({ failed }) => failed), lines: runs.flatMap(({ lines }) => lines) });
 };
+
+/** Every file to check, in portions that pyright has the memory for. */
+function pythonPortions(root: string, folders: readonly string[]): string[][] {
+  const files = folders.flatMap((folder, index) => {
+    const names = fs.readdirSync(path.join(root, folder), { recursive: true, encoding: "utf8" });
+    // The runtime is the same in each, and is most of the work.
+    const wanted = names.filter((name) => name.endsWith(".py") && (index === 0 || !name.includes("/_core/")));
+    return wanted.sort().map((name) => `${folder}/${name}`);
+  });
+  const portions: string[][] = [];
+  let size = Number.POSITIVE_INFINITY;
+  for (const file of files) {
+    if (size > PYRIGHT_BYTES) {
+      portions.push([]);
+      size = 0;
+    }
+    portions.at(-1)?.push(file);
+    size += fs.statSync(path.join(root, file)).size;
+  }
+  return portions;
+}
 
 const checkGo: Checker = (root, folders) => {
   const complaints = (cwd: string): string[] => {

@@ -19,6 +19,9 @@ interface Gone {
   isUsedIn(line: string, source: CustomSource): boolean;
 }
 
+const COMMENT = /^\s*(?:\/\/|#|\/?\*)/;
+const IDENTIFIER = /[\w$]+/g;
+const QUOTED_KEY = /(?<=["'])[^"'\s]+(?=["'])/g;
 /** A receiver and its member. Python has its raw responses one step further on. */
 const MEMBER_ACCESS = /([\w$]+)(?:\.with_raw_response)?[?!]?\.(?=([\w$]+))/g;
 /** Go's receivers are a letter or two. */
@@ -33,12 +36,12 @@ export function staleUses(before: Surface, after: Surface, sources: readonly Cus
   return sources.flatMap((source) => {
     const generated = new Set(source.generated?.split("\n").map((line) => line.trim()));
     return source.text.split("\n").flatMap((line, index) => {
-      if (generated.has(line.trim()) || /^\s*(?:\/\/|#|\/?\*)/.test(line)) return [];
-      const words = new Set([...(line.match(/[\w$]+/g) ?? []), ...(line.match(/(?<=["'])[^"'\s]+(?=["'])/g) ?? [])]);
+      if (generated.has(line.trim()) || COMMENT.test(line)) return [];
+      const words = new Set([...(line.match(IDENTIFIER) ?? []), ...(line.match(QUOTED_KEY) ?? [])]);
       const used = [...words].flatMap(
         (word) => goneByName.get(word)?.find((gone) => gone.isUsedIn(line, source)) ?? [],
       );
-      return used.map(({ label }) => ({ text: `Uses \`${label}\`.`, where: { path: source.path, line: index + 1 } }));
+      return used.map(({ label }) => ({ text: `Uses ${label}.`, where: { path: source.path, line: index + 1 } }));
     });
   });
 }
@@ -56,7 +59,7 @@ function goneMethods(before: Surface, after: Surface): Gone[] {
           receiver === resource.name || (OWN_RECEIVER.test(receiver) && text.includes(resource.typeName));
         return member === name && isResource;
       });
-    return [{ label: call, name, isUsedIn }];
+    return [{ label: `\`${call}\``, name, isUsedIn }];
   });
 }
 
@@ -70,32 +73,47 @@ function goneTypes(before: Surface, after: Surface): Gone[] {
   const present = new Set(namesIn(after));
   return namesIn(before)
     .filter((name) => !present.has(name))
-    .map((name) => ({ label: name, name, isUsedIn: (line) => line.replace(/"[^"]*"|'[^']*'/g, "").includes(name) }));
+    .map((name) => ({
+      label: `\`${name}\``,
+      name,
+      isUsedIn: (line) => line.replace(/"[^"]*"|'[^']*'/g, "").includes(name),
+    }));
+}
+
+/** An object with its properties, or a method with its arguments. */
+interface Owner {
+  readonly name: string;
+  readonly members: readonly MemberSurface[];
+  readonly isMethod: boolean;
+}
+
+function ownersIn({ types, methods }: Surface): Owner[] {
+  const objects = types.filter(({ kind }) => kind === "object");
+  return [
+    ...objects.map(({ name, members = [] }) => ({ name, members, isMethod: false })),
+    ...methods.map((method) => ({ name: method.call, members: method.arguments, isMethod: true })),
+  ];
 }
 
 /** A property or an argument counts if the file names its owner, or if nothing else in the API has its name. */
 function goneMembers(before: Surface, after: Surface): Gone[] {
-  const ownersIn = ({ types, methods }: Surface): [string, readonly MemberSurface[]][] => [
-    ...types
-      .filter(({ kind }) => kind === "object")
-      .map(({ name, members = [] }): [string, readonly MemberSurface[]] => [name, members]),
-    ...methods.map((method): [string, readonly MemberSurface[]] => [method.call, method.arguments]),
-  ];
-  const present = new Map(ownersIn(after));
+  const present = new Map(ownersIn(after).map(({ name, members }) => [name, members]));
   const survivors = new Set([...present.values()].flatMap((members) => members.map(([, name]) => name)));
-  return ownersIn(before).flatMap(([owner, members]) => {
-    const kept = present.get(owner);
-    const gone = kept
-      ? members.filter(([key]) => !key.startsWith("path ") && !kept.some(([other]) => other === key))
-      : [];
-    return gone.map(([, name]): Gone => {
-      const forms = [`.${name}`, `${name}:`, `${name}=`, `"${name}"`, `'${name}'`, `{ ${name}`, `, ${name} }`];
-      return {
-        label: `${owner}.${name}`,
+  return ownersIn(before).flatMap((owner) => {
+    const kept = present.get(owner.name);
+    if (!kept) return [];
+    const gone = owner.members.filter(([key]) => !key.startsWith("path ") && !kept.some(([other]) => other === key));
+    return gone.map(
+      ([, name]): Gone => ({
+        label: owner.isMethod ? `the argument \`${name}\` of \`${owner.name}\`` : `\`${owner.name}.${name}\``,
         name,
-        isUsedIn: (line, { text }) =>
-          forms.some((form) => line.includes(form)) && (!survivors.has(name) || text.includes(owner)),
-      };
-    });
+        isUsedIn: (line, { text }) => namesMember(line, name) && (!survivors.has(name) || text.includes(owner.name)),
+      }),
+    );
   });
+}
+
+function namesMember(line: string, name: string): boolean {
+  const forms = [`.${name}`, `${name}:`, `${name}=`, `"${name}"`, `'${name}'`, `{ ${name}`, `, ${name} }`];
+  return forms.some((form) => line.includes(form));
 }
