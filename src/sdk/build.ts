@@ -22,7 +22,7 @@ import { SchemaReader } from "./schemas/reader.js";
 import { tagVariants } from "./schemas/tags.js";
 import type { PaginationSetting, SdkSettings } from "./settings.js";
 import type { Spec } from "./spec/spec.js";
-import { asLine, asNode, asProse } from "./spec/values.js";
+import { asLine, asProse } from "./spec/values.js";
 
 /** The model of a spec, with names in the manner of one language. */
 export function buildApi(spec: Spec, settings: SdkSettings, naming: Naming, memory: Memory): Api {
@@ -48,7 +48,7 @@ export function buildApi(spec: Spec, settings: SdkSettings, naming: Naming, memo
   for (const method of methods.values()) nameArguments(method, naming, memory);
   nameCredentials(credentialsOf(context.auth.schemes), prefix, naming, memory);
 
-  const info = asNode(spec.root.info);
+  const info = spec.follow(spec.root.info);
   return {
     name: settings.name,
     packageName: settings.package,
@@ -77,6 +77,10 @@ function settleTypes(reader: SchemaReader, methods: readonly Method[]): Definiti
   const read = reachable([...declared, ...sent, ...received]);
   cutEmptyCircles(read, reader.catalog);
   for (const { shape } of read) if (shape.kind === "union") tagVariants(shape);
+  for (const { key } of reachable(sent)) {
+    const warning = reader.warningsIfSent.get(key);
+    if (warning) reader.spec.warn(warning, warning.message);
+  }
   const needed = settleDirections({ sent, uploaded, received }, declared);
   return needed.sort((first, second) => compareText(first.key, second.key));
 }

@@ -1,5 +1,6 @@
 import type { Api, Method } from "../model/api.js";
 import { argumentsOf, methodsOf } from "../model/inspect.js";
+import { wordsOf } from "../naming/words.js";
 
 /** The methods that a README shows. */
 interface Showcase {
@@ -30,4 +31,18 @@ function effortOf(method: Method): number {
   const sideline = method.resource.featured ? 0 : 3;
   // One argument shows more than none.
   return Math.abs(method.pathParameters.length + required.length - 1) + 2 * awkward + wholeBody + unwelcome + sideline;
+}
+
+const SAMPLES_BY_FORMAT = new Map([
+  ["email", "user@example.com"],
+  ["uri", "https://example.com"],
+  ["url", "https://example.com"],
+  ["uuid", "123e4567-e89b-12d3-a456-426614174000"],
+  ["date", "2025-01-31"],
+  ["date-time", "2025-01-31T09:30:00Z"],
+]);
+
+/** A made-up value for a text: one of its format, which its name may give away, or else just that name. */
+export function sampleText(name: string, format: string | undefined): string {
+  return SAMPLES_BY_FORMAT.get(format ?? wordsOf(name).at(-1) ?? "") ?? name;
 }

@@ -1,3 +1,4 @@
+import { sampleText } from "../emit/examples.js";
 import { literalText, quoted } from "../emit/text.js";
 import type { Method } from "../model/api.js";
 import { argumentsOf, callPath, shapeOf, underlying, withoutNull } from "../model/inspect.js";
@@ -53,7 +54,7 @@ function sample(type: Type, name: string, file: GoFile, depth: number): string {
   }
   switch (value.kind) {
     case "string":
-      return value.format === "date-time" ? "time.Now()" : quoted(name);
+      return value.format === "date-time" ? "time.Now()" : quoted(sampleText(name, value.format));
     case "literal":
       return literalText(value.value);
     case "integer":

@@ -76,7 +76,7 @@ export interface Variant {
   name: string;
   /** Never nullable. It may be another named union, but never leads straight back to this one. */
   type: Type;
-  /** The values of the discriminator that select this variant. Empty without one. */
+  /** The values of the discriminator that select this variant, as text even if they are numbers. Empty without one. */
   tags: readonly string[];
 }
 

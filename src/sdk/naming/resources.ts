@@ -6,7 +6,7 @@ import type { Slot } from "../operations/method.js";
 import type { Operation } from "../operations/operation.js";
 import { Responses } from "../operations/responses.js";
 import type { Spec } from "../spec/spec.js";
-import { asList, asNode, asProse, asText } from "../spec/values.js";
+import { asProse, asText } from "../spec/values.js";
 import { habitsOf, placementOf, tagWords } from "./placement.js";
 import { type Claim, Scope } from "./scope.js";
 import { SLUG } from "./slug.js";
@@ -100,7 +100,7 @@ class ResourceTree {
   readonly #descriptions = new Map<string, string | undefined>();
 
   constructor(spec: Spec) {
-    for (const { name, description } of asList(spec.root.tags).map(asNode)) {
+    for (const { name, description } of spec.followList(spec.root.tags).map((tag) => spec.follow(tag))) {
       this.#descriptions.set(tagWords(asText(name) ?? "").join("_"), asProse(description));
     }
   }

@@ -2,7 +2,7 @@ import type { Body, FieldEncoding, Method } from "../model/api.js";
 import { objectOf, underlying } from "../model/inspect.js";
 import { hasStructure } from "../schemas/keywords.js";
 import type { SchemaReader } from "../schemas/reader.js";
-import { BINARY, STRING } from "../schemas/scalars.js";
+import { BINARY, holdsRawBytes, STRING } from "../schemas/scalars.js";
 import type { Site } from "../schemas/site.js";
 import type { Spec } from "../spec/spec.js";
 import { asNode, asText, asTexts, entriesOf, isTrue, type Node } from "../spec/values.js";
@@ -22,10 +22,7 @@ export function readBody(
 ): Body | undefined {
   const { spec } = reader;
   const consumes = operation.node.consumes ?? spec.root.consumes;
-  const written =
-    operation.node.requestBody ??
-    declared.find((parameter) => parameter.in === "body")?.node ??
-    formBody(declared, consumes);
+  const written = writtenBody(spec, operation, declared, consumes);
   const holder = spec.follow(written);
   const media = preferred(spec, mediaOf(spec, holder, consumes));
   if (!media) return undefined;
@@ -50,6 +47,23 @@ export function readBody(
   };
 }
 
+/** A request has one body, but Swagger 2's parameters can declare more. */
+function writtenBody(
+  spec: Spec,
+  { node }: Operation,
+  declared: readonly DeclaredParameter[],
+  consumes: unknown,
+): unknown {
+  const inBody = declared.filter((parameter) => parameter.in === "body");
+  const chosen = node.requestBody ?? inBody[0]?.node;
+  if (chosen === undefined) return formBody(declared, consumes);
+  for (const parameter of [...inBody, ...declared.filter((other) => other.in === "formData")]) {
+    if (parameter.node === chosen) continue;
+    spec.warn({ node: parameter.node }, `The operation already has a body, so \`${parameter.name}\` was left out.`);
+  }
+  return chosen;
+}
+
 /** Most authors leave out `required: true`. They mean it unless the body is an object that may be empty. */
 function statesRequired(spec: Spec, { schema }: Media): boolean {
   const { required, properties, type } = spec.follow(schema);
@@ -59,8 +73,10 @@ function statesRequired(spec: Spec, { schema }: Media): boolean {
 /** Only a multipart body can carry files, so it comes first if it has any. */
 function preferred(spec: Spec, options: readonly Media[]): Media | undefined {
   const isFile = (schema: unknown): boolean => {
-    const { format, type, items } = spec.follow(schema);
-    return format === "binary" || type === "file" || spec.follow(items).format === "binary";
+    const property = spec.follow(schema);
+    return [property, spec.follow(property.items)].some(
+      (value) => value.format === "binary" || value.type === "file" || holdsRawBytes([value]),
+    );
   };
   const multipart = options.find(({ kind }) => kind === "multipart");
   const hasFiles = multipart && Object.values(asNode(spec.follow(multipart.schema).properties)).some(isFile);

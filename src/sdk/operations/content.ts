@@ -30,12 +30,7 @@ const KINDS: readonly (readonly [MediaKind, RegExp])[] = [
 
 /** The best first. `swaggerTypes` is the `consumes` or `produces` that applies. */
 export function mediaOf(spec: Spec, holder: Node, swaggerTypes: unknown): Media[] {
-  const listed = asTexts(swaggerTypes);
-  const content: [string, unknown][] =
-    holder.content === undefined && holder.schema !== undefined
-      ? (listed.length > 0 ? listed.sort() : ["application/json"]).map((mediaType) => [mediaType, holder])
-      : entriesOf(holder.content);
-  const ranked = content.map(([mediaType, written]) => {
+  const ranked = contentOf(spec, holder, swaggerTypes).map(([mediaType, written]) => {
     const media = spec.follow(written);
     // A reference straight under the media type is a common slip for one under `schema`.
     const isMisplaced = isReference(written) && media.schema === undefined && givesType(media);
@@ -44,6 +39,19 @@ export function mediaOf(spec: Spec, holder: Node, swaggerTypes: unknown): Media[
     return classified(spec, mediaType, schema, asNode(media.encoding));
   });
   return ranked.sort((first, second) => first.rank - second.rank);
+}
+
+/** In Swagger 2 the holder has the schema itself, for all of its media types. */
+function contentOf(spec: Spec, holder: Node, swaggerTypes: unknown): [mediaType: string, media: unknown][] {
+  if (holder.content !== undefined || holder.schema === undefined) return entriesOf(holder.content);
+  if (!spec.isSwagger && holder.in === undefined) {
+    spec.warn(
+      { node: holder, key: "schema" },
+      "This `schema` belongs under `content` and a media type, and was read so.",
+    );
+  }
+  const listed = asTexts(swaggerTypes).sort();
+  return (listed.length > 0 ? listed : ["application/json"]).map((mediaType) => [mediaType, holder]);
 }
 
 function classified(spec: Spec, written: string, schema: unknown, encoding: Node): Media & { rank: number } {

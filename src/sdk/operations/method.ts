@@ -53,7 +53,7 @@ export function readMethod(slot: Slot, { reader, auth, servers }: MethodContext)
     docsUrl: asLine(asNode(node.externalDocs).url),
     httpMethod: operation.httpMethod,
     path: normalPath(operation.path),
-    server: ownServer(operation, servers),
+    server: ownServer(reader.spec, operation, servers),
     pathParameters: readPathParameters(reader, operation, declared, site("params")),
     parameters,
     body: readBody(reader, operation, declared, site("request")),

@@ -9,7 +9,7 @@ export interface Operation {
   readonly key: string;
   readonly id?: string;
   readonly httpMethod: HttpMethod;
-  /** As written. */
+  /** As written, but with `{name}` for `:name`. */
   readonly path: string;
   readonly node: Node;
   readonly pathItem: Node;
@@ -31,11 +31,12 @@ export function readOperations(spec: Spec): Operation[] {
   }
   const operations: Operation[] = [];
   const ids = new Set<string>();
-  for (const [path, written] of entriesOf(spec.follow(paths))) {
-    if (path.startsWith("x-")) continue;
-    checkPathItem(spec, asNode(paths), path, written);
+  for (const [writtenPath, written] of entriesOf(spec.follow(paths))) {
+    if (writtenPath.startsWith("x-")) continue;
+    checkPathItem(spec, asNode(paths), writtenPath, written);
     const pathItem = { ...spec.follow(written), ...asNode(written) };
     for (const [httpMethod, node] of operationsIn(spec, pathItem)) {
+      const path = withBraces(spec, writtenPath, [pathItem, node]);
       const key = generalRoute(`${httpMethod} ${path}`);
       const id = asText(node.operationId) || undefined;
       if (id && ids.has(id)) spec.warn({ node, key: "operationId" }, `Another operation also has the id \`${id}\`.`);
@@ -46,6 +47,18 @@ export function readOperations(spec: Spec): Operation[] {
   if (operations.length === 0)
     spec.warn({ node: spec.root, key: "paths" }, "The spec has no operations, so the client has no methods.");
   return withDistinctKeys(operations);
+}
+
+/** Routers write `/users/:id`. That is a parameter if one of `holders` declares it as one. */
+function withBraces(spec: Spec, path: string, holders: readonly Node[]): string {
+  if (!path.includes("/:")) return path;
+  const parameters = holders.flatMap((holder) => spec.followList(holder.parameters)).map((one) => spec.follow(one));
+  return path.replace(/(?<=\/):([\w-]+)/g, (segment, name: string) => {
+    const node = parameters.find((parameter) => parameter.in === "path" && parameter.name === name);
+    if (!node || path.includes(`{${name}}`)) return segment;
+    spec.warn({ node }, `In the path \`${path}\`, \`${segment}\` was read as \`{${name}}\`.`);
+    return `{${name}}`;
+  });
 }
 
 export function generalRoute(route: string): string {

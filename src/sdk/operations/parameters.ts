@@ -1,14 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Parameter, Serialization, Style } from "../model/api.js";
 import { withoutNull } from "../model/inspect.js";
 import { descriptionOf } from "../schemas/descriptions.js";
-import { schemaAt } from "../schemas/keywords.js";
+import { isReference, schemaAt } from "../schemas/keywords.js";
 import { byImportance, defaultOf } from "../schemas/properties.js";
 import type { SchemaReader } from "../schemas/reader.js";
 import { STRING, UNKNOWN } from "../schemas/scalars.js";
 import { propertySite, type Site } from "../schemas/site.js";
 import { SpecFault } from "../spec/problems.js";
 import type { Spec } from "../spec/spec.js";
-import { asList, asNode, asProse, asText, entriesOf, isNode, isTrue, type Node } from "../spec/values.js";
+import { asNode, asProse, asText, entriesOf, isNode, isTrue, type Node } from "../spec/values.js";
 import { type Operation, PATH_PARAMETER } from "./operation.js";
 
 const LOCATIONS = ["path", "query", "header", "cookie", "body", "formData"] as const;
@@ -35,18 +36,24 @@ export interface DeclaredParameter {
 
 /** An operation's own parameters, and those of its path that it does not replace. */
 export function declaredParameters(spec: Spec, { node, pathItem }: Operation): DeclaredParameter[] {
-  const declared = new Map<string, DeclaredParameter>();
-  for (const holder of [pathItem, node]) {
-    if (isNode(holder.parameters) && Object.keys(holder.parameters).length > 0) {
-      throw new SpecFault({ node: holder.parameters }, "`parameters` must be a list.", "Start each one with `- `.");
-    }
-    for (const written of asList(holder.parameters).filter(isNode)) {
-      const parameter = declaredParameter(spec, spec.follow(written));
-      const name = parameter.in === "header" ? parameter.name.toLowerCase() : parameter.name;
-      declared.set(`${parameter.in} ${name}`, parameter);
-    }
+  return [...new Map([...parametersOf(spec, pathItem), ...parametersOf(spec, node)]).values()];
+}
+
+/** By place and name. */
+function parametersOf(spec: Spec, { parameters }: Node): Map<string, DeclaredParameter> {
+  if (isNode(parameters) && !isReference(parameters) && Object.keys(parameters).length > 0) {
+    throw new SpecFault({ node: parameters }, "`parameters` must be a list.", "Start each one with `- `.");
   }
-  return [...declared.values()];
+  const declared = new Map<string, DeclaredParameter>();
+  for (const written of spec.followList(parameters).filter(isNode)) {
+    const parameter = declaredParameter(spec, spec.follow(written));
+    const key = `${parameter.in} ${parameter.in === "header" ? parameter.name.toLowerCase() : parameter.name}`;
+    if (declared.has(key) && !isDeepStrictEqual(declared.get(key)?.node, parameter.node)) {
+      spec.warn({ node: written }, `The parameter \`${parameter.name}\` is listed twice; this one was taken.`);
+    }
+    declared.set(key, parameter);
+  }
+  return declared;
 }
 
 function declaredParameter(spec: Spec, node: Node): DeclaredParameter {

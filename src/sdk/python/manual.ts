@@ -1,4 +1,4 @@
-import { showcase } from "../emit/examples.js";
+import { sampleText, showcase } from "../emit/examples.js";
 import { renderReadme, renderReference, type Topic } from "../emit/manual.js";
 import { paragraphs } from "../emit/text.js";
 import type { Api, Method } from "../model/api.js";
@@ -127,7 +127,9 @@ function sample(type: Type, name: string, depth: number): Code {
   switch (value.kind) {
     case "string":
       if (value.format === "date-time") return "datetime.datetime.now(datetime.timezone.utc)";
-      return value.format === "date" ? "datetime.date.today()" : quoted(name.replace(/_$/, ""));
+      return value.format === "date"
+        ? "datetime.date.today()"
+        : quoted(sampleText(name.replace(/_$/, ""), value.format));
     case "literal":
       return pythonLiteral(value.value);
     case "integer":

@@ -1,8 +1,9 @@
+import { checkReference, tooInvolved } from "../spec/reference-faults.js";
 import { MAX_DEPTH } from "../spec/refusals.js";
-import { emptyReference, tooInvolved } from "../spec/spec.js";
 import { asList, asNode, entriesOf, isNode, type Node } from "../spec/values.js";
 import type { Catalog } from "./catalog.js";
 import { givesType, impliedType, isReference, type JsonType, statedTypes } from "./keywords.js";
+import { withSoundLists } from "./lists.js";
 import type { Site, Source } from "./site.js";
 
 export interface Part {
@@ -44,10 +45,9 @@ export class Blend {
     for (const schema of this.schemas) {
       const stated = statedTypes(this.catalog.spec, schema);
       if (!stated) continue;
-      const common = allowed?.filter(
-        (type) => stated.includes(type) || (type === "integer" && stated.includes("number")),
-      );
-      if (common?.length === 0 && !(allowed?.includes("number") && stated.includes("integer"))) {
+      const common = allowed?.filter((type) => isAmong(type, stated));
+      const isNarrowed = allowed?.includes("number") && stated.includes("integer");
+      if (common?.length === 0 && !isNarrowed) {
         const message = `No value is both \`${allowed?.[0]}\` and \`${stated[0]}\`; the latter was taken.`;
         this.catalog.spec.warn({ node: schema, key: "type" }, message);
       }
@@ -61,19 +61,17 @@ export class Blend {
   #add({ schema, site }: Source, depth: number, position: string): void {
     if (!isNode(schema) || this.#opened.has(schema)) return;
     if (depth > MAX_DEPTH) throw tooInvolved(schema);
-    if (schema.$ref === null) throw emptyReference(schema);
+    checkReference(schema);
     this.#opened.add(schema);
     if (isReference(schema)) this.#add(this.catalog.declare(this.catalog.spec.target(schema)), depth + 1, "");
-    for (const [index, member] of asList(schema.allOf).entries()) {
-      const own = `${position}&${index}`;
-      this.#add(
-        { schema: member, site: sharesSite(schema, index) ? site : { ...site, key: site.key + own } },
-        depth + 1,
-        own,
-      );
+    const sound = withSoundLists(this.catalog.spec, schema);
+    for (const [index, member] of asList(sound.allOf).entries()) {
+      const ownPosition = `${position}&${index}`;
+      const ownSite = sharesSite(sound, index) ? site : { ...site, key: site.key + ownPosition };
+      this.#add({ schema: member, site: ownSite }, depth + 1, ownPosition);
     }
-    this.parts.push({ schema, site });
-    this.schemas.push(schema);
+    this.parts.push({ schema: sound, site });
+    this.schemas.push(sound);
   }
 
   /** A property that only a condition brings in is optional, and has any of the types that the branches give it. */
@@ -90,6 +88,10 @@ export class Blend {
     );
     if (options.size > 0) this.#add({ schema: { properties }, site }, 0, "");
   }
+}
+
+function isAmong(type: JsonType, types: readonly JsonType[]): boolean {
+  return types.includes(type) || (type === "integer" && types.includes("number"));
 }
 
 /** An inline member of `allOf` stands where its holder does, unless that would give two schemas one site. */

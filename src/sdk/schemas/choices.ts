@@ -69,6 +69,8 @@ function openChoice(reader: SchemaReader, blend: Blend): Choice | undefined {
       if (list === undefined || list === null || blend.decided.has(list)) continue;
       if (!Array.isArray(list))
         throw new SpecFault({ node: holder.schema, key }, `\`${key}\` must be a list of schemas.`);
+      if (list.length === 0)
+        reader.spec.warn({ node: holder.schema, key }, `This \`${key}\` is empty, so it was passed over.`);
       // A list that only says which properties go together is validation, not a type.
       if (!list.some(givesType) || (combinations > 1 && combinations * list.length > MAX_COMBINATIONS)) continue;
       // A child that inherits from the union that lists it has made the choice by being itself.

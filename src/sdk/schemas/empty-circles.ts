@@ -1,8 +1,8 @@
 // A union or an alias may lead back to itself with no object or list on the way. No language can declare that.
 
 import type { Definition, Shape, Type, Variant } from "../model/types.js";
+import { tooInvolved } from "../spec/reference-faults.js";
 import { MAX_DEPTH } from "../spec/refusals.js";
-import { tooInvolved } from "../spec/spec.js";
 import { asNode, type Node } from "../spec/values.js";
 import type { Catalog } from "./catalog.js";
 import { UNKNOWN } from "./scalars.js";

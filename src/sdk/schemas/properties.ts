@@ -8,7 +8,7 @@ import type { Blend, Part } from "./blend.js";
 import { DESCRIBING_KEYWORDS, descriptionOf } from "./descriptions.js";
 import { isReference, schemaAt } from "./keywords.js";
 import type { SchemaReader } from "./reader.js";
-import { literalOf, simpleType } from "./scalars.js";
+import { lastStated, literalOf, simpleType } from "./scalars.js";
 import { propertySite, type Site, type Source } from "./site.js";
 
 /** What the schemas of a property say about it, beside its type. */
@@ -47,10 +47,20 @@ export function readProperties(reader: SchemaReader, blend: Blend, site: Site): 
   const properties: Property[] = [];
   for (const name of names.sort()) {
     const own = holders.length === 1 ? holders : holders.filter(({ schema }) => Object.hasOwn(schema, name));
-    const property = readProperty(reader, name, own, site, required.has(name));
+    const property = readProperty(reader, name, own, site, required.delete(name));
     if (property) properties.push(property);
   }
+  const [unlisted] = required;
+  if (unlisted !== undefined) noteUnlisted(reader, blend, site, unlisted);
   return properties.sort(byImportance);
+}
+
+/** It is often a misspelling, and callers have no field to give it in. */
+function noteUnlisted(reader: SchemaReader, { schemas }: Blend, site: Site, name: string): void {
+  const node = schemas.find((schema) => asTexts(schema.required).includes(name));
+  if (!node || lastStated(schemas, "additionalProperties")) return;
+  const message = `\`${name}\` is required, but is not among the \`properties\`, so there is no field for it.`;
+  reader.warningsIfSent.set(site.key, { node, key: "required", message });
 }
 
 /** `holders` are the `properties` mappings that have it. A property whose schema is `false` cannot be there. */

@@ -1,7 +1,9 @@
 import { withoutNull } from "../model/inspect.js";
 import type { Home, Literal, Type } from "../model/types.js";
+import type { Warning } from "../spec/problems.js";
+import { tooInvolved } from "../spec/reference-faults.js";
 import { MAX_DEPTH } from "../spec/refusals.js";
-import { type Spec, tooInvolved } from "../spec/spec.js";
+import type { Spec } from "../spec/spec.js";
 import { asList, asNode, isNode, type Node } from "../spec/values.js";
 import { Blend } from "./blend.js";
 import { Catalog, type Declaration } from "./catalog.js";
@@ -18,6 +20,8 @@ import type { VariantLabels } from "./variant-labels.js";
 /** Turns schemas into types. Call `catalog.drain` before looking inside a definition. */
 export class SchemaReader {
   readonly catalog: Catalog;
+  /** What is worth a warning only if the type with that key turns out to be sent. */
+  readonly warningsIfSent = new Map<string, Warning>();
   readonly #nullability: Nullability;
   readonly #families: Families;
   readonly #overlaps = new Map<Home, Map<string, Type>>();

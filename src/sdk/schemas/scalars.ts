@@ -47,9 +47,8 @@ function formatted(type: JsonType | undefined, format: string | undefined): Type
 
 /** Keywords that say nothing about a scalar's type. */
 const REMARKS = new Set(
-  "default deprecated description example examples in maxLength minLength minimum name pattern readOnly required title".split(
-    " ",
-  ),
+  `default deprecated description example examples in maxLength minLength minimum name pattern readOnly required
+  title`.split(/\s+/),
 );
 
 /** Most schemas are a scalar with remarks. This gives their type in one pass, and undefined for all others. */
@@ -69,7 +68,8 @@ export function simpleType(schema: unknown): Type | undefined {
   return allowsNull ? { kind: "nullable", type: scalar } : scalar;
 }
 
-function holdsRawBytes(schemas: readonly Node[]): boolean {
+/** OpenAPI 3.1 marks a file by its media type. */
+export function holdsRawBytes(schemas: readonly Node[]): boolean {
   const mediaType = asText(lastStated(schemas, "contentMediaType"));
   return mediaType !== undefined && !/json|^text\//.test(mediaType) && !lastStated(schemas, "contentEncoding");
 }

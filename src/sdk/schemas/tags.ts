@@ -33,7 +33,7 @@ function evidentTags(variants: readonly Variant[], property: string): string[][]
 
 /** The mapping's word comes first, then the variant's own constants, then the name of its schema. */
 function declaredTags(variants: readonly Variant[], property: string): (readonly string[])[] | undefined {
-  if (!variants.every(({ type }) => canBeTagged(type, property))) return undefined;
+  if (!variants.every((variant) => canBeTagged(variant, property))) return undefined;
   const constants = variants.map(({ type }) => constantsOf(type, property));
   const tags = variants.map((variant, index) => {
     if (variant.tags.length > 0) return variant.tags;
@@ -51,12 +51,19 @@ function isTelling(own: readonly string[], all: readonly (readonly string[])[]):
   return all.every((other) => other === own || !other.includes(first) || own.length < other.length);
 }
 
-/** Tags are text, so a property that holds numbers tells the variants apart only as any other property does. */
-function canBeTagged(type: Type, wireName: string): boolean {
-  const shape = shapeOf(type);
-  if (shape?.kind !== "object") return shape?.kind === "union";
-  const property = shape.properties.find((candidate) => candidate.wireName === wireName);
-  return !property || /^(?:string|unknown)$/.test(underlying(property.type).kind) || textsOf(property.type).length > 0;
+/** Where the property holds numbers or booleans, only a mapping can say which of them stands for a variant. */
+function canBeTagged({ type, tags }: Variant, wireName: string): boolean {
+  const kind = shapeOf(type)?.kind;
+  if (kind !== "object") return kind === "union";
+  return takesText(type, wireName) || (tags.length > 0 && tags.every((tag) => /^(?:-?\d+|true|false)$/.test(tag)));
+}
+
+/** Whether a type's property can hold text, as far as the type says. */
+export function takesText(type: Type, wireName: string): boolean {
+  const property = objectOf(type)?.properties.find((candidate) => candidate.wireName === wireName);
+  if (!property) return true;
+  const { kind } = underlying(property.type);
+  return kind === "string" || kind === "unknown" || textsOf(property.type).length > 0;
 }
 
 /** The texts that a type allows for one of its properties, if it lists them. */

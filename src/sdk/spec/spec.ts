@@ -4,10 +4,11 @@ import { didYouMean } from "../../spelling.js";
 import type { SpecFile, SpecFiles } from "./files.js";
 import { percentDecoded } from "./origin.js";
 import { type Place, SpecFault, type Warning } from "./problems.js";
+import { checkReference, checkTarget, circular, tooInvolved } from "./reference-faults.js";
 import { MAX_DEPTH } from "./refusals.js";
 import { checkedRoot } from "./root.js";
 import { isSchemaName } from "./survey.js";
-import { asNode, asText, isNode, type Node } from "./values.js";
+import { asList, asNode, asText, isNode, type Node } from "./values.js";
 
 /** What a reference leads to. */
 export interface Target {
@@ -19,6 +20,8 @@ export interface Target {
   /** It is one of the main file's named schemas. */
   readonly isComponent: boolean;
 }
+
+const DEFINE_IT = "Define what is missing, or correct the reference.";
 
 /** A parsed spec, in which references can be followed. It collects the warnings of those who read it. */
 export class Spec {
@@ -67,13 +70,13 @@ export class Spec {
 
   /** What the `$ref` of a mapping leads to. */
   target(referrer: Node): Target {
-    return this.#resolve({ node: referrer, key: "$ref" }, String(referrer.$ref));
+    return this.#resolveToMapping({ node: referrer, key: "$ref" }, String(referrer.$ref));
   }
 
   /** What an entry of a discriminator's `mapping` leads to. */
   mappingTarget(discriminator: Node, written: string): Target {
     const place = { node: discriminator, key: "mapping" };
-    if (!isSchemaName(written)) return this.#resolve(place, written);
+    if (!isSchemaName(written)) return this.#resolveToMapping(place, written);
     return this.#find(this.#main, `/${[...this.#schemasTrail(), written].join("/")}`, place, written);
   }
 
@@ -87,12 +90,27 @@ export class Spec {
       if (seen.push(node) > MAX_DEPTH) throw tooInvolved(node);
       node = asNode(this.target(node).value);
     }
-    if (node.$ref === null) throw emptyReference(node);
+    checkReference(node);
     return node;
+  }
+
+  /** A list, or the one that it refers to. OpenAPI has no such references, but specs in many files use them. */
+  followList(value: unknown): readonly unknown[] {
+    if (!isNode(value) || typeof value.$ref !== "string") return asList(value);
+    const place = { node: value, key: "$ref" };
+    const list = this.#resolve(place, value.$ref).value;
+    if (Array.isArray(list)) return list;
+    throw new SpecFault(place, `The reference \`${value.$ref}\` must lead to a list.`, "Start each item with `- `.");
   }
 
   #schemasTrail(): string[] {
     return this.isSwagger ? ["definitions"] : ["components", "schemas"];
+  }
+
+  #resolveToMapping(place: Place, reference: string): Target {
+    const target = this.#resolve(place, reference);
+    checkTarget(target.value, place, reference);
+    return target;
   }
 
   #resolve(place: Place, reference: string): Target {
@@ -136,9 +154,13 @@ export class Spec {
     let holder: unknown;
     for (const key of keys) {
       holder = isNode(value) && !Object.hasOwn(value, key) ? this.#through(value) : value;
-      value = childAt(holder, key, place, reference);
+      const children: Node = Array.isArray(holder) ? Object.fromEntries(holder.entries()) : asNode(holder);
+      if (!Object.hasOwn(children, key)) {
+        const remedy = this.#schemaMeantBy(reference) ?? didYouMean(key, Object.keys(children), DEFINE_IT);
+        throw new SpecFault(place, `The reference \`${reference}\` leads nowhere: there is no \`${key}\`.`, remedy);
+      }
+      value = children[key];
     }
-    checkTarget(value, place, reference);
     if (holder === this.schemas && holder !== undefined) {
       return { key: keys.at(-1) ?? "", trail: keys, value, isComponent: true };
     }
@@ -149,6 +171,14 @@ export class Spec {
     return { key: `${path}#/${keys.join("/")}`, trail, value, isComponent: false };
   }
 
+  /** A reference often has the right name in the wrong place, as `#/definitions/Order` has in OpenAPI 3. */
+  #schemaMeantBy(reference: string): string | undefined {
+    const name = reference.split("/").at(-1) ?? "";
+    // The named schemas are themselves being looked for while the constructor runs.
+    if (!Object.hasOwn(asNode(this.schemas), name)) return undefined;
+    return `Did you mean "#/${[...this.#schemasTrail(), name].join("/")}"?`;
+  }
+
   /** A pointer may pass through a reference to another file, as in `schemas: { $ref: schemas.yaml }`. */
   #through(node: Node): unknown {
     if (typeof node.$ref !== "string" || this.#passing.has(node)) return node;
@@ -157,35 +187,6 @@ export class Spec {
     this.#passing.delete(node);
     return value;
   }
-}
-
-function circular(node: Node): SpecFault {
-  const reason = `The reference \`${node.$ref}\` is circular: it leads only back to itself.`;
-  return new SpecFault({ node, key: "$ref" }, reason, "Make one of the references in the cycle a real definition.");
-}
-
-export function emptyReference(node: Node): SpecFault {
-  const remedy = "Put the reference in quotes: in YAML a `#` starts a comment.";
-  return new SpecFault({ node, key: "$ref" }, "This `$ref` is empty.", remedy);
-}
-
-export function tooInvolved(node: Node): SpecFault {
-  const reason = `This schema is made of others too deeply: the limit is ${MAX_DEPTH} levels.`;
-  return new SpecFault({ node }, reason, "Flatten the chain of `allOf`, `oneOf` and `$ref`.");
-}
-
-function childAt(holder: unknown, key: string, place: Place, reference: string): unknown {
-  const children: Node = Array.isArray(holder) ? Object.fromEntries(holder.entries()) : asNode(holder);
-  if (Object.hasOwn(children, key)) return children[key];
-  const remedy = didYouMean(key, Object.keys(children), `Define \`${key}\`, or correct the reference.`);
-  throw new SpecFault(place, `The reference \`${reference}\` leads nowhere: there is no \`${key}\`.`, remedy);
-}
-
-function checkTarget(value: unknown, place: Place, reference: string): void {
-  if (value === undefined) throw new SpecFault(place, `The reference \`${reference}\` leads to an empty file.`);
-  if (typeof value !== "string" && !Array.isArray(value)) return;
-  const reason = `The reference \`${reference}\` leads to ${Array.isArray(value) ? "a list" : "text"}, not to a mapping.`;
-  throw new SpecFault(place, reason, "Refer to a schema, or to another object of the spec.");
 }
 
 function unescapedKey(key: string): string {

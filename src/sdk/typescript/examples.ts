@@ -1,9 +1,11 @@
 // Calls with their required arguments, as a user would write them. Each one compiles.
 
+import { sampleText } from "../emit/examples.js";
 import { literalText, quoted } from "../emit/text.js";
 import type { Method } from "../model/api.js";
 import { argumentsOf, callPath, shapeOf, underlying } from "../model/inspect.js";
 import type { Field, Type, UnionShape } from "../model/types.js";
+import { takesText } from "../schemas/tags.js";
 import { bracketed, entry } from "./syntax.js";
 
 export const EXAMPLE_WIDTH = 60;
@@ -16,7 +18,6 @@ const PLAIN_VALUES: Partial<Record<Type["kind"], string>> = {
   number: "1",
   boolean: "true",
   binary: 'new File(["Hello"], "hello.txt")',
-  array: "[]",
   null: "null",
 };
 
@@ -65,7 +66,8 @@ function exampleValue(written: Type, name: string, depth: number, tags: Tags = N
   if (shape?.kind === "union") return exampleVariant(shape, name, depth, tags);
   if (shape?.kind === "enum" && shape.members[0]) return literalText(shape.members[0].value);
   if (type.kind === "literal") return literalText(type.value);
-  if (type.kind === "string") return quoted(name);
+  if (type.kind === "string") return quoted(sampleText(name, type.format));
+  if (type.kind === "array") return exampleList(type.items, name, depth);
   if (type.kind === "tuple") {
     const items = type.items.slice(0, type.required).map((item) => exampleValue(item, name, depth + 1));
     return `[${items.join(", ")}]`;
@@ -73,10 +75,16 @@ function exampleValue(written: Type, name: string, depth: number, tags: Tags = N
   return PLAIN_VALUES[type.kind] ?? "{}";
 }
 
+function exampleList(items: Type, name: string, depth: number): string {
+  const item = exampleValue(items, name, depth + 1);
+  return item.includes(LEFT_TO_THE_READER) ? "[]" : bracketed("[", [item], "]", EXAMPLE_WIDTH);
+}
+
 function exampleVariant({ variants, discriminator }: UnionShape, name: string, depth: number, outer: Tags): string {
   const [variant] = variants;
   if (!variant) return LEFT_TO_THE_READER;
   const [tag] = variant.tags;
-  const isTagged = discriminator !== undefined && tag !== undefined;
-  return exampleValue(variant.type, name, depth, isTagged ? new Map([[discriminator, quoted(tag)], ...outer]) : outer);
+  if (discriminator === undefined || tag === undefined) return exampleValue(variant.type, name, depth, outer);
+  const code = takesText(variant.type, discriminator) ? quoted(tag) : tag;
+  return exampleValue(variant.type, name, depth, new Map([[discriminator, code], ...outer]));
 }

@@ -1,9 +1,12 @@
 import { describeField, literalText, paragraphs, quoted } from "../emit/text.js";
 import type { Definition, Documented, Field, Home, ObjectShape, Shape, Type, UnionShape } from "../model/types.js";
-import { constantsOf } from "../schemas/tags.js";
+import { constantsOf, takesText } from "../schemas/tags.js";
 import { docComment, Imports, propertyKey, WIDTH } from "./syntax.js";
 
 const LONGEST_INLINE_UNION = 90;
+const INHERITED_KEYS = new Set(
+  "constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf".split(" "),
+);
 
 /** The path of a home's file from `src`, without its extension. */
 export function moduleOf({ kind, slug }: Home): string {
@@ -46,7 +49,7 @@ export class TypeWriter {
       const comment = docComment(docText(field, describeField(field)), "  ");
       if (body && (comment || wasDocumented)) body += "\n";
       const key = `${propertyKey(field.name)}${field.required ? "" : "?"}:`;
-      body += `${comment}${assignment(key, this.#alternatives(field.type), "  ")}\n`;
+      body += `${comment}${assignment(key, this.#fieldAlternatives(field), "  ")}\n`;
       wasDocumented = comment !== "";
     }
     if (last) body += `${body && "\n"}  ${last}\n`;
@@ -57,15 +60,17 @@ export class TypeWriter {
     if (!additional && properties.length === 0) return `export type ${name} = { [key: string]: never };`;
     if (!additional) return this.interface(name, properties);
     // An index signature has to allow for the listed properties too.
-    const values = new Set(
-      [additional, ...properties.map(({ type }) => type)].flatMap((type) => this.#alternatives(type)),
-    );
+    const ofProperties = properties.flatMap((property) => this.#fieldAlternatives(property));
+    const values = new Set([...this.#alternatives(additional), ...ofProperties]);
     if (properties.some(({ required }) => !required)) values.add("undefined");
-    return this.interface(
-      name,
-      properties,
-      `[key: string]: ${values.has("unknown") ? "unknown" : [...values].join(" | ")};`,
-    );
+    const value = values.has("unknown") ? "unknown" : [...values].join(" | ");
+    return this.interface(name, properties, `[key: string]: ${value};`);
+  }
+
+  #fieldAlternatives({ name, type, required }: Field): string[] {
+    // An object that leaves out such a key still has it, from its prototype.
+    const isInherited = !required && INHERITED_KEYS.has(name);
+    return isInherited ? [...this.#alternatives(type), `Object[${quoted(name)}]`] : this.#alternatives(type);
   }
 
   #alternatives(type: Type): string[] {
@@ -126,7 +131,7 @@ export class TypeWriter {
     const written = variants.flatMap(({ type, tags }) => {
       const own = discriminator === undefined ? [] : constantsOf(type, discriminator);
       const isWider = own.length === 0 || (own.length > tags.length && tags.every((tag) => own.includes(tag)));
-      if (discriminator === undefined || !isWider) return this.#alternatives(type);
+      if (discriminator === undefined || !isWider || !takesText(type, discriminator)) return this.#alternatives(type);
       // With its tag spelled out, a check of the discriminator narrows the union to this variant.
       return `(${this.#operand(type)} & { ${propertyKey(discriminator)}: ${tags.map(quoted).join(" | ")} })`;
     });

@@ -44,6 +44,17 @@ describe("arguments", () => {
     expect(code).toContain('interface NoteCreateParams { "X-Trace"?: string; }');
   });
 
+  it("go as multipart where that is the only way to send a file", async () => {
+    const schema = { properties: { photo: { type: "string", contentMediaType: "image/png" } } };
+    const content = { "application/json": { schema }, "multipart/form-data": { schema } };
+    expect(await codeOf({ requestBody: { content } })).toContain("photo?: Uploadable;");
+  });
+
+  it("can be left out even if every object inherits their name", async () => {
+    const parameters = [{ name: "constructor", in: "query", schema: string }];
+    expect(await codeOf({ parameters })).toContain('constructor?: string | Object["constructor"];');
+  });
+
   it("keep a body whole if it is optional but has required fields", async () => {
     const requestBody = { required: false, ...json({ required: ["a"], properties: { a: string } }) };
     expect(await codeOf({ requestBody })).toContain("create(body?: NoteCreateRequest, options?");

@@ -89,12 +89,13 @@ describe("a choice", () => {
     expect(code).toContain("interface Dog { kind: string; }");
   });
 
-  it("gets no text tags from a discriminator that holds numbers", async () => {
+  it("goes by the mapping of a discriminator that holds numbers", async () => {
     const discriminator = { propertyName: "v", mapping: { 1: "One", 2: "Two" } };
     const [One, Two] = [object({ v: integer }), object({ v: integer, more: string })];
-    expect(await codeOf({ One, Two, A: { oneOf: [ref("One"), ref("Two")], discriminator } })).toContain(
-      "type A = One | Two;",
-    );
+    const schemas = { One, Two, A: { oneOf: [ref("One"), ref("Two")], discriminator } };
+    expect(await codeOf(schemas)).toContain("type A = One | Two;");
+    const { files } = await sdkOf(specOf({}, schemas), { language: "python" });
+    expect(files.get("src/acme/types/a.py")).toContain('Annotated[Two, Tagged("v", "2")]');
   });
 
   it("by `if` gives optional properties", async () => {

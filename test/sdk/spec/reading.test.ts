@@ -58,6 +58,12 @@ describe("a spec whose meaning is not clear", () => {
       withSchema("{ $ref: '#/x-a' }", "x-a: { $ref: '#/x-b' }\nx-b: { $ref: '#/x-a' }"),
       /circular/,
     ],
+    ["refers to a number", withSchema("{ $ref: 5 }"), /^spec.yaml:9:\d+: A `\$ref` must be text/],
+    [
+      "refers to a schema as Swagger 2 would",
+      withSchema("{ $ref: '#/definitions/Order' }", "components: { schemas: { Order: {} } }"),
+      /Did you mean "#\/components\/schemas\/Order"/,
+    ],
     ["refers to a missing file", withSchema("{ $ref: 'gone.yaml' }"), /^spec.yaml:9:.*`gone.yaml`.*no such file/],
     ["refers outside the folder", withSchema("{ $ref: '../a.yaml' }"), /^spec.yaml:9:.*outside the working folder/],
     ["refers to a URL", withSchema("{ $ref: 'https://example.invalid/a.yaml' }"), /never fetched/],
@@ -125,6 +131,38 @@ describe("a sloppy spec", () => {
       "spec.yaml:9",
       "`b` was left out of the mapping",
       "APIPromise<string>",
+    ],
+    [withSchema("{ allOf: { type: integer } }"), "spec.yaml:9", "its only member", "APIPromise<number>"],
+    [withSchema("{ type: string, enum: 'a, b' }"), "spec.yaml:9", "`enum` must be a list", "APIPromise<string>"],
+    [withSchema("{ type: string, oneOf: [] }"), "spec.yaml:9", "`oneOf` is empty", "APIPromise<string>"],
+    [withSchema("{}", "servers: [{ url: 'https://{zone}.test' }]"), "spec.yaml:10", "`zone` has no default", "{zone}"],
+    [withSchema("{}", "        201: { schema: { type: integer } }"), "spec.yaml:10", "under `content`", "number"],
+    [
+      withSchema("{}", "      parameters: [{ name: id, in: path, type: integer }]").replace("/a:", "/a/:id:"),
+      "spec.yaml:10",
+      "was read as `{id}`",
+      "get(id: number,",
+    ],
+    [
+      withSchema("{}", "      parameters: [{ name: q, in: query }, { name: q, in: query, type: integer }]"),
+      "spec.yaml:10",
+      "listed twice",
+      "q?: number",
+    ],
+    [
+      "swagger: '2.0'\npaths: { /a: { post: { responses: { 204: {} }, parameters: [\n { name: a, in: body, schema: { type: integer } },\n { name: b, in: formData }] } } }",
+      "spec.yaml:4",
+      "`b` was left out",
+      "body: number",
+    ],
+    [
+      withSchema("{ required: [z], properties: { b: {} } }").replace(
+        "get:",
+        "put:\n      requestBody: { content: { application/json: { schema: { required: [nmae], properties: { name: {} } } } } }",
+      ),
+      "spec.yaml:6",
+      "`nmae` is required, but is not among",
+      "name?: unknown",
     ],
     [withSchema("{}", "    pots: {}\n"), "spec.yaml:10", "`pots` is not an HTTP method", "get(options"],
   ])("goes on with a warning at the place (%#)", async (text, place, message, code) => {
@@ -214,6 +252,22 @@ describe("references", () => {
     const schema = "{ properties: { a: { $ref: '#spot' }, b: { $ref: '#/x-defs/Place' } } }";
     const text = withSchema(schema, "x-defs: { Place: { $anchor: spot, properties: { x: { type: number } } } }");
     expect((await sdkFromFiles({ "spec.yaml": text })).code).toContain("{ a?: Spot; b?: Spot; }");
+  });
+
+  it("may stand for a list, as they do in specs of many files", async () => {
+    const schema = "{ required: { $ref: '#/x-required' }, properties: { size: { enum: { $ref: sizes.yaml } } } }";
+    const rest = "      parameters: { $ref: query.yaml }\nservers: [{ $ref: server.yaml }]\nx-required: [size]";
+    const { code, warnings } = await sdkFromFiles({
+      "spec.yaml": withSchema(schema, rest),
+      "sizes.yaml": "[s, m]",
+      "query.yaml":
+        "- { name: q, in: query, schema: { $ref: '#/1/schema' } }\n- { name: r, in: query, schema: { type: integer } }",
+      "server.yaml": "url: https://api.test",
+    });
+    expect(warnings).toEqual([]);
+    for (const part of ['{ size: "s" | "m"; }', "{ q?: Query; r?: number; }", 'server: "https://api.test"']) {
+      expect(code).toContain(part);
+    }
   });
 
   it("keep apart the anchors of two files", async () => {
