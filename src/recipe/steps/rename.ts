@@ -10,6 +10,10 @@ export const step = defineStep({
     name: z.string().min(1).describe("The variable, parameter, function, member or type."),
     to: z.string().min(1).describe("Its new name."),
     ...declarationOptions,
+    "trust-name": z
+      .boolean()
+      .default(false)
+      .describe("Also rename the mentions that cannot be resolved for sure, and list them in a warning."),
   }),
   main: "name",
   async run(options, context): Promise<Report> {

@@ -1,7 +1,7 @@
 import type { CodeNode } from "../analysis/code-node.js";
 import { decoratorsOf } from "../analysis/functions.js";
 import { wordsOfType } from "../types/type.js";
-import { wordsOf } from "./rules.js";
+import { wordsOf } from "./words.js";
 
 export function hasAnnotation(declaration: CodeNode, name: string): boolean {
   return annotationsOf(declaration).some(({ text }) => wordsOfType(text).includes(name));

@@ -1,15 +1,19 @@
 // What a call's arguments tell: which overload it means, and which parameter each named one is for.
 
-import type { Binding } from "../analysis/bindings.js";
-import { type CallShape, callShape, matchArguments } from "../analysis/calls.js";
+import { type Binding, valueGivenTo, writesOf } from "../analysis/bindings.js";
+import { type Argument, type CallShape, callShape, matchArguments } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { functionShape } from "../analysis/functions.js";
+import { functionShape, type Parameter } from "../analysis/functions.js";
 import { typeOf } from "../types/infer.js";
-import { canonicalType, declarationsOfType, lineageOf } from "./hierarchy.js";
-import { bindingsIn, gather, type Meaning, orElse, UNSETTLED } from "./meaning.js";
+import { basesOf, canonicalType, declarationsOfType, lineageOf, subtypesOf } from "./hierarchy.js";
+import { holdersOf } from "./holders.js";
+import { bindingsIn, gather, known, type Meaning, orElse, UNSETTLED } from "./meaning.js";
 import { memberOf } from "./members.js";
 import { calleeNameOf, lastNameOf } from "./paths.js";
 import { meaningOf, withoutAliases } from "./resolve.js";
+import { isChecked } from "./rules.js";
+
+const OWN_CLASS_CALLEES = ["cls", "type(self)", "self.__class__", "new", "self.new", "self.class.new"];
 
 /** All of them, unless the arguments rule some out. */
 export function overloadsFitting(call: CallShape | undefined, overloads: readonly Binding[]): readonly Binding[] {
@@ -28,22 +32,86 @@ export function overloadsFitting(call: CallShape | undefined, overloads: readonl
 
 /** What the `copies` of `print(copies: 3)` means. */
 export function parametersNamedBy(token: CodeNode): Meaning {
-  const call = token.enclosing("call.arguments")?.parent;
-  if (call?.is("macro")) return [];
-  const callees = call && calleesOf(call);
-  if (!callees || callees.length === 0) return UNSETTLED;
-  return gather(callees, (callee) => {
-    const definitions = callee.declaration.is("class") ? constructorsOf(callee.declaration) : definitionsOf(callee);
-    const parameters = definitions.flatMap((definition) => functionShape(definition).parameters);
-    const named = parameters.flatMap(({ binding }) =>
-      binding?.name === token.text && isNameable(binding) ? [binding] : [],
-    );
-    // A record or a dataclass takes its fields as arguments.
-    const takesFields = callee.declaration.is("class") && !token.unit.dialect.traits.bareCalls;
-    const holder = { kind: "instance", type: canonicalType(callee.declaration) } as const;
-    const isRecord = takesFields && (definitions.length === 0 || token.unit.dialect.traits.typed);
-    return orElse(named, () => (isRecord ? orElse(memberOf([holder], token.text, token), () => UNSETTLED) : UNSETTLED));
-  });
+  const call = callWithArgument(token);
+  if (!call) return chainedConstructorParameters(token);
+  if (call.is("macro")) return [];
+  const ownClass = ownClassMadeBy(call);
+  if (ownClass) return gather(subtypesOf(ownClass), (type) => constructorParametersNamedBy(token, type));
+  return parametersAmong(calleesOf(call), token);
+}
+
+export function callWithArgument(name: CodeNode): CodeNode | undefined {
+  const list = name.parent?.parent;
+  return list?.is("call.arguments") && list.parent?.is("call") ? list.parent : undefined;
+}
+
+/** For C#'s `: base(total: 1)` and `: this(total: 1)`. */
+function chainedConstructorParameters(token: CodeNode): Meaning {
+  const chain = token.parent?.parent?.parent;
+  const own = chain?.type === "constructor_initializer" ? chain.enclosing("class") : undefined;
+  if (!own) return UNSETTLED;
+  const types = chain?.has("base") ? basesOf(canonicalType(own)).declared : [own];
+  return parametersCalled(token.text, types.flatMap(constructorsOf));
+}
+
+/** What the name of an argument means if the call runs one of these. */
+export function parametersAmong(callees: readonly Binding[], token: CodeNode): Meaning {
+  if (callees.length === 0) return UNSETTLED;
+  return gather(callees, (callee) =>
+    callee.declaration.is("class")
+      ? constructorParametersNamedBy(token, callee.declaration)
+      : orElse(parametersCalled(token.text, definitionsOf(callee)), () => UNSETTLED),
+  );
+}
+
+/** For `cls(…)` and its like, which make an object of the class round them or of a subclass. */
+function ownClassMadeBy(call: CodeNode): CodeNode | undefined {
+  const callee = call.unit.file.text.slice(call.start, call.part("call.arguments")?.start).trim();
+  const type = !isChecked(call.unit) && OWN_CLASS_CALLEES.includes(callee) ? call.enclosing("class") : undefined;
+  return type && canonicalType(type);
+}
+
+function parametersCalled(name: string, definitions: readonly CodeNode[]): Binding[] {
+  return definitions
+    .flatMap((definition) => functionShape(definition).parameters)
+    .flatMap(({ binding }) => (binding?.name === name && isNameable(binding) ? [binding] : []));
+}
+
+function constructorParametersNamedBy(token: CodeNode, type: CodeNode): Meaning {
+  const { bareCalls, typed } = token.unit.dialect.traits;
+  const constructors = constructorsOf(type);
+  const parameters = parametersCalled(token.text, constructors);
+  if (parameters.length > 0) return parameters;
+  // A record or a dataclass takes its fields as arguments.
+  const takesFields = !bareCalls && (constructors.length === 0 || typed);
+  const fields = takesFields ? memberOf([{ kind: "instance", type: canonicalType(type) }], token.text, token) : [];
+  return orElse(fields, () => UNSETTLED);
+}
+
+/** The parameter of `definition` that a call gives this value to. Undefined where that is not plain. */
+export function parameterTaking(value: CodeNode, call: CallShape, definition: CodeNode): Parameter | undefined {
+  return matchesOf(call, definition)?.find(([, given]) => given.some((argument) => argument.value === value))?.[0];
+}
+
+/** What a call gives for a parameter: nothing where its default applies. Undefined where that is not plain. */
+export function argumentsFor(parameter: Binding, call: CallShape): Argument[] | undefined {
+  return matchesOf(call, parameter.scope)?.find(([{ binding }]) => binding?.node === parameter.node)?.[1];
+}
+
+function matchesOf(call: CallShape, definition: CodeNode): [Parameter, Argument[]][] | undefined {
+  const matched = passesReceiver(call, definition) ? undefined : matchArguments(call, functionShape(definition));
+  return matched && [...matched];
+}
+
+/** `Base.describe(self)` gives the receiver as its first argument. */
+function passesReceiver({ receiver, name }: CallShape, definition: CodeNode): boolean {
+  const { receiver: declared, isStatic } = functionShape(definition);
+  const isCallOfClass = definition.is("constructor") && name?.text !== definition.part("function.name")?.text;
+  if (!receiver || !declared || isStatic || isCallOfClass) return false;
+  return (
+    receiver.text === "Self" ||
+    known(holdersOf(receiver)).some((holder) => holder.kind === "instance" && holder.isStatic)
+  );
 }
 
 /** The functions and classes of the project that a call is known to run. */
@@ -54,13 +122,27 @@ export function calleesOf(call: CodeNode): Binding[] {
   return callee ? bindingsIn(withoutAliases(meaningOf(callee))) : [];
 }
 
+/** The functions that a name stands for: its definitions, or the one closure that a variable is ever given. */
 export function definitionsOf(binding: Binding): CodeNode[] {
-  if (binding.isMember) return binding.declaration.is("function") ? [binding.declaration] : [];
-  return binding.occurrences.flatMap(({ writer }) => (writer?.is("function") ? [writer] : []));
+  if (binding.isMember || binding.occurrences.length === 0)
+    return binding.declaration.is("function") ? [binding.declaration] : [];
+  const writes = writesOf(binding);
+  const value = writes.length === 1 && binding.kind !== "parameter" ? valueGivenTo(binding.node) : undefined;
+  if (value?.is("closure")) return [value];
+  return writes.flatMap(({ writer }) => (writer?.is("function") ? [writer] : []));
+}
+
+/** A closure goes by the name that it is assigned to. */
+export function nameOfFunction(definition: CodeNode): CodeNode | undefined {
+  const writer = definition.is("closure") ? definition.enclosing("declarator", "assignment") : undefined;
+  const target = writer
+    ?.parts("declarator.target", "assignment.target")
+    .find((one) => valueGivenTo(one) === definition);
+  return lastNameOf(target) ?? definition.part("function.name");
 }
 
 /** Its own, or else those of the nearest base that has any. */
-function constructorsOf(declaration: CodeNode): CodeNode[] {
+export function constructorsOf(declaration: CodeNode): CodeNode[] {
   const own = (type: CodeNode): CodeNode[] =>
     declarationsOfType(type)
       .flatMap((part) => part.children.flatMap((child) => child.descendants((node) => !node.is("function", "class"))))

@@ -1,31 +1,33 @@
-// What to make of a mention that syntax cannot settle.
+// What to make of a mention that neither syntax nor tracing can settle.
 
 import { formatLocation, Refusal } from "../../errors.js";
 import { counted } from "../../wording.js";
+import type { Binding } from "../analysis/bindings.js";
 import { memberDeclaredBy } from "./hierarchy.js";
 import { bindingsIn } from "./meaning.js";
 import { fillsLiteral, isText, type Mention } from "./mentions.js";
 import { isAccess } from "./paths.js";
+import { projectOf } from "./project.js";
 import type { Reading, References } from "./references.js";
 import { isCapitalized } from "./resolve.js";
-import { rulesOf, usesOtherLibrary, wordsOf } from "./rules.js";
+import { rulesOf } from "./rules.js";
+import { usesOtherLibrary, wordsOf } from "./words.js";
 
 const MAX_LISTED = 10;
+const MAX_QUOTED_LENGTH = 100;
 
 /** The refusal that a language server may be able to lift. */
 export class Doubt extends Refusal {
-  constructor(readings: readonly Reading[]) {
-    const name = readings[0]?.name;
-    super(`${counted(readings.length, "mention")} of \`${name}\` cannot be resolved for sure:\n${listOf(readings)}`, {
-      remedy: "Declare the types there, or change those places by hand first.",
-    });
+  constructor(readings: readonly Reading[], remedy: string) {
+    const mentions = `${counted(readings.length, "mention")} of \`${readings[0]?.name}\``;
+    super(`${mentions} cannot be resolved for sure:\n${listOf(readings)}`, { remedy });
   }
 }
 
 /** A line for each place, with its code. */
 export function listOf(mentions: readonly Pick<Mention, "token">[]): string {
   const lines = mentions.map(({ token: { unit, line } }) => {
-    const code = unit.file.lines.textOf(line).trim().slice(0, 100);
+    const code = unit.file.lines.textOf(line).trim().slice(0, MAX_QUOTED_LENGTH);
     return `  ${formatLocation({ path: unit.file.path, line })}: ${code}`;
   });
   const distinct = [...new Set(lines)];
@@ -34,28 +36,41 @@ export function listOf(mentions: readonly Pick<Mention, "token">[]): string {
 }
 
 /**
- * Whether `object.name` can be taken for a member though the type of the object is not known: nothing else in the
- * project has that name, nor has the standard library, and the files concerned use no other library.
+ * Whether `object.name` must be the member, wherever the object comes from: no other object that the program can come
+ * by has a member of that name.
  */
-export function isOnlyCandidate({ family, certain, doubtful, others }: References): boolean {
+export function isOnlyCandidate({ family, doubtful, others }: References): boolean {
   const member = family.map(({ node }) => memberDeclaredBy(node)).find(Boolean);
   if (!member || !doubtful.every(({ token }) => isAccess(token)) || others.some(isRival)) return false;
-  const { node, name } = member;
-  if (wordsOf(node, "coreMembers").has(name)) return false;
-  const units = new Set([...certain, ...doubtful].map(({ token }) => token.unit));
-  const isInternal = name.startsWith("_") || name.startsWith("#") || rulesOf(node).isPrivate(member);
-  return isInternal || ![...units].some(usesOtherLibrary);
+  return rulesOf(member.node).isSealed?.(member) === true || !mayComeFromOutside(member);
+}
+
+/** An object of a library, or one made from data, can be passed from any file to any other. */
+function mayComeFromOutside(member: Binding): boolean {
+  const { name, node } = member;
+  const project = projectOf(node);
+  if (wordsOf(node, "coreMembers").has(name)) return true;
+  if (project.mentioningAny([...wordsOf(node, "memberMakers")]).length > 0) return true;
+  return [...project.sources.keys()].some((file) => {
+    const unit = project.unit(file);
+    return unit && (usesOtherLibrary(unit) || rulesOf(node).mayMakeFromData?.(member, unit));
+  });
 }
 
 /** Whether a mention that is no reference shows that some other object has a member of the name. */
 function isRival(reading: Reading): boolean {
   const { token, side } = reading;
-  if (isText(token) && rulesOf(token).isOnlyKey?.(token)) return false;
-  // `Point = namedtuple("Point", "x y")`
-  const makesType = isCapitalized(token.enclosing("assignment")?.part("assignment.target")?.text ?? "");
-  if (isText(token)) return fillsLiteral(reading) || (makesType && token.enclosing("call") !== undefined);
+  if (isText(token)) return isRivalText(reading);
   if (token.is("state")) return false;
   const isVariable = token.unit.scopes.occurrenceAt(token) !== undefined && !memberDeclaredBy(token);
   const isParameter = token.is("argument.name") && bindingsIn(reading.meaning).length > 0;
   return side === "key" || !(isVariable || isParameter);
+}
+
+function isRivalText(reading: Reading): boolean {
+  const { token } = reading;
+  if (rulesOf(token).isOnlyKey?.(token)) return false;
+  // `Point = namedtuple("Point", "x y")`
+  const makesType = isCapitalized(token.enclosing("assignment")?.part("assignment.target")?.text ?? "");
+  return fillsLiteral(reading) || (makesType && token.enclosing("call") !== undefined);
 }

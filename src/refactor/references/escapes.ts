@@ -31,12 +31,13 @@ export const isPassedAround = remembered<CodeNode, boolean>((declared) => {
 export function isReachedThroughValue({ name, node, declaration }: Binding): boolean {
   const { traits } = node.unit.dialect;
   if (traits.typed || traits.bareCalls) return declaration.is("class") || traits.ownership;
-  const units = [stemOf(node.unit), name].flatMap((word) => projectOf(node).mentioning(word));
+  const units = projectOf(node).mentioningAny([stemOf(node.unit), name]);
   const found = gather(gather(units, modulesPassedAround), (module) => memberOfModule(module, name, node));
   return found === UNSETTLED || bindingsIn(found).some((binding) => binding.node === node);
 }
 
-function stemOf({ file }: Unit): string {
+/** The word by which imports name a file. */
+export function stemOf({ file }: Unit): string {
   const steps = file.path.split("/").map((step) => step.split(".")[0] ?? step);
   return steps.findLast((step) => step !== "index" && step !== "__init__") ?? "";
 }

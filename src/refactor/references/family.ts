@@ -3,6 +3,7 @@
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { functionShape } from "../analysis/functions.js";
+import type { Unit } from "../analysis/unit.js";
 import { isNameable } from "./arguments.js";
 import {
   canBeOverloaded,
@@ -24,9 +25,21 @@ import { declaredIn, meaningOf } from "./resolve.js";
 import { rulesOf } from "./rules.js";
 
 export function relativesOf(binding: Binding): Binding[] {
-  if (binding.declaration.is("class")) return otherDeclarationsOf(binding);
-  if (binding.isMember) return relatedMembers(binding);
+  // A Rust trait's associated type is implemented like a method.
+  const isAssociated = binding.isMember && binding.node.unit.dialect.traits.ownership;
+  if (binding.declaration.is("class") && !isAssociated) return otherDeclarationsOf(binding);
+  if (binding.isMember) return [...relatedMembers(binding), ...(rulesOf(binding.node).twinsOf?.(binding) ?? [])];
   return isNameable(binding) ? relatedParameters(binding) : [];
+}
+
+/** These, their relatives, and theirs in turn. `tiedTo` may add more. */
+export function wholeFamilyOf(first: readonly Binding[], tiedTo?: (binding: Binding) => Binding[]): Binding[] {
+  const family = new Map(first.map((binding) => [binding.node, binding]));
+  for (const binding of family.values()) {
+    const others = [...relativesOf(binding), ...(tiedTo?.(binding) ?? [])];
+    for (const other of others) if (!family.has(other.node)) family.set(other.node, other);
+  }
+  return [...family.values()];
 }
 
 function otherDeclarationsOf({ declaration, scope, name }: Binding): Binding[] {
@@ -116,10 +129,11 @@ export function requiredMembersOf(type: CodeNode): Binding[] {
 function relatedParameters({ scope, name, node }: Binding): Binding[] {
   const methodName = scope.part("function.name");
   const method = methodName && memberDeclaredBy(methodName);
-  const isNamedIn = (unit: CodeNode["unit"]): boolean =>
-    mentionsIn(unit, name).some(({ token }) => token.is("argument.name"));
-  if (!method || !projectOf(node).mentioning(name).some(isNamedIn)) return [];
+  if (!method) return [];
+  const isNamedIn = (unit: Unit): boolean => mentionsIn(unit, name).some(({ token }) => token.is("argument.name"));
+  // Ruby's `super` passes keywords on without a word, in a constructor too.
   const forwardsKeywords = node.unit.dialect.traits.bareCalls;
-  if (scope.is("constructor") && !forwardsKeywords) return [];
+  const isGivenByName = !scope.is("constructor") && projectOf(node).mentioning(name).some(isNamedIn);
+  if (!forwardsKeywords && !isGivenByName) return [];
   return relatedMembers(method).flatMap(({ declaration }) => declaredIn(declaration, name).filter(isNameable));
 }

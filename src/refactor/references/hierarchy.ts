@@ -9,6 +9,7 @@ import { mentionsIn } from "./mentions.js";
 import { lastNameOf } from "./paths.js";
 import { type Project, projectOf } from "./project.js";
 import { rulesOf } from "./rules.js";
+import { type WordList, wordsOf } from "./words.js";
 
 /** Each declaration of a member is a binding of its own here, so that overloads can be told apart. */
 export const memberDeclaredBy = remembered<CodeNode, Binding | undefined>((token) => {
@@ -18,6 +19,11 @@ export const memberDeclaredBy = remembered<CodeNode, Binding | undefined>((token
   if (binding.node === token) return binding;
   return { ...binding, node: token, declaration: writer ?? token.enclosing("declarator") ?? binding.declaration };
 }, undefined);
+
+/** A constructor's parameter may declare a field too. This is that field, or else the binding as it is. */
+export function asMember(binding: Binding): Binding {
+  return memberDeclaredBy(binding.node) ?? binding;
+}
 
 const memberIndexOf = remembered<Project, Map<string, readonly Binding[]>>(() => new Map(), new Map());
 
@@ -41,7 +47,8 @@ export function ownerOf(member: Binding): CodeNode {
 export function nameOfType(type: CodeNode): string | undefined {
   if (type.is("class.alias") && type.parent) return nameOfType(type.parent);
   const variable = type.is("declarator.value") ? type.parent?.part("declarator.target") : undefined;
-  return lastNameOf(variable ?? type.part("class.name") ?? type.part("class.extended"))?.text;
+  const declared = type.part("class.name") ?? type.part("class.extended") ?? type.part("function.name");
+  return lastNameOf(variable ?? declared)?.text;
 }
 
 const classesIn = remembered<Unit, CodeNode[]>(({ root }) => root.descendants().filter((node) => node.is("class")), []);
@@ -93,6 +100,12 @@ export const basesOf = remembered<CodeNode, Bases>(
   },
   { declared: [], foreign: [] },
 );
+
+/** Whether a written type is on a list, with or without its package and its type arguments. */
+export function isListedType(written: CodeNode, list: WordList): boolean {
+  const name = lastNameOf(written.part("index.object") ?? written);
+  return wordsOf(written, list).has(name?.text ?? "");
+}
 
 /** `first`, and all that `next` leads to from there. */
 export function closureOf<Item>(first: readonly Item[], next: (item: Item) => readonly Item[]): Item[] {

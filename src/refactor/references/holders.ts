@@ -3,6 +3,7 @@
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { namespaceOf } from "../analysis/names.js";
+import { isScalar } from "../types/immutable.js";
 import { isLibraryType, pointeeOf } from "../types/standard-library.js";
 import { splitType, type Type, wordsOfType } from "../types/type.js";
 import { classesMentioning, nameOfType } from "./hierarchy.js";
@@ -21,8 +22,8 @@ import {
 } from "./meaning.js";
 import { memberIn } from "./members.js";
 import { lookUp, withoutAliases } from "./resolve.js";
-import { wordsOf } from "./rules.js";
 import { valuesOf, valuesOfEntity } from "./values.js";
+import { wordsOf } from "./words.js";
 
 const ABSENT = ["null", "undefined", "None"];
 const PREFIXES = ["dyn ", "impl ", "readonly ", "ref "];
@@ -44,6 +45,8 @@ export function holdersOfType({ type: written, at }: Typed, depth = 0): Settled<
   if (ABSENT.includes(type)) return [];
   const choices = splitType(type, "|").flatMap((choice) => splitType(choice, "+"));
   if (choices.length > 1) return gather(choices, of);
+  const queried = at.descendants().find((node) => node.type === "type_query" && node.text === type)?.children[0];
+  if (queried) return holdersOf(queried);
   const anonymous = at.descendants().find((node) => node.text === type && isAnonymousType(node));
   if (anonymous) return [{ kind: "instance", type: anonymous }];
 
@@ -64,11 +67,12 @@ export function holdersOfType({ type: written, at }: Typed, depth = 0): Settled<
 function undecorated(type: Type): Type {
   const prefix = PREFIXES.find((word) => type.startsWith(word));
   if (prefix) return undecorated(type.slice(prefix.length));
-  if (type.startsWith('"') || type.startsWith("'")) return type.slice(1, -1) || type;
+  const isQuoted = ['"', "'"].some((quote) => type.startsWith(quote) && type.endsWith(quote));
+  if (isQuoted) return type.slice(1, -1) || type;
   return type.endsWith("?") ? type.slice(0, -1) : type;
 }
 
-function isAnonymousType({ type }: CodeNode): boolean {
+export function isAnonymousType({ type }: CodeNode): boolean {
   return ["object_type", "struct_type", "interface_type"].includes(type);
 }
 
@@ -89,9 +93,24 @@ function undeclaredType({ type, at }: Typed, name: string | undefined, given: re
   if (isLibraryType(at.unit, type)) return [LIBRARY];
   const isOurs = (word: string | undefined): boolean =>
     classesMentioning(word, at).some((declaration) => declaration.part("class.name")?.text === word);
-  const isWrittenHere = wordsOfType(at.text).includes(name ?? "");
-  const mayForward = (!isTyped || ownership) && (given.length > 0 || name !== type) && wordsOfType(type).some(isOurs);
-  return mayForward || (!isWrittenHere && isOurs(name)) ? UNSETTLED : [LIBRARY];
+  const words = wordsOfType(type);
+  const isBuiltFromOthers = (!isTyped || ownership) && (given.length > 0 || name !== type);
+  if (words.includes("typeof") || (isBuiltFromOthers && words.some(isOurs))) return UNSETTLED;
+  const isImported = at.unit.scopes.lookup(words[0] ?? "", at, "type") !== undefined;
+  if (name === type && !isImported && isOurs(name)) return UNSETTLED;
+  // An inferred type may hold a name from where it was declared, which means nothing here.
+  const isWrittenHere = name === undefined || wordsOfType(at.text).includes(name) || isScalar(at.unit, type);
+  return isWrittenHere && !isReceiversTypeParameter(name, at) ? [LIBRARY] : UNSETTLED;
+}
+
+/** Go's `func (s *Stack[T])` declares `T` by naming it. */
+export function isReceiversTypeParameter(name: string | undefined, at: CodeNode): boolean {
+  const receiver = at
+    .pathTo()
+    .find((outer) => outer.part("function.receiver"))
+    ?.part("function.receiver");
+  const [, parameters = ""] = receiver?.text.split("[") ?? [];
+  return wordsOfType(parameters).includes(name ?? "");
 }
 
 function instancesOf(entity: Entity, depth: number): Settled<Holder> {

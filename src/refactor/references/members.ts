@@ -4,20 +4,24 @@ import type { Namespace } from "../analysis/scopes.js";
 import { overloadsFitting } from "./arguments.js";
 import { basesOf, canBeOverloaded, lineageOf, membersCalled, ownerOf, subtypesOf } from "./hierarchy.js";
 import { holdersOfValues } from "./holders.js";
-import { gather, type Holder, type Instance, type Meaning, type Settled, UNSETTLED } from "./meaning.js";
+import { gather, type Holder, type Instance, known, type Meaning, type Settled, UNSETTLED } from "./meaning.js";
 import { callNamedBy } from "./paths.js";
 import { projectOf } from "./project.js";
 import { memberOfModule, withoutAliases } from "./resolve.js";
-import { rulesOf, type Use, wordsOf } from "./rules.js";
+import { isChecked, rulesOf, type Use } from "./rules.js";
 import { valuesOfEntity } from "./values.js";
+import { wordsOf } from "./words.js";
 
 /** What `name` means after a dot. `token` is where it is written. */
 export function memberOf(holders: Settled<Holder>, name: string, token: CodeNode): Meaning {
   if (holders === UNSETTLED || holders.length === 0) return UNSETTLED;
-  const found = gather(holders, (holder) => {
+  const meanings = holders.map((holder) => {
     if (holder.kind === "module") return memberOfModule(holder, name, token);
     return holder.kind === "instance" ? memberOfInstance(holder, name, token) : notDeclared(name, token);
   });
+  // A test narrows a union to the types that have the member.
+  const isUnion = isChecked(token.unit) && meanings.some((meaning) => known(meaning).length > 0);
+  const found = gather(meanings, (meaning) => (isUnion ? known(meaning) : meaning));
   const mayBeEither = found !== UNSETTLED && found.length > 0 && holders.some(({ kind }) => kind === "library");
   return mayBeEither ? UNSETTLED : found;
 }

@@ -1,8 +1,10 @@
 import { type CallShape, callShape, callTaking } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { wordsOf } from "./rules.js";
+import { wordsOf } from "./words.js";
 
 // The shapes in which one name is reached through another: `order.total`, `tax::rate`, `Tax::rate`.
+
+const FOLDS = ["inject", "reduce"];
 
 function isPath(node: CodeNode): boolean {
   return wordsOf(node, "paths").has(node.type);
@@ -45,18 +47,43 @@ export function callNamedBy(token: CodeNode): CallShape | undefined {
   return call && calleeNameOf(call) === token ? callShape(call) : undefined;
 }
 
-/** A member that is chosen by a value, as in `getattr(order, key)`. The object is undefined where it is not in sight. */
-export function accessBy(key: CodeNode): { readonly object: CodeNode | undefined } | undefined {
+/** A member that is chosen by a value. The object is undefined where it is not in sight. */
+interface Access {
+  readonly object: CodeNode | undefined;
+}
+
+/** For the `key` of `getattr(order, key)`, `order.send(key)` or JavaScript's `order[key]`. */
+export function accessBy(key: CodeNode): Access | undefined {
   const { traits, id } = key.unit.dialect;
   const isIndex = id === "typescript" && key.parent?.is("index") && !key.is("index.object", "optional");
   if (isIndex) return { object: key.parent?.part("index.object") };
   const { call, argument } = callTaking(key) ?? {};
   if (!call || !wordsOf(key, "byName").has(call.name?.text ?? "")) return undefined;
+  if (FOLDS.includes(call.name?.text ?? "")) return isOperationOf(call, key) ? { object: undefined } : undefined;
   const [first, second] = call.arguments;
   const isMethodOfObject = traits.typed || traits.bareCalls || !second;
   if (argument !== (isMethodOfObject ? first : second)) return undefined;
+  // Java and C# ask the class, not the object.
   if (traits.typed) return { object: undefined };
   return { object: isMethodOfObject ? call.receiver : first?.value };
+}
+
+/** Without a block, the last argument of Ruby's `inject` names a method of the elements. */
+function isOperationOf(fold: CallShape, argument: CodeNode): boolean {
+  return !fold.node.part("call.block") && !argument.is("spread") && fold.arguments.at(-1)?.value === argument;
+}
+
+/** Whether a piece of text is run as code, or looked up as the full name of a type. */
+export function isEvaluated(text: CodeNode): boolean {
+  const heredoc = text.pathTo().find(({ type }) => type === "heredoc_body");
+  const call = (heredoc ? beginningOf(heredoc) : text)?.enclosing("call.arguments")?.parent;
+  return call !== undefined && wordsOf(text, "evaluators").has(callShape(call).name?.text ?? "");
+}
+
+function beginningOf(heredoc: CodeNode): CodeNode | undefined {
+  const all = heredoc.unit.root.descendants();
+  const position = all.filter(({ type }) => type === "heredoc_body").indexOf(heredoc);
+  return all.filter(({ type }) => type === "heredoc_beginning")[position];
 }
 
 /** `object.name`, or Ruby's `&:name`. */

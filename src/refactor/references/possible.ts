@@ -4,9 +4,9 @@ import { type Binding, bindingOf, isLocal } from "../analysis/bindings.js";
 import { matchArguments } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { decoratorsOf, functionShape } from "../analysis/functions.js";
-import { calleesOf, isNameable, isRecordField } from "./arguments.js";
+import { calleesOf, callWithArgument, isNameable, isRecordField, nameOfFunction } from "./arguments.js";
 import { isPassedAround, isReachedThroughValue } from "./escapes.js";
-import { canBeOverloaded, memberDeclaredBy } from "./hierarchy.js";
+import { asMember, canBeOverloaded, declarationsOfType, ownerOf } from "./hierarchy.js";
 import { UNSETTLED } from "./meaning.js";
 import { isText, literalAround } from "./mentions.js";
 import { accessBy, calleeNameOf, callNamedBy, isAccess } from "./paths.js";
@@ -15,7 +15,7 @@ import { meaningOf } from "./resolve.js";
 import { rulesOf } from "./rules.js";
 
 export function mayMean({ token, side }: Reading, declared: Binding): boolean {
-  const binding = memberDeclaredBy(declared.node) ?? declared;
+  const binding = asMember(declared);
   if (token.is("argument.name") && (side === "key" || !token.is("shorthand"))) return mayBeGivenAt(token, binding);
   if (isText(token) && token.enclosing("annotation")) return mayBeNamedInAnnotation(token, binding);
   if (isLocal(binding)) return side === "name" && bindingOf(token) === binding;
@@ -39,8 +39,7 @@ function mayBeTopLevel(token: CodeNode, side: Reading["side"], binding: Binding)
 function mayBeMember(token: CodeNode, member: Binding): boolean {
   const rules = rulesOf(token);
   if (isText(token)) return rules.keyMayBe?.(token, member) ?? true;
-  const spansFiles = token.unit.dialect.traits.packageVariables || rules.fullNameOf !== undefined;
-  if (rules.isPrivate(member) && !spansFiles && token.unit !== member.node.unit) return false;
+  if (rules.isPrivate(member) && !canSeePrivate(token, member)) return false;
   const call = callNamedBy(token);
   const takesItsArguments = canBeOverloaded(member) && !rules.isExtension?.(member);
   if (call && takesItsArguments && !matchArguments(call, functionShape(member.declaration))) return false;
@@ -52,21 +51,29 @@ function mayBeMember(token: CodeNode, member: Binding): boolean {
   return rules.keyMayBe?.(token, member) ?? rules.canName?.(use, member) ?? true;
 }
 
+function canSeePrivate({ unit }: CodeNode, member: Binding): boolean {
+  const { packageVariables, bareCalls } = unit.dialect.traits;
+  // Go's members are private to a package, and Ruby's variables are open to subclasses.
+  return packageVariables || bareCalls || declarationsOfType(ownerOf(member)).some((part) => part.unit === unit);
+}
+
 /** `sorted(key=…)` reaches nothing of the project. `replace(point, x=1)` and `partial(send, copies=2)` do. */
 function mayBeGivenAt(argumentName: CodeNode, binding: Binding): boolean {
-  const call = argumentName.enclosing("call.arguments")?.parent;
+  const call = callWithArgument(argumentName);
   const { pure, printing } = argumentName.unit.dialect.library;
   const callee = call?.part("call.callee")?.text ?? "";
-  if (!call || pure.has(callee) || printing.has(callee)) return false;
+  if (pure.has(callee) || printing.has(callee)) return false;
+  // C# also names the arguments of an indexer, and of `base(…)`.
+  if (!call) return isNameable(binding) && argumentName.unit.dialect.traits.typed;
   return isNameable(binding) ? mayReach(call, binding.scope) : isRecordField(binding);
 }
 
 function mayReach(call: CodeNode, definition: CodeNode): boolean {
   const callee = calleeNameOf(call);
-  const own = definition.part("function.name");
+  const own = nameOfFunction(definition);
   const type = definition.is("constructor", "class") ? definition.closest("class")?.part("class.name") : undefined;
   const name = type ?? own;
-  if (!callee || !name) return true;
+  if (!callee || !name || definition.type === "delegate_declaration") return true;
   const isOpen = meaningOf(callee) === UNSETTLED || calleesOf(call).some(({ kind }) => kind === "parameter");
   const namesakes = [name.text, own?.text, ...(type ? ["cls", "new"] : [])];
   return (isOpen && namesakes.includes(callee.text)) || isPassedAround(name);

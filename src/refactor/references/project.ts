@@ -82,6 +82,10 @@ export class Project {
     return units;
   }
 
+  mentioningAny(words: readonly (string | undefined)[]): Unit[] {
+    return [...new Set(words.flatMap((word) => (word === undefined ? [] : this.mentioning(word))))];
+  }
+
   #analyse(file: SourceFile): Unit {
     const folder = path.posix.dirname(file.path);
     const unit: Unit = new Unit(file, (word) => this.mentioning(word, folder).filter((other) => other !== unit));

@@ -1,12 +1,17 @@
 // Where to look. A local called `name` must not cost a reading of every file that says `.name`.
 
 import { type Binding, isLocal } from "../analysis/bindings.js";
+import type { CodeNode } from "../analysis/code-node.js";
 import type { Unit } from "../analysis/unit.js";
-import { isNameable } from "./arguments.js";
-import { canonicalType, memberDeclaredBy, nameOfType, subtypesOf } from "./hierarchy.js";
+import { isNameable, nameOfFunction } from "./arguments.js";
+import { isPassedAround, stemOf } from "./escapes.js";
+import { canonicalType, closureOf, memberDeclaredBy, subtypesOf } from "./hierarchy.js";
+import { bindingsIn } from "./meaning.js";
 import { type Mention, mentionsIn } from "./mentions.js";
-import { qualifierOf } from "./paths.js";
+import { lastNameOf, qualifierOf } from "./paths.js";
 import { projectOf } from "./project.js";
+import { meaningOf, withoutAliases } from "./resolve.js";
+import { isChecked, modulesOf } from "./rules.js";
 
 /** Whether a binding is never written after a dot. */
 export function isLexical(binding: Binding): boolean {
@@ -21,16 +26,45 @@ export function lexicalMentionsIn(units: readonly Unit[], name: string): Mention
 /** The mentions of its name that may mean a binding. */
 export function mentionsInReach(binding: Binding): Mention[] {
   const { name, node } = binding;
-  const project = projectOf(node);
-  if (!isLexical(binding)) return project.mentioning(name).flatMap((unit) => mentionsIn(unit, name));
-  const callers = isNameable(binding) ? calleeNamesOf(binding).flatMap((callee) => project.mentioning(callee)) : [];
+  if (!isLexical(binding))
+    return projectOf(node)
+      .mentioning(name)
+      .flatMap((unit) => mentionsIn(unit, name));
+  const callers = isNameable(binding) ? unitsNamingArgument(binding) : [];
   return lexicalMentionsIn([...new Set([node.unit, ...callers])], name);
 }
 
-/** The names under which the function that has a parameter is called. */
-function calleeNamesOf({ scope }: Binding): string[] {
-  const isCalledAsObject = ["__call__", "__new__"].includes(scope.part("function.name")?.text ?? "");
-  const type = scope.is("constructor") || isCalledAsObject ? scope.enclosing("class") : undefined;
-  const names = type ? subtypesOf(canonicalType(type)).map(nameOfType) : [scope.part("function.name")?.text];
-  return names.filter((name) => name !== undefined);
+/** The files that may call the function that has a parameter. */
+function unitsNamingArgument({ scope, name }: Binding): Unit[] {
+  const own = nameOfFunction(scope);
+  const isCalledAsClass = scope.is("constructor") || own?.text === "__new__";
+  const type = isCalledAsClass ? scope.enclosing("class") : undefined;
+  const classNames = type && subtypesOf(canonicalType(type)).map((one) => lastNameOf(one.part("class.name")));
+  const callees = (classNames ?? [own]).filter((callee) => callee !== undefined);
+  const isCalledUnnamed = !own || own.text === "__call__" || (!isChecked(scope.unit) && callees.some(isPassedAround));
+  return projectOf(scope).mentioningAny(isCalledUnnamed ? [name] : callees.flatMap(namesOf));
+}
+
+/** The name of a declaration, and those that imports give it. */
+export function namesOf(declared: CodeNode): string[] {
+  const project = projectOf(declared);
+  const standsForIt = (alias: CodeNode): boolean =>
+    bindingsIn(withoutAliases(meaningOf(alias))).some(({ node }) => node === declared);
+  const aliasesNear = (word: string): string[] =>
+    project
+      .mentioning(word)
+      .flatMap(aliasesIn)
+      .filter((alias) => alias.text !== word && standsForIt(alias))
+      .map(({ text }) => text);
+  if (memberDeclaredBy(declared)) return [declared.text];
+  // A default export is imported with no word of its name.
+  const asDefault = declared.unit.dialect.id === "typescript" ? aliasesNear(stemOf(declared.unit)) : [];
+  return closureOf([declared.text, ...asDefault], aliasesNear);
+}
+
+function aliasesIn({ root, scopes }: Unit): CodeNode[] {
+  const imported = scopes.bindings.filter((binding) => modulesOf(root).isAlias?.(binding)).map(({ node }) => node);
+  const lists = root.children.flatMap(({ children }) => children).filter(({ type }) => type === "export_clause");
+  const exported = lists.flatMap(({ children }) => children).flatMap((specifier) => specifier.child("alias") ?? []);
+  return [...imported, ...exported];
 }

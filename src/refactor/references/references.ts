@@ -1,8 +1,12 @@
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { relativesOf } from "./family.js";
+import { callWithArgument, parametersAmong } from "./arguments.js";
+import { wholeFamilyOf } from "./family.js";
+import { tracedCalleesOf } from "./flow/calls.js";
+import { tracedMeaningOf } from "./flow/origins.js";
 import { bindingsIn, type Meaning, UNSETTLED } from "./meaning.js";
 import { isText, type Mention } from "./mentions.js";
+import { isAccess } from "./paths.js";
 import { mayMean } from "./possible.js";
 import { mentionsInReach } from "./reach.js";
 import { meaningOfMention } from "./resolve.js";
@@ -44,14 +48,29 @@ export function readingsOf(mentions: readonly Mention[], answers: Answers = new 
 }
 
 export function findReferences(targets: Targets, answers?: Answers): References {
-  const readings = readingsOf(mentionsInReach(targets[0]), answers);
-  const family = familyOf(targets, readings);
+  const bySyntax = readingsOf(mentionsInReach(targets[0]), answers);
+  const family = familyOf(targets, bySyntax);
+  const isDoubtful = (reading: Reading): boolean =>
+    reading.meaning === UNSETTLED && family.some((binding) => mayMean(reading, binding));
+  const readings = bySyntax.map((reading) => (isDoubtful(reading) ? traced(reading, family) : reading));
   const certain = readings.filter((reading) => refersTo(reading, family));
-  const doubtful = readings.filter(
-    (reading) => reading.meaning === UNSETTLED && family.some((binding) => mayMean(reading, binding)),
-  );
+  const doubtful = readings.filter(isDoubtful);
   const counted = new Set([...certain, ...doubtful]);
   return { family, certain, doubtful, others: readings.filter((reading) => !counted.has(reading)) };
+}
+
+/** Tracing may find more than a mention can mean. So it counts only if all that it finds is of the family, or none. */
+function traced(reading: Reading, family: readonly Binding[]): Reading {
+  const meaning = tracedMeaningOfReading(reading);
+  const verdicts = new Set(bindingsIn(meaning).map((member) => refersTo({ meaning: [member] }, family)));
+  return verdicts.size > 1 ? reading : { ...reading, meaning };
+}
+
+function tracedMeaningOfReading({ token, side }: Reading): Meaning {
+  const isArgumentName = token.is("argument.name") && (side === "key" || !token.is("shorthand"));
+  const call = isArgumentName ? callWithArgument(token) : undefined;
+  if (call) return parametersAmong(bindingsIn(tracedCalleesOf(call)), token);
+  return side === "name" && isAccess(token) ? tracedMeaningOf(token) : UNSETTLED;
 }
 
 export function refersTo({ meaning }: Pick<Reading, "meaning">, family: readonly Binding[]): boolean {
@@ -61,10 +80,7 @@ export function refersTo({ meaning }: Pick<Reading, "meaning">, family: readonly
 /** One use that may mean either of two declarations ties them together, as an override does. */
 function familyOf(targets: readonly Binding[], readings: readonly Reading[]): Binding[] {
   const ties = readings.filter(({ meaning }) => bindingsIn(meaning).length > 1);
-  const family = new Map(targets.map((binding) => [binding.node, binding]));
-  for (const binding of family.values()) {
-    const tied = ties.filter((reading) => refersTo(reading, [binding])).flatMap(({ meaning }) => bindingsIn(meaning));
-    for (const other of [...relativesOf(binding), ...tied]) if (!family.has(other.node)) family.set(other.node, other);
-  }
-  return [...family.values()];
+  return wholeFamilyOf(targets, (binding) =>
+    ties.filter((reading) => refersTo(reading, [binding])).flatMap(({ meaning }) => bindingsIn(meaning)),
+  );
 }

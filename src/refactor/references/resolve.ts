@@ -10,7 +10,7 @@ import { holdersOf } from "./holders.js";
 import { gather, type Meaning, type Module, remembered, UNSETTLED } from "./meaning.js";
 import { declaredMembers, memberOf } from "./members.js";
 import { fillsLiteral, isText, literalAround, type Mention, nameIn } from "./mentions.js";
-import { accessBy, qualifierOf } from "./paths.js";
+import { accessBy, isEvaluated, qualifierOf } from "./paths.js";
 import { modulesOf, rulesOf } from "./rules.js";
 
 export function meaningOfMention(mention: Mention): Meaning {
@@ -18,7 +18,9 @@ export function meaningOfMention(mention: Mention): Meaning {
   if (!isText(token)) return meaningOf(token);
   const declared = fillsLiteral(mention) ? memberDeclaredBy(token) : undefined;
   const own = declared ? [declared] : rulesOf(token).meaningOfText?.(mention);
-  if (own || !fillsLiteral(mention)) return own ?? [];
+  if (own) return own;
+  if (isEvaluated(token)) return UNSETTLED;
+  if (!fillsLiteral(mention)) return [];
   const access = accessBy(literalAround(token));
   if (access?.object) return memberOf(holdersOf(access.object), name, token);
   return access || token.enclosing("annotation") ? UNSETTLED : [];

@@ -1,4 +1,3 @@
-import { languageData } from "../../syntax/language-files.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
@@ -19,6 +18,7 @@ import { rustModules } from "../languages/rust/modules.js";
 import { rustNames } from "../languages/rust/names.js";
 import { typescriptModules } from "../languages/typescript/modules.js";
 import { typescriptNames } from "../languages/typescript/names.js";
+import { hasTypes } from "../languages/typescript/variables.js";
 import type { Instance, Meaning, Module, Settled, Value } from "./meaning.js";
 import type { Mention } from "./mentions.js";
 
@@ -56,7 +56,7 @@ export interface NameRules {
   /** The type that a member belongs to, where that is not the scope that holds it. */
   ownerOf?(member: Binding): CodeNode | undefined;
   /** Where a type can be declared in several places: what they all have in common. */
-  fullNameOf?(type: CodeNode): string;
+  fullNameOf?(type: CodeNode): string | undefined;
   /** The types that one declaration extends, implements, embeds or includes. */
   basesOf(declaration: CodeNode): readonly CodeNode[];
   /** Whether a member is added to a type that the project may not declare. */
@@ -69,13 +69,28 @@ export interface NameRules {
   sortOf?(member: Binding): string | undefined;
   /** Whether only its own class, or in Go its package, can name a member. */
   isPrivate(member: Binding): boolean;
+  /** Whether the language keeps code that names a member from reaching any of another package by that name. */
+  isSealed?(member: Binding): boolean;
+  /** Whether a file makes objects whose members are named by data, so that one may be a namesake of this. */
+  mayMakeFromData?(member: Binding, unit: Unit): boolean;
+  /** Members of other types that must keep the same name, beyond overrides. */
+  twinsOf?(member: Binding): readonly Binding[];
   /** Whether a member may override or implement one of `base`, a type from outside the project. */
   mayOverride(member: Binding, base: CodeNode): boolean;
 
   /** Why the language or a tool needs this very name, as the end of a sentence. */
   whyFixed?(binding: Binding): string | undefined;
-  /** Whether the code round a value shows the name of `binding`, which is its type or a member of that. */
-  reveals?(value: CodeNode, binding: Binding): boolean;
+  /**
+   * Whether the code round a value shows the name of `binding`, which is its type or a member of that.
+   * `origin` is the argument that the value came from, or the value itself.
+   */
+  reveals?(value: CodeNode, binding: Binding, origin: CodeNode): boolean;
+  /** Whether the code round a value asks for the name of its class, whichever that is. */
+  readsTypeName?(value: CodeNode): boolean;
+  /** The types whose full name holds that of this one. */
+  typesNamedAfter?(type: CodeNode): readonly CodeNode[];
+  /** Whether a function that takes a name as text, such as `send`, can find a declaration of this kind. */
+  canLookUp?(accessor: string, binding: Binding): boolean;
   /** Whether the spelling of a name here is part of what the program does. */
   quotes?(token: CodeNode): boolean;
   /** Refuses a new name that only this language has a reason against. */
@@ -115,46 +130,7 @@ export function modulesOf({ unit }: CodeNode): ModuleRules {
   return rules[unit.dialect.id];
 }
 
-/** The lists of `grammars/<id>/names.json`, each as lines of words. */
-type WordList =
-  /** Kinds of node that are a path, whose last child is looked up in the one before. */
-  | "paths"
-  /** Kinds of node that wrap their first child and name the same thing, as `List<T>`. */
-  | "applied"
-  /** Generic types that have the members of their first argument. */
-  | "transparent"
-  /** Types that say nothing of their object. */
-  | "anything"
-  /** Members that the language or its library calls by name. */
-  | "protocol"
-  /** Members that some library calls by name, and that are everyday names too. */
-  | "libraryProtocol"
-  /** Library types that call no member of a subtype but those of `protocol`. */
-  | "plainBases"
-  /** Calls that take the name of a member as text. */
-  | "byName"
-  /** Annotations that do not hand their declaration to anything. */
-  | "inertAnnotations"
-  /** Extensions of files in other languages that can use this one's names. */
-  | "companions"
-  /** The modules whose objects have no members but those of `coreMembers`. A `*` stands for any ending. */
-  | "coreModules"
-  | "coreMembers";
-
-const wordLists = new Map<string, ReadonlySet<string>>();
-
-export function wordsOf({ unit }: CodeNode, list: WordList): ReadonlySet<string> {
-  const key = `${unit.dialect.id} ${list}`;
-  const lines = languageData<Partial<Record<WordList, string[]>>>(unit.file.language, "names")?.[list] ?? [];
-  const words = wordLists.get(key) ?? new Set(lines.flatMap((line) => line.split(" ")));
-  wordLists.set(key, words);
-  return words;
-}
-
-/** Whether a file imports something from outside the project, other than `coreModules`. */
-export function usesOtherLibrary(unit: Unit): boolean {
-  const core = [...wordsOf(unit.root, "coreModules")];
-  const isCore = (library: string): boolean =>
-    core.some((known) => (known.endsWith("*") ? library.startsWith(known.slice(0, -1)) : library === known));
-  return !modulesOf(unit.root).libraries(unit).every(isCore);
+/** Whether a compiler holds the code to its types, so that what is inferred at one place is true at all. */
+export function isChecked(unit: Unit): boolean {
+  return unit.dialect.traits.typed || (unit.dialect.id === "typescript" && hasTypes(unit));
 }

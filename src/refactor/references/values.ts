@@ -4,13 +4,14 @@
 import { type Binding, targetsOf, valueGivenTo, writesOf, writtenTypeOf } from "../analysis/bindings.js";
 import { callShape } from "../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
-import { isTarget, withoutParentheses } from "../analysis/expressions.js";
+import { isExpression, isTarget, withoutParentheses } from "../analysis/expressions.js";
 import { functionShape, isGenerator, methodAround, receiverBinding, statementsOf } from "../analysis/functions.js";
 import { resultTypeOf, typeOf, typeOfBinding } from "../types/infer.js";
 import { typeParametersOf } from "../types/members.js";
 import { isLibraryType, libraryMemberType, typeDataOf } from "../types/standard-library.js";
 import { shapeOf, type Type, wordsOfType } from "../types/type.js";
-import { basesOf, canonicalType, membersCalled, ownerOf, typesNamedBy } from "./hierarchy.js";
+import { relativesOf } from "./family.js";
+import { basesOf, canonicalType, kinOf, memberDeclaredBy, membersCalled, ownerOf, typesNamedBy } from "./hierarchy.js";
 import { holdersOfType } from "./holders.js";
 import {
   type Entity,
@@ -27,8 +28,9 @@ import {
 } from "./meaning.js";
 import { calleeNameOf, lastNameOf, qualifierOf, wholePathOf } from "./paths.js";
 import { projectOf } from "./project.js";
+import { mentionsInReach } from "./reach.js";
 import { isCapitalized, meaningOf, withoutAliases } from "./resolve.js";
-import { rulesOf } from "./rules.js";
+import { isChecked, rulesOf } from "./rules.js";
 
 type Values = Settled<Value>;
 
@@ -39,8 +41,12 @@ export const valuesOf: (expression: CodeNode) => Values = remembered(
   UNSETTLED,
 );
 
+export function isNothing(node: CodeNode): boolean {
+  return NOTHING.includes(node.text);
+}
+
 function sharedValuesOf(node: CodeNode): Values {
-  if (NOTHING.includes(node.text)) return [];
+  if (isNothing(node)) return [];
   if (withoutParentheses(node) !== node) return valuesOf(withoutParentheses(node));
   if (node.is("class")) return [{ kind: "instance", type: node, isStatic: true }];
   if (node.is("self")) return selfAt(node);
@@ -60,11 +66,12 @@ function compoundValuesOf(node: CodeNode): Values {
   if (node.is("propagate")) return partOf(node.children[0], "unwrap()");
   if (node.is("address", "dereference") && operand) return valuesOf(operand);
   if (node.is("template") || (node.is("literal") && node.children.length === 0)) return [LIBRARY];
-  return UNSETTLED;
+  return node.is("allocation") && !isChecked(node.unit) ? [LIBRARY] : UNSETTLED;
 }
 
+/** Where nothing checks types, a list that starts with one kind of element may get others: `flow/` sees to those. */
 function orInferred(node: CodeNode, values: Values): Values {
-  const type = values === UNSETTLED ? typeOf(node) : undefined;
+  const type = values === UNSETTLED && isChecked(node.unit) ? typeOf(node) : undefined;
   return type === undefined ? values : [typed(node, type)];
 }
 
@@ -122,7 +129,7 @@ export function valuesOfEntity(entity: Entity): Values {
   const { declaration } = entity;
   if (declaration.part("class.alias") || declaration.is("type-parameter")) return [typed(entity.node)];
   if (declaration.is("class")) return [{ kind: "instance", type: canonicalType(declaration), isStatic: true }];
-  if (entity.kind === "function") return declaration.is("getter") ? resultsOf(declaration) : UNSETTLED;
+  if (entity.kind === "function") return declaration.is("getter") ? resultsOfMember(entity) : UNSETTLED;
   if (isEnumMember(entity)) return [{ kind: "instance", type: ownerOf(entity) }];
   return valuesOfVariable(entity);
 }
@@ -142,9 +149,23 @@ function valuesOfVariable(binding: Binding): Values {
   if (isExplicit && !declaration.is("rest")) return [typed(written)];
   // Where a variable has no type, it is whatever is put into it.
   const given = traits.typed ? [node] : targets;
-  const values = declaration.is("parameter") || given.length === 0 ? UNSETTLED : gather(given, valuesGivenTo);
-  const type = values === UNSETTLED && given.length <= 1 ? typeOfBinding(binding) : undefined;
+  const isGivenElsewhere = declaration.is("parameter") || given.length === 0 || maySetFromOutside(binding, targets);
+  const values = isGivenElsewhere ? UNSETTLED : gather(given, valuesGivenTo);
+  const canInfer = values === UNSETTLED && given.length <= 1 && isChecked(node.unit);
+  const type = canInfer ? typeOfBinding(binding) : undefined;
   return type === undefined ? values : [typed(node, type)];
+}
+
+/** Whether a field with no type may be assigned other than by its own class. */
+function maySetFromOutside(field: Binding, own: readonly CodeNode[]): boolean {
+  if (!field.isMember || isChecked(field.node.unit)) return false;
+  const kin = kinOf(ownerOf(field));
+  return mentionsInReach(field).some(({ token }) => {
+    const target = token.is("call.name") && token.parent ? token.parent : wholePathOf(token);
+    if (own.includes(target) || !isTarget(target)) return false;
+    const declared = memberDeclaredBy(token);
+    return declared ? kin.includes(ownerOf(declared)) : qualifierOf(token) !== undefined;
+  });
 }
 
 function targetsWriting(binding: Binding): CodeNode[] {
@@ -209,7 +230,7 @@ function resultsOfCall(call: CodeNode): Values {
     if (entity.kind === "module") return UNSETTLED;
     const { declaration } = entity;
     if (declaration.is("class")) return [{ kind: "instance", type: canonicalType(declaration) }];
-    if (declaration.is("function")) return declaration.is("getter") ? UNSETTLED : resultsOf(declaration);
+    if (declaration.is("function")) return declaration.is("getter") ? UNSETTLED : resultsOfMember(entity);
     // A Ruby attribute, a Java record's component and a Rust variant are called too.
     const { implicitReceiver, properties } = call.unit.dialect.traits;
     if (isEnumMember(entity) || (entity.isMember && implicitReceiver && !properties)) return valuesOfEntity(entity);
@@ -219,14 +240,34 @@ function resultsOfCall(call: CodeNode): Values {
   return instantiated(call, results, meaning);
 }
 
+/** With no written type to hold it, an override may give something else. */
+function resultsOfMember(method: Binding): Values {
+  const isBound = !method.isMember || isChecked(method.node.unit) || functionShape(method.declaration).result;
+  const overrides = isBound ? [] : relativesOf(method).filter((other) => ownerOf(other) !== ownerOf(method));
+  return gather([method, ...overrides], ({ declaration }) =>
+    declaration.is("function") ? resultsOf(declaration) : UNSETTLED,
+  );
+}
+
 function resultsOf(definition: CodeNode): Values {
   const { result, body, isAsync } = functionShape(definition);
   const type = result && resultTypeOf(definition);
   if (result) return type === undefined ? UNSETTLED : [typed(result, type)];
   if (!body || isAsync || isGenerator(definition)) return UNSETTLED;
-  const returned = ownNodes([body]).flatMap((node) => (node.is("return") ? node.children : []));
+  return gather(returnedBy(definition), valuesOf);
+}
+
+/** The expressions whose value a function or a Ruby block gives. */
+export function returnedBy(definition: CodeNode): CodeNode[] {
+  const { body } = functionShape(definition);
+  if (!body) return [];
   const statements = statementsOf(body);
+  if (statements.length === 0) return isExpression(body) ? [body] : [];
+  const exits = ownNodes([body]).filter(
+    (node) => node.is("return") || (node.is("continue") && definition.is("callback")),
+  );
   const tail = definition.unit.dialect.traits.blocksHaveValues ? statements.slice(-1) : [];
-  const results = statements.length === 0 ? [body] : [...returned, ...tail.filter((node) => !node.is("return"))];
-  return gather(results, valuesOf);
+  // A Ruby `rescue` gives a value of its own.
+  const clauses = body.children.filter((child) => child.is("try.handler", "try.otherwise"));
+  return [...exits.flatMap(({ children }) => children), ...tail.filter((node) => !node.is("return")), ...clauses];
 }

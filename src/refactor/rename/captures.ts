@@ -8,11 +8,11 @@ import { projectOf } from "../references/project.js";
 import { isLexical, lexicalMentionsIn } from "../references/reach.js";
 import { type Reading, type References, readingsOf, refersTo } from "../references/references.js";
 import { isCapitalized } from "../references/resolve.js";
+import { CHOOSE_ANOTHER } from "./collisions.js";
 import type { Renaming } from "./edits.js";
 
 /** What a C# setter declares without a word. */
 const IMPLICIT_NAMES = ["value"];
-const REMEDY = "Choose another name.";
 
 function placeOf(token: CodeNode, offset: number): string {
   return `${token.unit.file.path} ${offset}`;
@@ -42,7 +42,7 @@ export function checkNoCapture({ family }: References, renaming: Renaming, to: s
   const intruder = readings.find((reading) => !before(reading) && refersTo(reading, familyAfter));
   if (intruder) {
     const reason = `The name \`${to}\` is already in use here, and would come to mean the renamed \`${target.name}\`: a collision.`;
-    throw refusalAt(intruder.token, reason, REMEDY);
+    throw refusalAt(intruder.token, reason, CHOOSE_ANOTHER);
   }
   const stillRefers = (reading: Reading): boolean =>
     refersTo(reading, familyAfter) || (reading.meaning === UNSETTLED && !isDeclaration(reading));
@@ -50,7 +50,7 @@ export function checkNoCapture({ family }: References, renaming: Renaming, to: s
   const lost = [...renamed.values()].find((reading) => !kept.has(reading));
   if (lost) {
     const reason = `Here \`${to}\` would not mean the renamed \`${target.name}\`: the name is already in use, or cannot be seen from here.`;
-    throw refusalAt(lost.token, reason, REMEDY);
+    throw refusalAt(lost.token, reason, CHOOSE_ANOTHER);
   }
 }
 

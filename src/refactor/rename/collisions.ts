@@ -1,5 +1,6 @@
-import { InputError } from "../../errors.js";
+import { InputError, type Refusal } from "../../errors.js";
 import { type Binding, bindingOf, isLocal, isVariable } from "../analysis/bindings.js";
+import type { CodeNode } from "../analysis/code-node.js";
 import { checkName } from "../analysis/names.js";
 import { refusalAt } from "../outcome.js";
 import { areOfOneSort } from "../references/family.js";
@@ -8,68 +9,78 @@ import { bindingsIn } from "../references/meaning.js";
 import { projectOf } from "../references/project.js";
 import { isLexical } from "../references/reach.js";
 import type { References } from "../references/references.js";
-import { whyFixed } from "../references/reflection.js";
+import { isTest, whyFixed } from "../references/reflection/fixed-names.js";
 import { isCapitalized } from "../references/resolve.js";
 import { modulesOf, rulesOf } from "../references/rules.js";
 
-export function checkNewName({ name, kind, node: { unit }, isMember }: Binding, to: string): void {
-  const isPrivateName = name.startsWith("#");
-  if (isPrivateName && !to.startsWith("#"))
-    throw new InputError(`\`${name}\` is private, so its new name must start with \`#\` too.`);
+export const CHOOSE_ANOTHER = "Choose another name.";
+
+export function nameTaken(rival: CodeNode, name: string): Refusal {
+  return refusalAt(rival, `The name \`${name}\` is already in use here.`, CHOOSE_ANOTHER);
+}
+
+/** Throws unless the language allows `to` for a declaration of this kind. */
+export function checkNewName({ name, kind, node, isMember }: Binding, to: string): void {
+  const { dialect } = node.unit;
+  // JavaScript's `#total` is private, and Ruby's `$total` global.
+  const mark = name.startsWith("#") || (name.startsWith("$") && node.is("state")) ? name.charAt(0) : "";
+  if (!to.startsWith(mark)) throw new InputError(`The new name of \`${name}\` must start with \`${mark}\` too.`);
   // After a dot, JavaScript takes a keyword for a name.
-  if (isMember && unit.dialect.id === "typescript" && kind === "function" && unit.dialect.keywords.has(to)) return;
-  checkName(unit, isPrivateName ? to.slice(1) : to, kind === "function");
-  if (unit.dialect.traits.bareCalls && kind !== "function" && isCapitalized(name) !== isCapitalized(to)) {
+  if (isMember && dialect.id === "typescript" && kind === "function" && dialect.keywords.has(to)) return;
+  checkName(node.unit, to.slice(mark.length), kind === "function");
+  if (dialect.traits.bareCalls && kind !== "function" && isCapitalized(name) !== isCapitalized(to))
     throw new InputError("In Ruby, the name of a constant starts with a capital, and that of a variable does not.");
-  }
 }
 
 /** Refuses a name that cannot be declared beside what is there, even if no use would change its meaning. */
 export function checkNoCollision({ family, certain }: References, to: string): void {
   const tokens = certain.map(({ token }) => token);
-  const imports = tokens.flatMap((token) =>
-    token.unit.scopes.occurrenceAt(token)?.declares ? (bindingOf(token) ?? []) : [],
-  );
-  for (const binding of new Set([...family, ...imports])) {
+  const declaring = tokens.filter((token) => token.unit.scopes.occurrenceAt(token)?.declares);
+  for (const binding of new Set([...family, ...declaring.flatMap((token) => bindingOf(token) ?? [])])) {
     const member = memberDeclaredBy(binding.node);
-    const rival = (member && memberCalled(member, to)) ?? rivalInScope(binding, to) ?? rivalInPackage(binding, to);
-    if (rival) throw refusalAt(rival.node, `The name \`${to}\` is already in use here.`, "Choose another name.");
+    const rival = (member && rivalInKin(member, to)) ?? rivalInScope(binding, to) ?? rivalInPackage(binding, to);
+    if (rival) throw nameTaken(rival.node, to);
   }
   for (const binding of family) {
-    const renamed = { ...binding, name: to };
-    const reason = whyFixed(renamed, family);
-    if (reason)
-      throw refusalAt(binding.node, `The name \`${to}\` is already taken: ${reason}.`, "Choose another name.");
+    const reason = whyFixed({ ...binding, name: to }, family);
+    if (reason) throw refusalAt(binding.node, `The name \`${to}\` is already taken: ${reason}.`, CHOOSE_ANOTHER);
+    checkRunsAsBefore(binding, to);
     rulesOf(binding.node).checkNewName?.(binding, to, tokens);
   }
 }
 
-function memberCalled(member: Binding, name: string): Binding | undefined {
+function checkRunsAsBefore(binding: Binding, to: string): void {
+  const wasTest = isTest(binding);
+  if (wasTest === isTest({ ...binding, name: to })) return;
+  const change = wasTest ? "would no longer find" : "would run";
+  throw refusalAt(binding.node, `The test runner goes by how a name starts, and ${change} \`${to}\`.`, CHOOSE_ANOTHER);
+}
+
+function rivalInKin(member: Binding, name: string): Binding | undefined {
   const namesakes = membersCalled(projectOf(member.node), name).filter((other) => areOfOneSort(member, other));
   return namesakes.find((other) => kinOf(ownerOf(member)).includes(ownerOf(other)));
 }
 
 function rivalInScope(binding: Binding, name: string): Binding | undefined {
-  const { scopes, dialect } = binding.node.unit;
-  const { localsCannotShadow, separateMethods, bareCalls } = dialect.traits;
-  const isApart = (other: Binding): boolean =>
-    other.isMember || ((separateMethods || bareCalls) && (other.kind === "function") !== (binding.kind === "function"));
-  const hides = (outer: Binding, inner: Binding): boolean => {
-    if (!inner.scope.pathTo().includes(outer.scope)) return false;
-    // JavaScript's `var` may not pass through a block that has its name.
-    if (outer.declaration.is("hoisted") && inner.scope.contains(outer.node) && isVariable(inner)) return true;
-    const isBefore = !separateMethods || outer.node.start < inner.node.start;
-    return (
-      localsCannotShadow && isLocal(outer) && isBefore && inner.scope.closest("class") === outer.scope.closest("class")
-    );
-  };
   if (binding.isMember) return undefined;
-  return scopes.bindings.find(
-    (other) =>
-      other.name === name &&
-      !isApart(other) &&
-      (other.scope === binding.scope || hides(other, binding) || hides(binding, other)),
-  );
+  const { scopes, dialect } = binding.node.unit;
+  const functionsAreApart = dialect.traits.separateMethods || dialect.traits.bareCalls;
+  const isApart = (other: Binding): boolean =>
+    other.isMember || (functionsAreApart && (other.kind === "function") !== (binding.kind === "function"));
+  const clashes = (other: Binding): boolean =>
+    other.scope === binding.scope || mayNotShadow(other, binding) || mayNotShadow(binding, other);
+  return scopes.bindings.find((other) => other.name === name && !isApart(other) && clashes(other));
+}
+
+function mayNotShadow(outer: Binding, inner: Binding): boolean {
+  const { localsCannotShadow, separateMethods } = outer.node.unit.dialect.traits;
+  if (!inner.scope.pathTo().includes(outer.scope)) return false;
+  // JavaScript's `var` may not pass through a block that has its name.
+  if (outer.declaration.is("hoisted") && inner.scope.contains(outer.node) && isVariable(inner)) return true;
+  // A Java local counts from its declaration on, and one of C# in all of its block.
+  const isInForce = !separateMethods || outer.node.start < inner.node.start;
+  const isInOneClass = inner.scope.closest("class") === outer.scope.closest("class");
+  return localsCannotShadow && isLocal(outer) && isInForce && isInOneClass;
 }
 
 function rivalInPackage(binding: Binding, name: string): Binding | undefined {

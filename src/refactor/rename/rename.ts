@@ -4,16 +4,17 @@
 // Every mention of the old name is resolved, and those that mean the target are changed. Then every mention of the
 // new name is resolved in the changed code: the same ones must mean the target, and no other.
 
-import { counted } from "../../wording.js";
 import type { Report } from "../../workspace/report.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import type { Binding } from "../analysis/bindings.js";
+import type { Unit } from "../analysis/unit.js";
 import { dialectOf } from "../languages/dialect.js";
-import { type Outcome, reportOf, type Warning } from "../outcome.js";
+import { reportOf } from "../outcome.js";
 import { Doubt, isOnlyCandidate } from "../references/doubts.js";
 import { Project } from "../references/project.js";
-import type { Reading, References } from "../references/references.js";
-import { checkNothingNeedsName } from "../references/reflection.js";
-import { type Request, selectTargets, subjectOf, withoutSigil } from "../references/target.js";
+import type { References } from "../references/references.js";
+import { checkNothingNeedsName } from "../references/reflection/needs.js";
+import { bareName, type Request, selectTargets } from "../references/target.js";
 import { withServerHelp } from "../servers/help.js";
 import type { Surroundings } from "../servers/launch.js";
 import { serverDataOf } from "../servers/server-data.js";
@@ -21,88 +22,75 @@ import { findReferencesWith } from "../servers/settle.js";
 import { checkNoCapture } from "./captures.js";
 import { checkNewName, checkNoCollision } from "./collisions.js";
 import { docTagEdits } from "./doc-tags.js";
-import { renamingEdits } from "./edits.js";
+import { type Renaming, renamingEdits } from "./edits.js";
 import { fileMovedWith, moveFile } from "./file-name.js";
+import { labelEdits, selectLabel, withoutQuote } from "./labels.js";
 import { checkSpellingIsUnseen } from "./spelling.js";
+import { outcomeOfLabel, outcomeOfRename } from "./summary.js";
 
 export interface RenameRequest extends Request {
   readonly to: string;
+  /** Whether mentions that cannot be resolved are renamed too. */
+  readonly "trust-name"?: boolean;
 }
 
+const DOUBT_REMEDY = "Declare the types there. Or, if each of them does mean it, add `--trust-name`.";
+
 export async function rename({ workspace, host }: Surroundings, request: RenameRequest): Promise<Report> {
-  const { lsp } = request;
   const source = await workspace.parse(request.file);
-  const { language } = source;
-  if (!dialectOf(language) && serverDataOf(language)) {
+  if (!dialectOf(source.language) && serverDataOf(source.language)) {
     const { renameByServer } = await import("./by-server.js");
     return renameByServer({ workspace, host }, source, request);
   }
   const unit = await Project.open(workspace, request.file);
+  const label = selectLabel(unit, request);
+  if (!label) return renameBinding({ workspace, host }, unit, request);
+  const to = withoutQuote(request.to);
+  if (to === withoutQuote(request.name)) return unchanged(to);
+  workspace.edit(source, labelEdits(label, to));
+  return reportOf(outcomeOfLabel(label, to));
+}
+
+function unchanged(name: string): Report {
+  return reportOf({ summary: `\`${name}\` has that name already.`, changes: [] });
+}
+
+async function renameBinding(surroundings: Surroundings, unit: Unit, request: RenameRequest): Promise<Report> {
+  const { lsp } = request;
   const targets = selectTargets(unit, request);
   const [target] = targets;
-  const to = withoutSigil(unit, request.to);
-  if (to === target.name) return reportOf({ summary: `\`${to}\` has that name already.`, changes: [] });
+  const to = bareName(unit, request.to);
+  if (to === target.name) return unchanged(to);
   checkNewName(target, to);
 
-  const references = await withServerHelp({ workspace, host, lsp, language, lifts: Doubt }, async (server) =>
-    checked(await findReferencesWith(server, targets, lsp), to),
-  );
+  const isTrusted = request["trust-name"] === true;
+  const help = { ...surroundings, lsp, language: unit.file.language, lifts: Doubt };
+  const references = await withServerHelp(help, async (server) => {
+    const found = await findReferencesWith(server, targets, lsp);
+    checkCanRename(found, to, isTrusted);
+    return found;
+  });
   const renamed = [...references.certain, ...references.doubtful];
   checkSpellingIsUnseen(references.family, renamed);
   const edits = renamingEdits(renamed, to);
   checkNoCapture(references, edits, to);
 
-  for (const [edited, inCode] of edits) {
-    const inDocs = references.family
-      .filter(({ node }) => node.unit === edited)
-      .flatMap((binding) => docTagEdits(binding, to));
-    workspace.edit(await workspace.parse(edited.file.path), [...inCode, ...inDocs]);
-  }
+  await stage(surroundings.workspace, edits, references.family, to);
   const move = fileMovedWith(target, to);
-  if (move) moveFile(workspace, move);
-  return reportOf(outcomeOf(target, to, references, renamed, move?.to));
+  if (move) moveFile(surroundings.workspace, move);
+  return reportOf(outcomeOfRename({ target, to, references, isTrusted, newFile: move?.to }));
 }
 
-function checked(references: References, to: string): References {
+function checkCanRename(references: References, to: string, isTrusted: boolean): void {
   checkNothingNeedsName(references);
   checkNoCollision(references, to);
-  if (references.doubtful.length > 0 && !isOnlyCandidate(references)) throw new Doubt(references.doubtful);
-  return references;
+  const { doubtful } = references;
+  if (doubtful.length > 0 && !isTrusted && !isOnlyCandidate(references)) throw new Doubt(doubtful, DOUBT_REMEDY);
 }
 
-function outcomeOf(
-  target: Binding,
-  to: string,
-  { family, doubtful }: References,
-  renamed: readonly Reading[],
-  newFile?: string,
-): Outcome {
-  const subject = subjectOf(target);
-  const places = new Set(renamed.map(({ token }) => token)).size;
-  const files = new Set(renamed.map(({ token }) => token.unit)).size;
-  const relatives = family
-    .map(subjectOf)
-    .filter(({ container, file }) => container !== subject.container || file !== subject.file);
-  const distinct = [...new Map(relatives.map((other) => [`${other.file} ${other.container}`, other])).values()];
-  const extras = [
-    ...(distinct.length > 0 ? [`with ${counted(distinct.length, "declaration")} that must keep the same name`] : []),
-    ...(newFile ? [`and its file to \`${newFile}\``] : []),
-  ];
-  const reach = `${counted(places, "place")} in ${counted(files, "file")}`;
-  return {
-    summary: `${[`Renamed ${subject.kind} \`${target.name}\` to \`${to}\`: ${reach}`, ...extras].join(", ")}.`,
-    changes: [
-      { action: "renamed", ...subject, to, uses: places },
-      ...distinct.map((other) => ({ action: "renamed" as const, ...other, to })),
-    ],
-    warnings: doubtful.slice(0, 1).map(({ token }) => assumptionWarning(token, doubtful.length)),
-  };
-}
-
-function assumptionWarning(node: Reading["token"], count: number): Warning {
-  const places = count > 1 ? ` and in ${counted(count - 1, "other place")}` : "";
-  return {
-    node,
-    message: `The type of the object is not known here${places}. It was renamed since nothing else in reach has a member of this name.`,
-  };
+async function stage(workspace: Workspace, edits: Renaming, family: readonly Binding[], to: string): Promise<void> {
+  for (const [unit, inCode] of edits) {
+    const inDocs = family.filter(({ node }) => node.unit === unit).flatMap((binding) => docTagEdits(binding, to));
+    workspace.edit(await workspace.parse(unit.file.path), [...inCode, ...inDocs]);
+  }
 }

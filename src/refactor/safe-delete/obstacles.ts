@@ -1,5 +1,6 @@
 // What keeps a declaration in place though nothing names it.
 
+import type { Refusal } from "../../errors.js";
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { quoted } from "../analysis/expressions.js";
@@ -7,44 +8,40 @@ import { valuesOfLiteral } from "../languages/go/literals.js";
 import { refusalAt } from "../outcome.js";
 import { activeAnnotationsOf, annotationsOf } from "../references/annotations.js";
 import { isRecordField } from "../references/arguments.js";
-import { basesOf, canonicalType, nameOfType, ownerOf } from "../references/hierarchy.js";
+import { basesOf, canonicalType, isListedType, nameOfType, ownerOf } from "../references/hierarchy.js";
 import { holdersOfValues } from "../references/holders.js";
 import { known } from "../references/meaning.js";
-import { lastNameOf } from "../references/paths.js";
 import { projectOf } from "../references/project.js";
-import { rulesOf, wordsOf } from "../references/rules.js";
-import { isEnumMember } from "../references/values.js";
+import { mentionsInReach } from "../references/reach.js";
+import { isTest } from "../references/reflection/fixed-names.js";
+import { rulesOf } from "../references/rules.js";
+import { isOfEnum, reasonInEnum } from "./enum-members.js";
+
+const SUBCLASS_WATCHERS = ["__subclasses__", "__init_subclass__", "inherited", "subclasses"];
 
 export function checkCanGo(binding: Binding): void {
   const reason = reasonToStay(binding) ?? reasonForAnnotations(binding.declaration) ?? reasonForClass(binding);
-  if (reason) throw refusalAt(binding.node, `\`${binding.name}\` cannot be deleted safely: ${reason}.`);
+  if (reason) throw cannotDelete(binding, reason);
+}
+
+export function cannotDelete({ node, name }: Binding, reason: string): Refusal {
+  return refusalAt(node, `\`${name}\` cannot be deleted safely: ${reason}.`);
 }
 
 function reasonToStay(binding: Binding): string | undefined {
   const { kind, declaration } = binding;
-  if (declaration.is("parameter", "type-parameter")) return "it is a parameter, which its callers still give";
+  if (declaration.is("parameter", "type-parameter")) return "it is a parameter, which its callers may still give";
   if (declaration.is("resource")) return "it is a resource, which is closed at the end of its block";
+  if (declaration.is("closure") && !binding.isMember) return "it is the name of a function that is used as a value";
   if (kind === "import") return "it is an import, which `remove-import` takes out";
   if (declaration.parent?.is("export") && declaration.parent.has("default"))
     return "it is the default export, which is used under any name";
   if (isTest(binding)) return "it is a test, which its runner finds by name";
-  if (isEnumMember(binding) || isInEnumClass(binding))
-    return "the members of an enum can be counted, listed and numbered";
+  if (isOfEnum(binding)) return reasonInEnum(binding);
   if (kind === "constant" && countsOn(declaration))
     return "the constants after it get their values from their positions";
   if (kind === "field" && isGivenByPosition(binding)) return "the fields of its type may be given by position";
   return undefined;
-}
-
-function isTest({ name, kind, node }: Binding): boolean {
-  const isNamedSo = ["test", "Test", "Benchmark", "Example", "Fuzz"].some((prefix) => name.startsWith(prefix));
-  return isNamedSo && (kind === "function" || kind === "class") && node.unit.file.path.toLowerCase().includes("test");
-}
-
-function isInEnumClass({ kind, scope }: Binding): boolean {
-  return (
-    kind === "field" && scope.parts("class.base").some(({ text }) => text.includes("Enum") || text.includes("Flag"))
-  );
 }
 
 /** Go's `iota`. */
@@ -85,13 +82,21 @@ function reasonForAnnotations(declaration: CodeNode): string | undefined {
 function reasonForClass({ declaration, node }: Binding): string | undefined {
   if (!declaration.is("class")) return undefined;
   const rules = rulesOf(node);
-  const entry = node.unit.scopes.declaredIn(declaration).find(({ name }) => ["main", "Main"].includes(name));
+  const members = node.unit.scopes.declaredIn(declaration);
+  const entry = members.find(({ name }) => ["main", "Main"].includes(name));
   if (entry && rules.whyFixed?.(entry)) return "the program starts in it";
+  const extension = members.find((member) => rules.isExtension?.(member) && isMentionedOutside(member, declaration));
+  if (extension) return `its extension \`${extension.name}\` is used without naming it`;
   if (node.unit.dialect.traits.typed || declaration.is("interface")) return undefined;
-  const { foreign, declared } = basesOf(canonicalType(declaration));
-  const framework = foreign.find((base) => !wordsOf(base, "plainBases").has(lastNameOf(base)?.text ?? ""));
-  const watches = (word: string): boolean => projectOf(node).mentioning(word).length > 0;
-  const isWatched =
-    declared.length > 0 && ["__subclasses__", "__init_subclass__", "inherited", "subclasses"].some(watches);
-  return framework || isWatched ? "its base class may find and use its subclasses" : undefined;
+  return mayBeFoundByBase(canonicalType(declaration)) ? "its base class may find and use its subclasses" : undefined;
+}
+
+function isMentionedOutside(member: Binding, declaration: CodeNode): boolean {
+  return mentionsInReach(member).some(({ token }) => !token.pathTo().includes(declaration));
+}
+
+function mayBeFoundByBase(type: CodeNode): boolean {
+  const { foreign, declared } = basesOf(type);
+  const hasFramework = foreign.some((base) => !isListedType(base, "plainBases") && !isListedType(base, "coreTypes"));
+  return hasFramework || (declared.length > 0 && projectOf(type).mentioningAny(SUBCLASS_WATCHERS).length > 0);
 }

@@ -17,24 +17,34 @@ export interface Removal {
 }
 
 export function planRemoval(declarations: readonly CodeNode[]): Removal[] {
-  const removals = declarations.map((node) =>
-    node.is("function", "class") ? definitionRemoval(node) : variableRemoval(node),
+  return withLeftovers(
+    declarations.map((node) => (node.is("function", "class") ? definitionRemoval(node) : variableRemoval(node))),
   );
-  if (declarations[0]?.unit.dialect.id !== "go") return removals;
+}
+
+/** For entries of lists, which are known to be safe to take out. */
+export function removalOfParts(parts: readonly CodeNode[]): Removal[] {
+  return withLeftovers(parts.map((node) => ({ node })));
+}
+
+function withLeftovers(removals: readonly Removal[]): Removal[] {
   const gone = removals.map(({ node }) => node);
+  if (gone[0]?.unit.dialect.id !== "go") return [...removals];
   checkNoVariableIsOrphaned(gone);
   return [...removals, ...importsOnlyFor(gone).map((node) => ({ node }))];
 }
 
 /** Whether running this could be noticed, by a failure too. */
-function matters(value: CodeNode): boolean {
+export function isNoticeable(value: CodeNode): boolean {
   const { hasSideEffects, fails } = effectsOf([value]);
   return hasSideEffects || fails === "on-value";
 }
 
 function definitionRemoval(definition: CodeNode): Removal {
-  const effect = runWhenDefined(definition).find(matters);
+  const effect = runWhenDefined(definition).find(isNoticeable);
   if (effect) throw refusalAt(effect, `${quoted(effect)} runs with this declaration and may have a side effect.`);
+  // JavaScript's `Stack.prototype.push = function () {}`
+  if (definition.is("assignment.value") && definition.parent) return variableRemoval(definition.parent);
   // Ruby's `private def total`.
   const modifier = definition.parent?.is("call.arguments") ? definition.parent.parent : undefined;
   return { node: modifier ?? definition };
@@ -59,6 +69,7 @@ function runWhenDefined(definition: CodeNode): CodeNode[] {
 }
 
 function variableRemoval(writer: CodeNode): Removal {
+  if (writer.type.startsWith("enum_")) return enumMemberRemoval(writer);
   if (!writer.is("declarator", "assignment")) return { node: attributeStatement(writer) };
   const [target, other] = targetsOf(writer);
   const statement = statementOf(writer);
@@ -71,13 +82,31 @@ function variableRemoval(writer: CodeNode): Removal {
     throw refusalAt(writer, `${quoted(writer)} cannot be removed: the code round it needs it.`);
   }
   const value = writer.part("declarator.value") ?? writer.part("assignment.value");
-  if (!value || !matters(value)) return { node: writer };
+  if (!value || !isNoticeable(value)) return { node: writer };
   if (statement && canStandAlone(value, statement)) return { node: statement, kept: value };
   throw refusalAt(
     value,
     `${quoted(value)} may have a side effect, which deleting its variable would drop.`,
     "Make it a statement of its own, or remove it by hand.",
   );
+}
+
+/** A Java constant runs the constructor of its enum. */
+function enumMemberRemoval(member: CodeNode): Removal {
+  const constructors =
+    member
+      .enclosing("class")
+      ?.descendants()
+      .filter((node) => node.is("constructor")) ?? [];
+  const setsOwnField = (statement: CodeNode): boolean => {
+    const [assignment] = statement.children;
+    const value = assignment?.is("update") ? undefined : assignment?.part("assignment.value");
+    return value !== undefined && !isNoticeable(value);
+  };
+  const steps = constructors.flatMap((one) => functionShape(one).body?.children ?? []);
+  const effect = steps.find((step) => !setsOwnField(step)) ?? member.child("arguments")?.children.find(isNoticeable);
+  if (effect) throw refusalAt(effect, `${quoted(effect)} runs for each member of the enum and may have a side effect.`);
+  return { node: member };
 }
 
 /** The `:total` of `attr_reader :total`, or all of that if it names nothing else. */

@@ -5,20 +5,24 @@ import { Refusal } from "../../errors.js";
 import { counted } from "../../wording.js";
 import type { Report } from "../../workspace/report.js";
 import type { Binding } from "../analysis/bindings.js";
+import { callTaking } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { isTarget } from "../analysis/expressions.js";
 import { refusalAt, reportOf } from "../outcome.js";
+import { nameOfFunction } from "../references/arguments.js";
 import { Doubt, isOnlyCandidate, listOf } from "../references/doubts.js";
 import { canonicalType, declarationsOfType, ownerOf } from "../references/hierarchy.js";
 import { Project } from "../references/project.js";
 import { type Reading, type References, refersTo, type Targets } from "../references/references.js";
-import { checkNothingNeedsName } from "../references/reflection.js";
+import { checkNothingFinds, checkNothingNeedsName } from "../references/reflection/needs.js";
 import { type Request, selectTargets, subjectOf } from "../references/target.js";
 import { withServerHelp } from "../servers/help.js";
 import type { Surroundings } from "../servers/launch.js";
 import { findReferencesWith } from "../servers/settle.js";
+import { isOfEnum } from "./enum-members.js";
 import { checkCanGo } from "./obstacles.js";
-import { planRemoval, type Removal } from "./removal.js";
+import { nodesOfParameter } from "./parameters.js";
+import { planRemoval, type Removal, removalOfParts } from "./removal.js";
 import { stageRemoval } from "./staging.js";
 
 export async function safeDelete({ workspace, host }: Surroundings, request: Request): Promise<Report> {
@@ -30,10 +34,11 @@ export async function safeDelete({ workspace, host }: Surroundings, request: Req
   }
   const { lsp } = request;
   const help = { workspace, host, lsp, language: unit.file.language, lifts: Doubt };
-  const removal = await withServerHelp(help, async (server) =>
-    removalOf(targets, await findReferencesWith(server, targets, lsp)),
-  );
-  const warnings = await stageRemoval(workspace, removal);
+  const removals = await withServerHelp(help, async (server) => {
+    const references = await findReferencesWith(server, targets, lsp);
+    return target.kind === "parameter" ? parameterRemovals(target, references) : removalsOf(targets, references);
+  });
+  const warnings = await stageRemoval(workspace, removals);
   const subject = subjectOf(target);
   const from = subject.container ? ` from \`${subject.container}\`` : "";
   return reportOf({
@@ -43,11 +48,28 @@ export async function safeDelete({ workspace, host }: Surroundings, request: Req
   });
 }
 
-function removalOf(targets: Targets, references: References): Removal[] {
+function parameterRemovals(parameter: Binding, references: References): Removal[] {
+  const inBody = references.certain.filter(({ token }) => token !== parameter.node && !token.is("argument.name"));
+  const ownName = nameOfFunction(parameter.scope)?.text;
+  const isInRecursion = ({ token }: Reading): boolean =>
+    ownName !== undefined && callTaking(token)?.call.name?.text === ownName;
+  // A plain use is a better reason to give than what may stand in the way of changing the calls.
+  if (!inBody.every(isInRecursion)) throw stillUsed(parameter, inBody);
+  const parts = nodesOfParameter(parameter);
+  const uses = references.certain.filter(({ token }) => !parts.some((part) => token.pathTo().includes(part)));
+  if (uses.length > 0) throw stillUsed(parameter, uses);
+  checkNothingFinds(references);
+  return removalOfParts(parts);
+}
+
+function removalsOf(targets: Targets, references: References): Removal[] {
+  const [target] = targets;
   const doomed = doomedWith(targets, references);
   const declarations = [...new Set([...doomed.flatMap(declarationsOf), ...methodsReceiving(references)])];
-  checkUnused(targets[0], references, doomed, declarations);
-  checkNothingNeedsName(references);
+  checkUnused(target, references, doomed, declarations);
+  // A field shows when its object is printed. Anything else must be used to be shown.
+  if (target.isMember && target.kind === "field" && !isOfEnum(target)) checkNothingNeedsName(references);
+  else checkNothingFinds(references);
   for (const binding of doomed) checkCanGo(binding);
   return planRemoval(declarations);
 }
@@ -55,9 +77,12 @@ function removalOf(targets: Targets, references: References): Removal[] {
 /** A getter goes with its setter. An override or another overload is a thing of its own. */
 function doomedWith(targets: Targets, { family }: References): Binding[] {
   const [target] = targets;
-  const isPartOfIt = (other: Binding): boolean =>
-    !target.node.unit.dialect.traits.typed && target.isMember && other.isMember && ownerOf(other) === ownerOf(target);
-  return family.filter((other) => targets.includes(other) || isPartOfIt(other));
+  const hasOverloads = target.node.unit.dialect.traits.typed;
+  return family.filter((other) => targets.includes(other) || (!hasOverloads && areOfOneType(target, other)));
+}
+
+function areOfOneType(a: Binding, b: Binding): boolean {
+  return a.isMember && b.isMember && ownerOf(a) === ownerOf(b);
 }
 
 function declarationsOf({ declaration, isMember, occurrences, node }: Binding): CodeNode[] {
@@ -83,29 +108,28 @@ function checkUnused(
   doomed: readonly Binding[],
   declarations: readonly CodeNode[],
 ): void {
-  const isInside = ({ token }: Reading): boolean =>
-    doomed.some(({ node }) => node === token) ||
-    declarations.some(
-      (declaration) =>
-        declaration.unit === token.unit && declaration.contains(token) && isSelfContained(declaration, token),
-    );
-  const isOverload = (other: Binding): boolean =>
-    !doomed.includes(other) && other.isMember && ownerOf(other) === ownerOf(target);
+  const staysBehind = ({ token }: Reading): boolean =>
+    !doomed.some(({ node }) => node === token) && !declarations.some((declaration) => goesWith(declaration, token));
+  const isOverload = (other: Binding): boolean => !doomed.includes(other) && areOfOneType(target, other);
   const needed = references.family.filter((other) => !isOverload(other));
-  const uses = references.certain.filter((reading) => refersTo(reading, needed) && !isInside(reading));
-  const doubtful = references.doubtful.filter((reading) => !isInside(reading));
-  if (uses.length === 0 && doubtful.length === 0) return;
-  if (uses.length === 0 && !isOnlyCandidate(references)) throw new Doubt(doubtful);
-  const listed = uses.length > 0 ? uses : doubtful;
-  const places = new Set(listed.map(({ token }) => token)).size;
-  throw new Refusal(`\`${target.name}\` is still used in ${counted(places, "place")}:\n${listOf(listed)}`, {
-    where: target.node.location,
+  const uses = references.certain.filter((reading) => refersTo(reading, needed) && staysBehind(reading));
+  if (uses.length > 0) throw stillUsed(target, uses);
+  const doubtful = references.doubtful.filter(staysBehind);
+  if (doubtful.length === 0) return;
+  throw isOnlyCandidate(references) ? stillUsed(target, doubtful) : new Doubt(doubtful, "Declare the types there.");
+}
+
+function stillUsed({ name, node }: Binding, uses: readonly Reading[]): Refusal {
+  const places = new Set(uses.map(({ token }) => token)).size;
+  return new Refusal(`\`${name}\` is still used in ${counted(places, "place")}:\n${listOf(uses)}`, {
+    where: node.location,
     remedy: "Remove those uses first.",
   });
 }
 
 /** A function may call itself. A value that reads its own variable may have to stay, for its side effects. */
-function isSelfContained(declaration: CodeNode, token: CodeNode): boolean {
+function goesWith(declaration: CodeNode, token: CodeNode): boolean {
+  if (declaration.unit !== token.unit || !declaration.contains(token)) return false;
   const isInFunction = token.pathTo(declaration).some((node) => node.is("function"));
   return declaration.is("function", "class") || isInFunction || isTarget(token);
 }

@@ -138,6 +138,31 @@ describe("Rust", () => {
     { "a.rs": "struct ‹A› { n: i32 }\nimpl ‹A› { fn new() -> ‹A› { ‹A› { n: 1 } } }\nfn f() { ‹A›::new(); }" },
     "B",
   );
+  renames("a method of a type parameter that follows a lifetime", {
+    "a.rs":
+      "trait S { fn ‹area›(&self); }\nstruct H<'a, I> { s: &'a str, i: I }\nimpl<'a, I: S> H<'a, I> { fn f(&self) { self.i.‹area›() } }",
+  });
+  renames(
+    "an associated type, from its implementation",
+    {
+      "a.rs": "impl S for u8 { type ‹Unit› = u8; }\ntrait S { type ‹Unit›; fn f() -> Self::‹Unit›; }",
+    },
+    "Measure",
+  );
+  refuses("a parameter that would match `None`", { "a.rs": "fn f(‹a›: i32) {}" }, /pattern would match/, "None");
+  refuses("a variable that would match `None`", { "a.rs": "fn f() { let ‹a› = 1; }" }, /pattern would match/, "None");
+  refuses(
+    "a variable that would match a static",
+    { "a.rs": "fn f(‹a›: u8) {}\nstatic b: u8 = 1;" },
+    /pattern would match/,
+    "b",
+  );
+  refuses(
+    "a constant that a pattern would match",
+    { "a.rs": "const ‹a›: u8 = 1;\nfn f(b: u8) {}" },
+    /pattern would match/,
+    "b",
+  );
   refuses(
     "a method of a library's trait",
     { "a.rs": "struct A;\nimpl Drop for A { fn ‹drop›(&mut self) {} }" },
@@ -197,6 +222,25 @@ describe("Java", () => {
     },
     "PINK",
   );
+  renames(
+    "a nested class where it is made",
+    {
+      "A.java": "class A { static class ‹B› {} }\nclass C { Object b = new A.‹B›(); }",
+    },
+    "D",
+  );
+  renames(
+    "an inner class where it is made",
+    { "A.java": "class A { class ‹B› {} }\nclass C { Object b = new A().new ‹B›(); }" },
+    "D",
+  );
+  renames("a method of an inner class", {
+    "A.java": "class A { class B { void ‹f›() {} } }\nclass C { void f(A a) { a.new B().‹f›(); } }",
+  });
+  renames("a method of a class that can be compared", {
+    "A.java": "class A implements Comparable<A> { public int ‹price›() { return 1; } }",
+  });
+  refuses("the name of the class round it", { "A.java": "class A { class ‹B› {} }" }, /already in use/, "A");
   refuses(
     "a local that would hide a field",
     { "A.java": "class A { int b; int f(int ‹a›) { return a + b; } }" },
@@ -279,6 +323,14 @@ describe("C#", () => {
   renames("a local that names an element of a tuple", {
     "A.cs": "class A { int F() { int ‹n› = 1; var t = (‹n→n: fresh›, 2); return t.n; } }",
   });
+  renames("a parameter that `base` is given", {
+    "A.cs": "class A { public A(int ‹n›) {} }\nclass B : A { B() : base(‹n›: 1) {} }",
+  });
+  refuses(
+    "a parameter of a delegate",
+    { "A.cs": "delegate void D(int ‹n›);\nclass A { void F(D d) { d(n: 1); } }" },
+    /for sure/,
+  );
   refuses(
     "a name that nameof prints",
     { "A.cs": "class A { void F(int ‹n›) { Console.WriteLine(nameof(n)); } }" },

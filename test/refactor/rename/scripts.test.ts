@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
-import { expectRenamed, refuses, renames } from "../marked-files.js";
+import { describe } from "vitest";
+import { refuses, renames } from "../marked-files.js";
 
 describe("TypeScript and JavaScript", () => {
   renames("a method of an object", {
@@ -159,20 +159,52 @@ describe("TypeScript and JavaScript", () => {
   );
   refuses("a computed access", { "a.js": "class A { ‹onAdd›() {} run(k) { this[`on${k}`](); } }" }, /by its name/);
   refuses("a variable that eval sees", { "a.js": `function f() { const ‹a› = 1; return eval("a"); }` }, /by its name/);
+  renames("an export of a module that is passed to a function", {
+    "a.js": "export function ‹f›() {}",
+    "b.js": `import * as a from "./a.js";\nconst use = (m) => m.‹f›();\nuse(a);`,
+  });
   refuses(
-    "an export of a module that is passed around",
-    { "a.js": "export function ‹f›() {}", "b.js": `import * as a from "./a.js";\nconst use = (m) => m.f();\nuse(a);` },
+    "an export of a module that is passed out of sight",
+    { "a.js": "export function ‹f›() {}", "b.js": `import * as a from "./a.js";\nrun(a, (m) => m.f(), window);` },
     /for sure/,
   );
-
-  it("warns where it goes by the name being the only one", async () => {
-    const { report } = await expectRenamed({
-      "a.js": "class A { ‹subtotal›() {} }\nconst go = (x) => x.‹subtotal›();",
-    });
-    expect(report).toMatchObject({
-      summary: "Renamed method `subtotal` to `fresh`: 2 places in 1 file.",
-      details: { status: "warning", changes: [{ action: "renamed", kind: "method", container: "A", to: "fresh" }] },
-    });
+  renames("a method on a prototype", {
+    "a.js": `
+      function Stack() { this.all = []; }
+      Stack.prototype.‹push› = function (x) { this.all.push(x); };
+      Stack.prototype.twice = function (x) { this.‹push›(x); };
+      new Stack().‹push›(1);`,
+  });
+  refuses(
+    "one that may be inherited",
+    { "a.js": "function A() {}\nA.prototype.‹f› = function () {};\nB.prototype = Object.create(A.prototype);" },
+    /No declaration/,
+  );
+  renames(
+    "a private field in a test for it",
+    { "a.js": "class A { ‹#n› = 1; static is(o) { return ‹#n› in o; } }" },
+    "#m",
+  );
+  renames("a method of an error", { "a.js": "class E extends Error { ‹explain›() {} }\nnew E().‹explain›();" });
+  renames("a field through `typeof`", {
+    "a.ts": "type P = { ‹n›: number };\nconst p: P = { ‹n›: 1 };\nconst q: typeof p = { ‹n›: 2 };\nq.‹n›;",
+  });
+  refuses(
+    "a field through a type that is worked out",
+    { "a.ts": "interface P { ‹n›: number }\ndeclare function f(): P;\nconst q: ReturnType<typeof f> = { n: 2 };" },
+    /for sure/,
+  );
+  renames("the tag of a union", {
+    "a.ts": `type E = { ‹kind›: "a"; n: 1 } | { ‹kind›: "b" };\nconst e: E = { ‹kind›: "b" };\nconst f = (x: E) => x.‹kind›;`,
+  });
+  renames("a field of one choice of a union", {
+    "a.ts": `type E = { kind: "a"; ‹n›: 1 } | { kind: "b" };\nconst f = (x: E) => x.kind === "a" && x.‹n›;\nf({ kind: "a", ‹n›: 1 });`,
+  });
+  renames("a field of a merged interface", {
+    "a.ts": "interface I { m: 1 }\ninterface I { ‹n›: 1 }\nconst i: I = { m: 1, ‹n›: 1 };",
+  });
+  renames("a prop of an arrow component", {
+    "a.tsx": "type P = { ‹label›: string };\nconst Row = ({ ‹label→fresh: label› }: P) => label;\n<Row ‹label›='x' />;",
   });
 });
 
@@ -274,6 +306,21 @@ describe("Python", () => {
   });
   renames("a field of a dataclass", { "a.py": "@dataclass\nclass P:\n    ‹x›: int\nprint(P(‹x›=1).‹x›)" });
   renames("a class, in quoted hints", { "a.py": `class ‹A›:\n    def f(self) -> "list[‹A›]": return [‹A›(), "A"]` });
+  renames("a keyword that `cls` is given", {
+    "a.py": "class A:\n    def __init__(self, ‹n›): pass\n    @classmethod\n    def of(cls): return cls(‹n›=1)",
+  });
+  renames("a keyword of a lambda", { "a.py": "f = lambda ‹n›: ‹n›\nf(‹n›=1)" });
+  renames("a keyword, through an alias that is passed on", {
+    "shop/tax.py": 'def gross(‹net›):\n    """:param ‹net›: the net price"""',
+    "shop/__init__.py": "from .tax import gross as with_tax",
+    "main.py": "from shop import with_tax\nwith_tax(‹net›=1)",
+  });
+  refuses(
+    "a keyword of a function that another file is handed",
+    { "a.py": "import b\ndef f(‹n›): pass\nb.call(f)", "b.py": "def call(g): g(n=1)" },
+    /for sure/,
+  );
+  renames("a method of a generic class", { "a.py": "class A(Generic[T]):\n    def ‹peek›(self): pass" });
   refuses("a keyword that is spread", { "a.py": "def f(‹n›): pass\nf(**options)" }, /by its name/);
   refuses("a keyword given through partial", { "a.py": "def f(‹n›): pass\npartial(f, n=1)" }, /for sure/);
   refuses("a name that an f-string prints", { "a.py": `def f():\n    ‹n› = 1\n    print(f"{n=}")` }, /becomes text/);
@@ -348,6 +395,18 @@ describe("Ruby", () => {
   renames("a method that is passed as a block", {
     "a.rb": "class A\n  def ‹subtotal›; end\nend\nall.sum(&:‹subtotal›)",
   });
+  renames("a keyword that `super` passes on", {
+    "a.rb": "class A\n  def f(‹n›: 1) = ‹n›\nend\nclass B < A\n  def f(‹n›: 2) = super\nend",
+  });
+  renames("a method of a struct", { "a.rb": "P = Struct.new(:x) do\n  def ‹norm› = x\nend\nP.new(1).‹norm›" });
+  renames("a method, with its override in an anonymous class", {
+    "a.rb": "class A\n  def ‹run›; end\nend\nClass.new(A) do\n  def ‹run›; end\nend",
+  });
+  renames("a method that a module counts on", {
+    "a.rb": "class A\n  include M\n  def ‹size›; end\nend\nmodule M\n  def twice = ‹size› * 2\nend",
+  });
+  renames("a global", { "a.rb": "‹$log› = 1", "b.rb": "class A\n  def f = ‹$log›\nend" }, "$out");
+  refuses("a constant that would replace a class of Ruby's", { "a.rb": "‹LIMIT› = 1" }, /reopen/, "Integer");
   refuses(
     "to swallow a bare call",
     { "a.rb": "def fee; end\ndef f\n  ‹x› = 1\n  fee + x\nend" },

@@ -88,6 +88,12 @@ describe("safe-delete", () => {
     "f",
     "class A\n  def g; end\n«\n  # Old.\n  private def f\n    1\n  end\n»end\n",
   );
+  deletes(
+    "a method on a prototype",
+    "a.js",
+    "f",
+    "function A() {}\n«A.prototype.f = function () {};\n»A.prototype.g = function () {};\n",
+  );
   deletes("a Ruby attribute", "a.rb", "b", "class A\n  attr_reader :a«, :b»\nend\n");
 
   refuses(
@@ -117,7 +123,70 @@ describe("safe-delete", () => {
     { "a.go": "package a\ntype T struct{ ‹a› int }\nvar t = T{1}" },
     /position/,
   );
+  refuses(
+    "a class whose extension is used",
+    { "A.cs": 'static class ‹E› { public static void F(this string s) {} }\nclass A { void G() { "".F(); } }' },
+    /extension/,
+  );
+  refuses("an associated type", { "a.rs": "impl S for u8 { type ‹U› = u8; }\ntrait S { type U; }" }, /still used/);
   refuses("the value of a Ruby method", { "a.rb": "def f\n  ‹n› = 1\nend" }, /needs it/);
   refuses("a method that is sent", { "a.rb": "class A\n  def ‹f›; end\nend\nA.new.send(:f)" }, /still used/);
-  refuses("a parameter", { "a.js": "function f(‹a›, b) { return b; }" }, /parameter/);
+});
+
+describe("safe-delete of a parameter", () => {
+  deletes("it with its arguments", "a.py", "b", "def f(a«, b=1», c=2): pass\nf(1«, 2», 3)\nf(1«, b=[2]»)\nf(1)\n");
+  deletes("the `*` that it leaves", "a.py", "b", "def f(a«, *, b=1»): pass\n");
+  deletes(
+    "its tag",
+    "a.js",
+    "b",
+    "/**\n * @param a One.\n« * @param b Two.\n» */\nfunction f(a«, b») {}\nf(1«, 2»);\n",
+  );
+  deletes("one that only recursion passes on", "a.rb", "b", "def f(a«, b»)\n  f(a - 1«, b») if a > 0\nend\n");
+  deletes("one that shares its type", "a.go", "b", "package a\n\nfunc f(a«, b» int) { f(a«, 2») }\n");
+  deletes(
+    "an argument in a macro",
+    "a.rs",
+    "b",
+    'fn f(«b: u8, »a: u8) -> u8 { a }\nfn g() { println!("{}", f(«1, »2)); }\n',
+  );
+  deletes("one of a constructor", "A.java", "b", "class A {\n  A(int a«, int b») {}\n  A made = new A(1«, 2»);\n}\n");
+  deletes("a named argument", "A.cs", "b", "class A { void F(int a«, int b = 1») { F(«b: 2, »a: 1); } }\n");
+
+  refuses("one that is read", { "a.js": "function f(‹a›) { return g(a); }" }, /still used/);
+  refuses("an argument with a side effect", { "a.js": "function f(‹a›) {}\nf(save());" }, /side effect/);
+  refuses("one of a callback", { "a.js": "function f(‹a›, b) { return b; }\nall.map(f);" }, /cannot change/);
+  refuses("one that `arguments` holds", { "a.js": "function f(‹a›) { return arguments[1]; }" }, /all its arguments/);
+  refuses("one that is spread into", { "a.py": "def f(‹a›, b): pass\nf(*pair)" }, /not plain/);
+  refuses(
+    "one that an override has",
+    { "a.py": "class A:\n  def f(s, ‹a›): pass\nclass B(A):\n  def f(s, a): pass" },
+    /overrides/,
+  );
+  refuses("one that tells overloads apart", { "A.java": "class A { void f(int ‹a›) {}\nvoid f() {} }" }, /overloads/);
+  refuses("one that a type is inferred from", { "a.rs": "fn f<T>(‹a›: T) {}" }, /infer/);
+  refuses(
+    "one of a method reference",
+    { "A.java": "class A { static void f(int ‹a›) {}\nObject g = A::f; }" },
+    /cannot change/,
+  );
+  refuses("one of an error", { "a.py": "class E(Exception):\n  def __init__(s, ‹a›): pass" }, /sees the arguments/);
+  refuses(
+    "the last use of a Go variable",
+    { "a.go": "package a\nfunc f(‹a› int) {}\nfunc g() { n := 1; f(n) }" },
+    /left unused/,
+  );
+});
+
+describe("safe-delete of a member of an enum", () => {
+  deletes("the last one", "a.ts", "B", "enum E { A«, B» }\nconsole.log(E.A);\n");
+  deletes("one before another with its own value", "a.py", "A", "class E(Enum):\n«    A = 1\n»    B = 2\nprint(E.B)\n");
+  deletes("one whose position nothing reads", "E.java", "A", "enum E { «A, »B }\n");
+  deletes("a variant", "a.rs", "A", "enum E {\n«    A(u8),\n»    B,\n}\n");
+
+  refuses("one that the next counts from", { "A.cs": "enum E { ‹A›, B }" }, /positions/);
+  refuses("one before a variant that is cast", { "a.rs": "enum E { ‹A›, B }\nconst N: u8 = E::B as u8;" }, /positions/);
+  refuses("one that is listed", { "E.java": "enum E { A, ‹B› }\nclass C { E[] all = E.values(); }" }, /may list/);
+  refuses("one that is made from a value", { "a.py": "class E(Enum):\n    A = 1\n    ‹B› = 2\nE(2)" }, /may list/);
+  refuses("one whose constructor counts", { "E.java": "enum E { A, ‹B›; E() { Count.n++; } }" }, /side effect/);
 });

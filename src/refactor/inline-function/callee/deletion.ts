@@ -5,7 +5,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import type { Unit } from "../../analysis/unit.js";
 import type { Warning } from "../../outcome.js";
 import { refusalAt } from "../../outcome.js";
-import { checkNothingNeedsName } from "../../references/reflection.js";
+import { checkNothingNeedsName } from "../../references/reflection/needs.js";
 import { checkCanGo } from "../../safe-delete/obstacles.js";
 import { planRemoval } from "../../safe-delete/removal.js";
 import type { Callee } from "./callee.js";

@@ -22,9 +22,10 @@ import { callNamedBy, lastNameOf, qualifierOf, wholePathOf } from "../../referen
 import { isCapitalized, lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
+import { nameTaken } from "../../rename/collisions.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { typeParametersOf } from "../../types/members.js";
-import { showsName } from "../java/names.js";
+import { asksForClassName, showsName } from "../java/shown-names.js";
 import { meaningOfPath, namespaceOf } from "./modules.js";
 
 export const csharpNames: NameRules = {
@@ -109,7 +110,8 @@ export const csharpNames: NameRules = {
       ? "attributes are written in ways that Regraft does not follow"
       : undefined;
   },
-  reveals: (value, binding) => showsName(value, binding),
+  reveals: showsName,
+  readsTypeName: asksForClassName,
   // In an exception `nameof` is there to follow a rename. Anywhere else the text may matter.
   quotes(token): boolean {
     const list = wholePathOf(token).parent?.parent;
@@ -118,7 +120,7 @@ export const csharpNames: NameRules = {
   checkNewName(binding, name, uses): void {
     // A local has its name in all of its block, even before it is declared.
     const early = isLocal(binding) ? collisionIn(binding.scope, name) : localAround(uses, name);
-    if (early) throw refusalAt(early, `The name \`${name}\` is already in use here.`, "Choose another name.");
+    if (early) throw nameTaken(early, name);
     const isTakenByOwner = binding.isMember && nameOfType(ownerOf(binding)) === name;
     const own = binding.node.unit.scopes.membersNamed(name).find(({ scope }) => scope === binding.declaration);
     if (isTakenByOwner || own)

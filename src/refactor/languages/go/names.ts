@@ -1,5 +1,5 @@
-import type { Binding } from "../../analysis/bindings.js";
-import { callShape, callTaking } from "../../analysis/calls.js";
+import { type Binding, bindingOf } from "../../analysis/bindings.js";
+import { type CallShape, callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { refusalAt } from "../../outcome.js";
 import { calleesOf } from "../../references/arguments.js";
@@ -12,6 +12,7 @@ import { folderOf, projectOf } from "../../references/project.js";
 import { isCapitalized, lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
+import { nameTaken } from "../../rename/collisions.js";
 import { meaningOfKey } from "./literals.js";
 import { importsOf, localNameOf, packageNameOf } from "./modules.js";
 
@@ -44,7 +45,7 @@ export const goNames: NameRules = {
     const callee = node.part("call.callee")?.text;
     if (first && callee === "append") return valuesOf(first.value);
     if (first && (callee === "new" || callee === "make")) return [typed(first.value)];
-    const type = node.type === "composite_literal" ? node.child("type") : undefined;
+    const type = node.type === "composite_literal" ? node.child("type") : narrowedTypeOf(node);
     return type && [typed(type)];
   },
   impliedMember(token): Binding | undefined {
@@ -67,7 +68,8 @@ export const goNames: NameRules = {
     return fields.filter(embeddedTypeOf).flatMap((field) => field.parts("declarator.type"));
   },
   isStructural: (type) => type.is("interface") || !type.is("class"),
-  isPrivate: ({ name }) => !isCapitalized(name),
+  isPrivate: isUnexported,
+  isSealed: isUnexported,
   // The method of an embedded type shows again once the one that hides it is gone.
   mayOverride: ({ name, kind }, base) => kind === "function" && isCapitalized(name) && !base.text.startsWith("sync."),
   whyFixed({ name, kind, isMember, scope, declaration, node: { unit } }): string | undefined {
@@ -79,15 +81,16 @@ export const goNames: NameRules = {
   reveals(value, binding): boolean {
     const call = callTaking(value)?.call;
     if (!call || binding.kind === "function") return false;
-    const verbs = binding.isMember ? ["%+v", "%#v"] : ["%T", "%#v"];
-    const isFormatted = call.arguments.some(
-      (given) => given.value.is("literal") && verbs.some((verb) => given.value.text.includes(verb)),
-    );
+    if (!binding.isMember) return formatsWith(call, ["%#v"]);
     const name = call.name?.text ?? "";
-    if (!binding.isMember) return isFormatted || name === "TypeOf";
     const tag = binding.declaration.child("tag")?.text ?? "";
     const isNamedByTag = tag.includes(':"') && !tag.includes(':",') && !name.startsWith("Execute");
-    return isFormatted || (ENCODERS.includes(name) && isCapitalized(binding.name) && !isNamedByTag);
+    const isEncoded = ENCODERS.includes(name) && isCapitalized(binding.name) && !isNamedByTag;
+    return isEncoded || formatsWith(call, ["%+v", "%#v"]);
+  },
+  readsTypeName(value): boolean {
+    const call = value.is("literal") ? undefined : callTaking(value)?.call;
+    return call !== undefined && (formatsWith(call, ["%T"]) || call.name?.text === "TypeOf");
   },
   checkNewName(binding, name, uses): void {
     const { node, isMember, kind, declaration } = binding;
@@ -111,9 +114,30 @@ export const goNames: NameRules = {
       .mentioning(name, folderOf(node))
       .flatMap(importsOf)
       .find((other) => localNameOf(other) === name);
-    if (spec) throw refusalAt(spec, `The name \`${name}\` is already in use here.`, "Choose another name.");
+    if (spec) throw nameTaken(spec, name);
   },
 };
+
+function isUnexported({ name }: Binding): boolean {
+  return !isCapitalized(name);
+}
+
+/** In a case of `switch item := value.(type)` that names one type, `item` has that type. */
+function narrowedTypeOf(name: CodeNode): CodeNode | undefined {
+  const statement = bindingOf(name)?.declaration.parent;
+  if (statement?.type !== "type_switch_statement") return undefined;
+  const types =
+    name
+      .pathTo(statement)
+      .at(-1)
+      ?.children.filter(({ field }) => field === "type") ?? [];
+  return types.length === 1 ? types[0] : undefined;
+}
+
+/** Whether a call formats its arguments with one of these verbs. */
+function formatsWith(call: CallShape, verbs: readonly string[]): boolean {
+  return call.arguments.some(({ value }) => value.is("literal") && verbs.some((verb) => value.text.includes(verb)));
+}
 
 /** `Wire(order)`, to or from a struct. */
 function conversionOf(struct: CodeNode): CodeNode | undefined {

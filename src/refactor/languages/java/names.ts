@@ -1,10 +1,9 @@
 import { type Binding, bindingOf, isDeclaredWith } from "../../analysis/bindings.js";
-import { callOn, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { hasAnnotation } from "../../references/annotations.js";
-import { kinOf, membersCalled, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
+  bindingsIn,
   impliedBinding,
   known,
   type Meaning,
@@ -15,15 +14,13 @@ import {
 } from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
 import { qualifierOf } from "../../references/paths.js";
-import { projectOf } from "../../references/project.js";
-import { type NameRules, wordsOf } from "../../references/rules.js";
-import { isEnumMember } from "../../references/values.js";
+import { meaningOf } from "../../references/resolve.js";
+import type { NameRules } from "../../references/rules.js";
+import { wordsOf } from "../../references/words.js";
+import { nameTaken } from "../../rename/collisions.js";
 import { meaningOfPath } from "./modules.js";
+import { asksForClassName, showsName } from "./shown-names.js";
 
-const PRINTERS =
-  "print println printf format formatted valueOf append Write WriteLine Format Append Join Parse GetNames";
-const DESCRIBERS = "toString name valueOf values ToString";
-const ENCODERS = "toJson fromJson writeValueAsString writeValue writeObject Serialize SerializeObject";
 const GENERATED_ACCESSORS = ["Data", "Getter", "Setter", "Value", "Builder", "Entity"];
 
 export const javaNames: NameRules = {
@@ -37,6 +34,8 @@ export const javaNames: NameRules = {
         ? []
         : meaningOfPath(token.field === "name" && parent ? parent : token);
     if (parent?.type === "element_value_pair" && token.field === "key") return annotationElement(token);
+    const outer = parent && innerClassMadeBy(parent) === token ? parent.children[0] : undefined;
+    if (outer) return memberOf(holdersOf(outer), token.text, token);
     const subject = parent?.type === "switch_label" ? token.enclosing("branch")?.part("branch.condition") : undefined;
     if (!subject) return undefined;
     // The constants of an enum need no qualifier after `case`.
@@ -46,6 +45,8 @@ export const javaNames: NameRules = {
   valuesOf(node): Settled<Value> | undefined {
     const body = node.is("construction") ? node.children.find((child) => child.is("class")) : undefined;
     if (body) return [{ kind: "instance", type: body }];
+    const inner = innerClassMadeBy(node);
+    if (inner) return bindingsIn(meaningOf(inner)).map(({ declaration }) => ({ kind: "instance", type: declaration }));
     // `Outer.this`
     return node.part("member.name")?.is("self") ? node.parts("member.object").map((outer) => typed(outer)) : undefined;
   },
@@ -67,6 +68,7 @@ export const javaNames: NameRules = {
   },
   canName({ token, namespace }, member): boolean {
     if (token.pathTo().some(({ type }) => type === "import_declaration") || token.field === "key") return true;
+    if (token.type === "type_identifier") return member.declaration.is("class");
     const isMethod =
       namespace === "method" || (token.parent?.type === "method_reference" && qualifierOf(token) !== undefined);
     return isComponent(member) || isMethod === (member.kind === "function");
@@ -91,8 +93,20 @@ export const javaNames: NameRules = {
       GENERATED_ACCESSORS.find((word) => hasAnnotation(scope, word) || hasAnnotation(declaration, word));
     return generator ? `\`@${generator}\` makes other names from it` : undefined;
   },
-  reveals: (value, binding) => showsName(value, binding),
+  checkNewName({ declaration }, name): void {
+    // A class may not have the name of one that it is in.
+    const nested = declaration.is("class") ? [...declaration.pathTo(), ...declaration.descendants()] : [];
+    const rival = nested.map((other) => other.part("class.name")).find((other) => other?.text === name);
+    if (rival) throw nameTaken(rival, name);
+  },
+  reveals: showsName,
+  readsTypeName: asksForClassName,
 };
+
+/** The `Inner` of `outer.new Inner()`. */
+function innerClassMadeBy(node: CodeNode): CodeNode | undefined {
+  return node.is("construction") && node.has(".") ? node.part("call.callee") : undefined;
+}
 
 function isComponent({ kind, declaration }: Binding): boolean {
   return kind === "field" && declaration.is("parameter");
@@ -101,32 +115,4 @@ function isComponent({ kind, declaration }: Binding): boolean {
 function annotationElement(token: CodeNode): Meaning {
   const name = token.enclosing("annotation")?.child("name");
   return name ? memberOf(holdersOf(name), token.text, token) : UNSETTLED;
-}
-
-/** Java and C# print an object with the name of its class, a record with those of its parts, and an enum by name. */
-export function showsName(value: CodeNode, binding: Binding): boolean {
-  const call = callOn(value) ?? callTaking(value)?.call;
-  const callee = call?.name?.text ?? "";
-  const isType = binding.declaration.is("class");
-  const isClassLiteral = ["class_literal", "typeof_expression"].includes(value.parent?.type ?? "");
-  const isClassCall = ["getClass", "GetType"].includes(callee);
-  if (isType && (isClassLiteral || isClassCall)) return asksForName(isClassCall ? call?.node : value.parent);
-  const isProperty = binding.kind === "field" || (binding.kind === "function" && binding.name.startsWith("get"));
-  if (!isType && ENCODERS.split(" ").includes(callee)) return isProperty;
-  const type = isType ? binding.declaration : ownerOf(binding);
-  const isPartOfRecord = type.type === "record_declaration" && binding.kind === "field";
-  const isGenerated = isType ? type.type !== "enum_declaration" : isPartOfRecord || isEnumMember(binding);
-  const isJoined = value.parent?.is("interpolation") || (value.parent?.is("binary") && value.parent.operator === "+");
-  const isPrinted = (callOn(value) ? DESCRIBERS : PRINTERS).split(" ").includes(callee);
-  if (!isGenerated || !(isJoined || isPrinted)) return false;
-  const overrides = ["toString", "ToString"].flatMap((name) => membersCalled(projectOf(type), name));
-  const isOwnText = overrides.some((method) => kinOf(type).includes(ownerOf(method)));
-  return isEnumMember(binding) || !isOwnText;
-}
-
-/** `order.getClass().getSimpleName()`, or the class joined to a string. */
-function asksForName(type: CodeNode | undefined): boolean {
-  const user = type?.parent;
-  const read = user?.part("call.name") ?? user?.part("member.name");
-  return read?.text.endsWith("Name") === true || user?.is("interpolation") === true || user?.operator === "+";
 }

@@ -13,7 +13,6 @@ import {
   gather,
   impliedBinding,
   known,
-  LIBRARY,
   type Meaning,
   type Settled,
   UNSETTLED,
@@ -30,19 +29,7 @@ import { wordsOfType } from "../../types/type.js";
 import { isExportList, meaningInImport, modulesNamed } from "./modules.js";
 
 const LIST_MEMBERS = ["vars", "dir", "asdict", "fields", "dumps", "dump", "__dict__", "_asdict", "_fields"];
-/** What can make attributes of a dictionary's keys. */
-const KEYS_AS_MEMBERS = [
-  "SimpleNamespace",
-  "Namespace",
-  "namedtuple",
-  "make_dataclass",
-  "setattr",
-  "vars",
-  "__dict__",
-  "__getattr__",
-  "__getattribute__",
-  "__setattr__",
-];
+const OWN_NAMES = ["__name__", "__qualname__"];
 const PRINTERS = ["print", "str", "repr", "pprint", "format"];
 const MEMBER_LISTS = ["__slots__", "__match_args__"];
 
@@ -57,13 +44,12 @@ export const pythonNames: NameRules = {
   isOnlyKey(token): boolean {
     const isKey = ["key", "subscript"].includes(literalAround(token).field ?? "");
     const makesType = token.pathTo().some((outer) => outer.part("call.callee")?.text === "type");
-    return isKey && !makesType && KEYS_AS_MEMBERS.every((word) => projectOf(token).mentioning(word).length === 0);
+    return isKey && !makesType && projectOf(token).mentioning("namedtuple").length === 0;
   },
   valuesOf(node): Settled<Value> | undefined {
     const callee = node.part("call.callee");
     if (callee?.text === "super") return superAt(node);
     if (callee?.text === "cls" || node.text === "type(self)" || node.text === "self.__class__") return selfAt(node);
-    if (["list", "dictionary"].includes(node.type) && node.children.length === 0) return [LIBRARY];
     return node.type === "boolean_operator" ? gather(node.children, valuesOf) : undefined;
   },
   impliedMember(token): Binding | undefined {
@@ -79,13 +65,15 @@ export const pythonNames: NameRules = {
   },
   basesOf: (declaration) => (declaration.part("class.base")?.children ?? []).filter((base) => !base.is("argument")),
   isStructural: (type) => wordsOfType(type.part("class.base")?.text ?? "").includes("Protocol"),
-  isPrivate: ({ name }) => name.startsWith("__") && !name.endsWith("__"),
+  isPrivate: isMangled,
+  isSealed: isMangled,
   mayOverride: ({ name, kind, declaration }, base) =>
     kind === "function" ||
     !declaration.enclosing("function") ||
     !(name.startsWith("_") || base.text.endsWith("TestCase")),
   whyFixed({ name, kind, scope, declaration }): string | undefined {
     if (name.startsWith("__") && name.endsWith("__")) return "Python itself looks it up";
+    if (isMangledElsewhere(name, declaration)) return "other code names it in its mangled form";
     const isTestFile = declaration.unit.file.path.includes("test");
     const isFixture = (definition: CodeNode): boolean => hasAnnotation(definition, "fixture");
     const takesFixtures = isFixture(scope) || (isTestFile && scope.part("function.name")?.text.startsWith("test"));
@@ -96,17 +84,44 @@ export const pythonNames: NameRules = {
   reveals(value, binding): boolean {
     const read = value.is("member.object") ? value.parent?.part("member.name")?.text : undefined;
     const use = read ?? callTaking(value)?.call.name?.text ?? (value.parent?.is("interpolation") ? "format" : "");
-    if (binding.kind === "function") return ["__name__", "__qualname__"].includes(use) && !binding.isMember;
+    if (binding.kind === "function") return OWN_NAMES.includes(use) && !binding.isMember;
     const type = binding.declaration.is("class") ? canonicalType(binding.declaration) : ownerOf(binding);
     if (PRINTERS.includes(use) && (!read || use !== "format")) return describesItself(type);
-    if (binding.declaration.is("class")) return ["__name__", "__qualname__", "__class__", "type"].includes(use);
+    if (binding.declaration.is("class")) return OWN_NAMES.includes(use);
     return (
       LIST_MEMBERS.includes(use) || (isEnum(type) && (use === "name" || value.is("index.object", "loop.iterable")))
     );
   },
+  readsTypeName(value): boolean {
+    const type = typeTakenOf(value);
+    if (!type) return false;
+    if (type.is("member.object")) return OWN_NAMES.includes(type.parent?.part("member.name")?.text ?? "");
+    const isCompared = type.parent?.type === "comparison_operator";
+    return !isCompared && !type.is("call.callee") && callTaking(type)?.call.name?.text !== "isinstance";
+  },
   // `f"{total=}"`
   quotes: (token) => token.enclosing("interpolation")?.has("=") === true,
 };
+
+function isMangled({ name }: Binding): boolean {
+  return name.startsWith("__") && !name.endsWith("__");
+}
+
+/** The `type(value)` or `value.__class__` round a value. */
+function typeTakenOf(value: CodeNode): CodeNode | undefined {
+  if (value.is("member.object"))
+    return value.parent?.part("member.name")?.text === "__class__" ? value.parent : undefined;
+  const call = callTaking(value)?.call;
+  return call?.name?.text === "type" && call.arguments.length === 1 ? call.node : undefined;
+}
+
+/** Outside its class, `__total` is `_Cart__total`. A class's own name is part of that too. */
+function isMangledElsewhere(name: string, declaration: CodeNode): boolean {
+  const owner = declaration.closest("class")?.part("class.name")?.text;
+  const project = projectOf(declaration);
+  if (!declaration.is("class")) return name.startsWith("__") && project.mentioning(`_${owner}${name}`).length > 0;
+  return [...project.sources.keys()].some((file) => project.textOf(file)?.includes(`._${name}__`));
+}
 
 /** `@click.option("--count")` and `@app.get("/items")` fill parameters by their names. */
 function readsSignature(definition: CodeNode): string | undefined {
@@ -123,7 +138,7 @@ function readsOwnName(definition: CodeNode): string | undefined {
   const decorators = activeAnnotationsOf(definition).flatMap(({ children }) => children);
   const handlers = decorators.flatMap((decorator) => lastNameOf(decorator.part("call.callee") ?? decorator) ?? []);
   const isRead = ({ token }: Mention): boolean => isVariable(bindingOf(qualifierOf(token) ?? token));
-  const units = [name, ...handlers].flatMap(({ text }) => projectOf(name).mentioning(text));
+  const units = projectOf(name).mentioningAny([name, ...handlers].map(({ text }) => text));
   const read = units.flatMap((unit) => mentionsIn(unit, "__name__")).find(isRead);
   const isReachable = read && (decorators.length > 0 || isPassedAround(name));
   return isReachable ? `${formatLocation(read.token.location)} may read its \`__name__\`` : undefined;

@@ -3,7 +3,14 @@ import { callOn, callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget } from "../../analysis/expressions.js";
 import { parametersNamedBy } from "../../references/arguments.js";
-import { membersCalled, ownerOf, typesNamedBy } from "../../references/hierarchy.js";
+import {
+  canonicalType,
+  classesMentioning,
+  membersCalled,
+  nameOfType,
+  ownerOf,
+  typesNamedBy,
+} from "../../references/hierarchy.js";
 import {
   gather,
   impliedBinding,
@@ -17,21 +24,20 @@ import {
 } from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
 import { fillsLiteral, literalAround, type Mention, nameIn } from "../../references/mentions.js";
+import { lastNameOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
 import { isCapitalized, lookUp } from "../../references/resolve.js";
-import { type NameRules, wordsOf } from "../../references/rules.js";
+import type { NameRules } from "../../references/rules.js";
 import { selfAt, valuesOf, valuesOfEntity } from "../../references/values.js";
+import { wordsOf } from "../../references/words.js";
+import { isLoose, looseMethodNamedBy, loosePartnersOf } from "./loose-methods.js";
 import { atTopLevel } from "./modules.js";
 
 const ATTRIBUTES = ["attr", "attr_reader", "attr_writer", "attr_accessor"];
 const NAME_OWN_MEMBERS =
   "private public protected module_function private_class_method public_class_method private_constant alias_method undef_method remove_method";
 const MIXINS = ["include", "prepend", "extend"];
-const CORE_CLASSES = [
-  "Array BasicObject Class Comparable Data Date Dir Enumerable Enumerator Exception FalseClass File Float Hash IO",
-  "Integer Kernel Math Method Module NilClass Numeric Object Proc Process Queue Random Range Rational Regexp Set",
-  "StandardError String Struct Symbol Thread Time TrueClass",
-].flatMap((line) => line.split(" "));
+const MAKE_TEXT = ["name", "to_s", "inspect", "puts", "print", "p", "pp"];
 const LIST_VARIABLES = ["p", "pp", "inspect", "instance_variables", "to_yaml", "dump"];
 
 export const rubyNames: NameRules = {
@@ -74,7 +80,8 @@ export const rubyNames: NameRules = {
     const mixins = calls.flatMap((call) => callShape(call).arguments.map(({ value }) => value));
     return [...(declaration.part("class.base")?.children ?? []), ...mixins.filter((mixin) => !mixin.is("self"))];
   },
-  isExtension: (member) => CORE_CLASSES.includes(fullNameOf(ownerOf(member))),
+  twinsOf: loosePartnersOf,
+  isExtension: (member) => isLoose(member) || wordsOf(member.node, "coreTypes").has(fullNameOf(ownerOf(member))),
   canName({ token, holder }, member): boolean {
     const isVariable = token.is("state") || token.text.includes("@");
     if (sortOf(member) === (isVariable ? "method" : "variable")) return false;
@@ -87,8 +94,12 @@ export const rubyNames: NameRules = {
   mayOverride: ({ name }) => !isCapitalized(name),
   whyFixed(binding): string | undefined {
     const { name, kind, declaration, node } = binding;
-    const isTopLevelClass = declaration.is("class") && !declaration.enclosing("class");
-    if (isTopLevelClass && CORE_CLASSES.includes(name)) return "Ruby has a class of this name, which this would reopen";
+    const isOfTopLevel = kind !== "function" && !declaration.enclosing("class");
+    if (isOfTopLevel && wordsOf(node, "coreTypes").has(name))
+      return "Ruby has a class of this name, which this would reopen";
+    const isPredefined = name.startsWith("$std") || (name.startsWith("$") && name === name.toUpperCase());
+    if (isPredefined) return "Ruby itself may read it";
+    if (kind === "variable" && binding.scope.text.includes(`(?<${name}>`)) return "a regular expression may assign it";
     if (kind !== "function" || node.is("state")) return undefined;
     if (declaration.descendants().some((inner) => inner.text === "__method__")) return "it reads its own name";
     const isOverride = declaration.descendants().some((inner) => inner.is("super"));
@@ -101,11 +112,40 @@ export const rubyNames: NameRules = {
   reveals(value, binding): boolean {
     const use = (callOn(value) ?? callTaking(value)?.call)?.name?.text ?? "";
     if (!binding.declaration.is("class")) return binding.kind === "field" && LIST_VARIABLES.includes(use);
-    const isClass = value.is("capitalized") || value.part("call.name")?.text === "class";
-    const isPrinted = value.parent?.is("interpolation") === true || ["name", "to_s", "puts", "print"].includes(use);
-    return LIST_VARIABLES.includes(use) || (isClass && isPrinted);
+    const isClass = lastNameOf(value)?.is("capitalized") === true && !value.is("key");
+    return LIST_VARIABLES.includes(use) || (isClass && isMadeText(value));
+  },
+  readsTypeName(value): boolean {
+    const call = callOn(value);
+    return call?.name?.text === "class" && isMadeText(call.node);
+  },
+  typesNamedAfter(type): CodeNode[] {
+    const prefix = `${fullNameOf(type)}::`;
+    const nested = classesMentioning(nameOfType(type), type).filter((other) => fullNameOf(other).startsWith(prefix));
+    return nested.map(canonicalType);
+  },
+  canLookUp(accessor, { name, node }): boolean {
+    if (accessor.startsWith("const_")) return isCapitalized(name);
+    if (accessor.startsWith("instance_variable_")) return !isCapitalized(name) && !node.is("function.name");
+    return !node.is("state") && (!isCapitalized(name) || node.is("function.name"));
   },
 };
+
+function isMadeText(value: CodeNode): boolean {
+  const use = (callOn(value) ?? callTaking(value)?.call)?.name?.text ?? "";
+  return value.parent?.is("interpolation") === true || MAKE_TEXT.includes(use);
+}
+
+/** `"Shop::Cart"`, `class_name: "Cart"` and `"Cart".constantize` are looked up or compared with a class's own name. */
+function mayNameConstant(mention: Mention): boolean {
+  const { token, name, start, end } = mention;
+  const { text } = token.unit.file;
+  if (!isCapitalized(name)) return false;
+  if (text.startsWith("::", end) || text.endsWith("::", start)) return true;
+  const literal = literalAround(token);
+  const isClassName = literal.parent?.child("key")?.text === "class_name";
+  return fillsLiteral(mention) && (isClassName || callOn(literal)?.name?.text.endsWith("constantize") === true);
+}
 
 /** An attribute is both a method and a variable. */
 function sortOf({ kind, node }: Binding): string | undefined {
@@ -126,6 +166,8 @@ function impliedMember(token: CodeNode): Binding | undefined {
   const type = token.enclosing("class");
   const writer = token.is("state") && isTarget(token) ? token.enclosing("assignment") : undefined;
   if (writer) return impliedBinding(token, "field", writer, type ?? token.unit.root);
+  const loose = looseMethodNamedBy(token);
+  if (loose) return loose;
   // `def total=(value)`
   if (parent?.type === "setter" && parent.is("function.name") && parent.parent)
     return impliedBinding(token, "function", parent.parent, type);
@@ -139,6 +181,7 @@ function impliedMember(token: CodeNode): Binding | undefined {
 }
 
 function variablesNamedBy(token: CodeNode): Meaning {
+  if (token.type === "global_variable") return membersCalled(projectOf(token), token.text);
   const holders = token.enclosing("class") ? selfAt(token) : [{ kind: "instance", type: token.unit.root } as const];
   return memberOf(
     known(holders).filter((holder) => holder.kind === "instance"),
@@ -150,6 +193,7 @@ function variablesNamedBy(token: CodeNode): Meaning {
 function meaningOfText(mention: Mention): Meaning | undefined {
   const literal = literalAround(mention.token);
   const { name, token } = mention;
+  if (mayNameConstant(mention)) return UNSETTLED;
   if (!fillsLiteral(mention)) return undefined;
   if (literal.parent?.type === "block_argument") return UNSETTLED;
   if (literal.parent?.type === "alias") return lookUp(name, literal.parent, "method");

@@ -1,15 +1,27 @@
 import type { TextEdit } from "../../../syntax/text-edit.js";
-import { type Binding, bindingOf } from "../../analysis/bindings.js";
+import { type Binding, bindingOf, isVariable } from "../../analysis/bindings.js";
 import { callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { refusalAt } from "../../outcome.js";
 import { hasAnnotation } from "../../references/annotations.js";
 import { canonicalType, ownerOf, typesNamedBy } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
-import { impliedBinding, type Meaning, type Settled, typed, UNSETTLED, type Value } from "../../references/meaning.js";
+import {
+  bindingsIn,
+  impliedBinding,
+  type Meaning,
+  type Settled,
+  typed,
+  UNSETTLED,
+  type Value,
+} from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
 import { callNamedBy, qualifierOf } from "../../references/paths.js";
+import { projectOf } from "../../references/project.js";
+import { isCapitalized, lookUp, withoutAliases } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
+import { CHOOSE_ANOTHER } from "../../rename/collisions.js";
 import { spellOutWithColon } from "../shorthand.js";
 import { FORMAT_CAPTURE, placeholdersOf } from "./macros.js";
 import { meaningOfSteps, moduleAround, modulesOfKeyword, rustModules, stepsTo } from "./modules.js";
@@ -94,11 +106,44 @@ export const rustNames: NameRules = {
       format.is("fixed") && placeholdersOf(format).some(({ style }) => style.includes("?"));
     return list?.parent?.is("macro") === true && !list.parent.is("assertion") && list.children.some(isDebug);
   },
+  checkNewName(binding, name, uses): void {
+    if (binding.isMember) return;
+    const rival = declaresInPattern(binding) ? matchedInPattern(binding, name) : patternCapturedBy(binding, name, uses);
+    if (!rival) return;
+    const reason = `The name \`${name}\` is already in use: a pattern would match it, and not declare a variable.`;
+    throw refusalAt(rival, reason, CHOOSE_ANOTHER);
+  },
   quotes: (token) =>
     token
       .pathTo()
       .some((outer) => outer.is("macro") && QUOTING_MACROS.some((name) => outer.text.startsWith(`${name}!`))),
 };
+
+function declaresInPattern(binding: Binding): boolean {
+  return isVariable(binding) && !binding.declaration.is("hoisted");
+}
+
+/** A constant, a static, a unit struct or a variant cannot be hidden by a variable. */
+function isMatchable(binding: Binding): boolean {
+  return binding.kind === "constant" || binding.kind === "class" || binding.declaration.type === "static_item";
+}
+
+/** A name with a capital, as `None`, may come from the prelude or from a library. */
+function matchedInPattern({ node }: Binding, name: string): CodeNode | undefined {
+  if (isCapitalized(name)) return node;
+  return bindingsIn(withoutAliases(lookUp(name, node, "value"))).find(isMatchable)?.node;
+}
+
+function patternCapturedBy(binding: Binding, name: string, uses: readonly CodeNode[]): CodeNode | undefined {
+  if (!isMatchable(binding)) return undefined;
+  const importers = projectOf(binding.node)
+    .mentioning(name)
+    .filter((unit) => unit.file.text.includes("::*"));
+  const units = new Set([...uses.map(({ unit }) => unit), ...importers]);
+  return [...units]
+    .flatMap(({ scopes }) => scopes.bindings)
+    .find((other) => other.name === name && declaresInPattern(other))?.node;
+}
 
 /** In a macro's bare tokens, `order.total` and `total: 3` need not mean the variable. */
 function isQualifiedToken({ start, end, unit: { file } }: CodeNode): boolean {

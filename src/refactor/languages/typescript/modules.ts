@@ -26,7 +26,7 @@ import { valuesOf } from "../../references/values.js";
 import { modulesNamedBy } from "./specifiers.js";
 
 /** Globals that hand out objects with members of their own. */
-const OPEN_GLOBALS = ["document", "window", "globalThis", "fetch", "navigator"];
+const OPEN_GLOBALS = ["document", "window", "globalThis", "fetch", "navigator", "self", "global"];
 
 export const typescriptModules: ModuleRules = {
   imported(binding): Meaning | undefined {
@@ -57,11 +57,7 @@ export const typescriptModules: ModuleRules = {
       (node) => node.is("name") && OPEN_GLOBALS.includes(node.text) && !scopes.occurrenceAt(node)?.binding,
     );
     const outside = sources.filter((source) => known(modulesNamedBy(source)).length === 0);
-    return [
-      ...outside.map(stringValue),
-      ...globals.map(({ text }) => text),
-      ...(root.text.includes("JSON.parse") ? ["JSON"] : []),
-    ];
+    return [...outside.map(stringValue), ...globals.map(({ text }) => text)];
   },
 };
 

@@ -1,8 +1,10 @@
 import type { Binding } from "../../analysis/bindings.js";
 import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { isTarget } from "../../analysis/expressions.js";
 import { functionShape, methodAround } from "../../analysis/functions.js";
-import { membersCalled, nameOfType } from "../../references/hierarchy.js";
+import { scopeAround } from "../../analysis/scopes.js";
+import { memberDeclaredBy, membersCalled, nameOfType } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
   gather,
@@ -24,6 +26,7 @@ import { isEnumMember, valuesOf } from "../../references/values.js";
 import { spellOutWithColon } from "../shorthand.js";
 import { exportKeysOf, meaningInModuleSyntax, valuesOfModule } from "./modules.js";
 import { isHandedOn, isSingleton, keyMayBe, meaningOfKey, objectKeyedBy, valuesWantedAt } from "./objects.js";
+import { constructorBehind, memberOnPrototype } from "./prototypes.js";
 import { hasTypes } from "./variables.js";
 
 const LIST_MEMBERS = [
@@ -35,12 +38,15 @@ const LIST_MEMBERS = [
   "Reflect.ownKeys",
 ];
 
+const MAKE_KEYS = ["fromEntries", "groups", "env"];
+
 export const typescriptNames: NameRules = {
   meaningOf(token): Meaning | undefined {
     const own = meaningInModuleSyntax(token);
     if (own) return own;
     const object = token.is("shorthand") ? undefined : objectKeyedBy(token);
     if (object) return meaningOfKey(token, object);
+    if (token.type === "private_property_identifier" && !memberDeclaredBy(token)) return privateMemberNamedBy(token);
     const body = token.is("name") ? token.enclosing("class.body") : undefined;
     if (body?.type === "enum_body" && !token.is("member.name")) {
       const siblings = membersCalled(projectOf(token), token.text).filter(({ scope }) => scope === body.parent);
@@ -74,6 +80,8 @@ export const typescriptNames: NameRules = {
     if (operand && node.type === "non_null_expression") return valuesOf(operand);
     if (node.type === "satisfies_expression") return node.children.slice(1).map((type) => typed(type));
     if (isParsedData(node)) return valuesWantedAt(node.parent?.is("await") ? node.parent : node);
+    const oldStyleClass = constructorBehind(node);
+    if (oldStyleClass) return [{ kind: "instance", type: oldStyleClass }];
     if (node.part("member.name")?.text === "prototype" && operand) {
       return gather(holdersOf(operand), (holder) =>
         holder.kind === "instance" ? [{ ...holder, isStatic: false }] : UNSETTLED,
@@ -89,6 +97,12 @@ export const typescriptNames: NameRules = {
     // The members of `type Point = { x: number }` are those of the braces, which is what the alias leads to.
     return declaration.parent?.type === "object_type" ? declaration.parent : undefined;
   },
+  // Interfaces of one name in one scope are merged, with each other and with a class.
+  fullNameOf(type): string | undefined {
+    const name = type.is("allocation") ? undefined : type.part("class.name")?.text;
+    return name && `${type.unit.file.path} ${scopeAround(type)?.start} ${name}`;
+  },
+  twinsOf,
   basesOf(declaration): CodeNode[] {
     const clauses = declaration
       .parts("class.base")
@@ -98,43 +112,74 @@ export const typescriptNames: NameRules = {
   isStructural: (type) => type.is("interface") || type.type === "object_type",
   canName: ({ holder }, member) => !holder.isStatic || isEnumMember(member) || isStatic(member),
   isPrivate: ({ name, declaration }) => name.startsWith("#") || declaration.has("private"),
+  mayMakeFromData: ({ kind }, { root }) => kind !== "function" && root.descendants().some(makesKeysFromData),
   mayOverride: () => true,
   whyFixed: ({ declaration }) =>
     declaration.pathTo().some(({ type }) => type === "ambient_declaration")
       ? "it is declared for code that is elsewhere"
       : undefined,
-  reveals(value, binding): boolean {
+  reveals(value, binding, origin): boolean {
     if (binding.scope.type === "object") return isHandedOn(value);
-    const callee = callTaking(value)?.call.node.part("call.callee")?.text ?? "";
-    const isPrinted = callee.startsWith("console.");
-    if (!binding.isMember) {
-      const isNameRead = ["name", "constructor"].includes(
-        value.is("member.object") ? (value.parent?.part("member.name")?.text ?? "") : "",
-      );
-      return (
-        binding.kind !== "type" &&
-        (isPrinted ||
-          (isNameRead && (value.text === binding.name || value.parent?.text.endsWith("constructor") === true)))
-      );
-    }
-    if (binding.kind === "function" || binding.name.startsWith("#")) return false;
-    // A member of an enum is its value. Only the enum itself holds the names.
-    if (isEnumMember(binding) && lastNameOf(value)?.text !== nameOfType(binding.scope)) return false;
-    if (isParsedData(value)) return true;
-    const isIndexed = value.is("index.object") && isEnumMember(binding);
-    return (
-      isPrinted ||
-      isIndexed ||
-      LIST_MEMBERS.includes(callee) ||
-      (value.is("loop.iterable") && value.parent?.has("in") === true)
-    );
+    return binding.isMember ? showsMember(value, binding) : showsDeclaration(value, binding, origin);
   },
+  readsTypeName: (value) => memberReadOn(value) === "constructor" && memberReadOn(value.parent) === "name",
 };
+
+function memberReadOn(object: CodeNode | undefined): string | undefined {
+  return object?.is("member.object") ? object.parent?.part("member.name")?.text : undefined;
+}
+
+function calleeTaking(value: CodeNode): string {
+  return callTaking(value)?.call.node.part("call.callee")?.text ?? "";
+}
+
+/** The console shows a function, a class and an object of that class by name. */
+function showsDeclaration(value: CodeNode, { kind, name, declaration }: Binding, origin: CodeNode): boolean {
+  if (kind === "type" || declaration.type === "enum_declaration") return false;
+  const isOwnNameRead = memberReadOn(value) === "name" && lastNameOf(origin)?.text === name;
+  return isOwnNameRead || calleeTaking(value).startsWith("console.");
+}
+
+function showsMember(value: CodeNode, member: Binding): boolean {
+  if (member.kind === "function" || member.name.startsWith("#")) return false;
+  if (isEnumMember(member)) {
+    // A member of an enum is its value. Only the enum itself holds the names.
+    if (lastNameOf(value)?.text !== nameOfType(member.scope)) return false;
+    if (value.is("index.object")) return true;
+  }
+  const callee = calleeTaking(value);
+  const hasKeysListed = value.is("loop.iterable") && value.parent?.has("in") === true;
+  return isParsedData(value) || hasKeysListed || callee.startsWith("console.") || LIST_MEMBERS.includes(callee);
+}
+
+/** Data has no methods, but may have any field. */
+function makesKeysFromData(node: CodeNode): boolean {
+  const isComputedKey = node.type === "computed_property_name" || (node.is("index") && isTarget(node));
+  return isComputedKey || isParsedData(node) || MAKE_KEYS.includes(node.is("member.name") ? node.text : "");
+}
+
+/** The members of one name in the choices of a union are read as one. */
+function twinsOf({ declaration, name, node }: Binding): Binding[] {
+  const isUnion = ({ type }: CodeNode): boolean => type === "union_type";
+  const choice = declaration.parent?.type === "object_type" ? declaration.parent : undefined;
+  const outermostUnion = (type: CodeNode | undefined): CodeNode | undefined =>
+    type?.parent && isUnion(type.parent) ? (outermostUnion(type.parent) ?? type.parent) : undefined;
+  const union = outermostUnion(choice);
+  if (!union) return [];
+  return membersCalled(projectOf(node), name).filter((other) => outermostUnion(other.declaration.parent) === union);
+}
 
 /** Its keys come from outside the program. */
 function isParsedData(node: CodeNode): boolean {
   const callee = node.part("call.callee");
   return callee?.text === "JSON.parse" || callee?.part("member.name")?.text === "json";
+}
+
+/** `#total` is that of the nearest class which declares one, whatever the object. */
+function privateMemberNamedBy(token: CodeNode): Meaning {
+  const members = membersCalled(projectOf(token), token.text);
+  const owner = token.pathTo().find((outer) => members.some(({ scope }) => scope === outer));
+  return members.filter(({ scope }) => scope === owner);
 }
 
 function isStatic({ declaration }: Binding): boolean {
@@ -157,10 +202,17 @@ function impliedMember(token: CodeNode): Binding | undefined {
   const isProperty = parent.children.some((child) => child.is("modifiers")) || parent.has("readonly");
   if (token.is("declarator.target") && parent.is("parameter") && isProperty)
     return impliedBinding(token, "field", parent, type);
-  // `this.total = 0`
-  const isAssigned =
-    token.is("member.name") && parent.is("assignment.target") && parent.part("member.object")?.is("self");
-  const method = isAssigned && !parent.parent?.is("update") ? methodAround(token) : undefined;
-  const owner = method && !hasTypes(token.unit) ? functionShape(method).owner : undefined;
-  return owner && parent.parent ? impliedBinding(token, "field", parent.parent, owner) : undefined;
+  return memberOnPrototype(token) ?? assignedField(token);
+}
+
+/** JavaScript's `this.total = 0` */
+function assignedField(token: CodeNode): Binding | undefined {
+  const target = token.is("member.name") && token.parent?.is("assignment.target") ? token.parent : undefined;
+  const self = target?.part("member.object");
+  const assignment = target?.parent;
+  if (!self?.is("self") || !assignment || assignment.is("update") || hasTypes(token.unit)) return undefined;
+  if (token.type === "private_property_identifier") return undefined;
+  const method = methodAround(token);
+  const owner = (method && functionShape(method).owner) ?? constructorBehind(self);
+  return owner && impliedBinding(token, "field", assignment, owner);
 }

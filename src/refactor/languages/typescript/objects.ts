@@ -1,11 +1,11 @@
 // The keys of object literals and patterns. They are the members of whatever type is wanted where they stand.
 
 import { type Binding, bindingOf, readsOf, writesOf } from "../../analysis/bindings.js";
-import { callTaking, matchArguments } from "../../analysis/calls.js";
+import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isExpression } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
-import { calleesOf, definitionsOf } from "../../references/arguments.js";
+import { calleesOf, definitionsOf, parameterTaking } from "../../references/arguments.js";
 import { requiredMembersOf } from "../../references/family.js";
 import { ownerOf } from "../../references/hierarchy.js";
 import { holdersOfValues } from "../../references/holders.js";
@@ -85,12 +85,12 @@ function typesWrittenFor(node: CodeNode, parent: CodeNode): CodeNode[] {
   if (parent.type === "satisfies_expression") return parent.children.slice(1);
   const returning = parent.is("return", "function") ? parent.closest("function") : undefined;
   if (returning) return [functionShape(returning).result ?? []].flat();
-  const { call, argument } = callTaking(node) ?? {};
-  if (!call || !argument) return [];
+  const call = callTaking(node)?.call;
+  if (!call) return [];
   return calleesOf(call.node)
     .flatMap(definitionsOf)
-    .flatMap((definition) => [...(matchArguments(call, functionShape(definition)) ?? [])])
-    .flatMap(([{ type, isRest }, given]) => (type && !isRest && given.includes(argument) ? [type] : []));
+    .map((definition) => parameterTaking(node, call, definition))
+    .flatMap((parameter) => (parameter?.type && !parameter.isRest ? [parameter.type] : []));
 }
 
 function propsOf(tag: CodeNode): Settled<Value> {
@@ -108,6 +108,7 @@ export function keyMayBe(token: CodeNode, member: Binding): boolean | undefined 
   if (object.is("destructuring") || !member.isMember) return true;
   const owner = ownerOf(member);
   if (owner.type === "object" || isKeptToItself(object)) return false;
+  if (owner.is("function")) return false;
   if (!owner.is("class") || owner.is("interface")) return true;
   if (!hasTypes(token.unit) || object.type !== "object") return false;
   const keys = object.children.map((entry) => (entry.child("key") ?? entry.child("name") ?? entry).text);

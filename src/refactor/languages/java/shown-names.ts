@@ -1,0 +1,87 @@
+// Java and C# print an object with the name of its class, a record with those of its parts, and an enum by name.
+
+import type { Binding } from "../../analysis/bindings.js";
+import { type CallShape, callOn, callShape, callTaking } from "../../analysis/calls.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import { otherOperandOf } from "../../analysis/expressions.js";
+import { kinOf, membersCalled, ownerOf } from "../../references/hierarchy.js";
+import { holdersOf } from "../../references/holders.js";
+import { known } from "../../references/meaning.js";
+import { projectOf } from "../../references/project.js";
+import { isEnumMember } from "../../references/values.js";
+
+const PRINTERS = wordsIn(
+  "print println printf format formatted valueOf append toString Write WriteLine Format Append Join",
+);
+const DESCRIBERS = wordsIn("toString name valueOf values ToString");
+const ENCODERS = wordsIn("toJson fromJson writeValueAsString writeValue writeObject Serialize SerializeObject");
+
+function wordsIn(line: string): ReadonlySet<string> {
+  return new Set(line.split(" "));
+}
+
+export function showsName(value: CodeNode, binding: Binding, origin: CodeNode): boolean {
+  const isType = binding.declaration.is("class");
+  if (isClassLiteral(value.parent)) return isType ? isMadeText(value.parent) : isEnumMember(binding);
+  if (isEnumMember(binding) && isGivenToEnumClass(value)) return true;
+  const isProperty = binding.kind === "field" || (binding.kind === "function" && binding.name.startsWith("get"));
+  if (!isType && ENCODERS.has(nameOf(callOn(value) ?? callTaking(value)?.call))) return isProperty;
+  const type = isType ? binding.declaration : ownerOf(binding);
+  if (!isInGeneratedText(binding, type) || !isPrinted(value)) return false;
+  // Of the objects that hold one, only a record prints what it holds.
+  const mayPrintIt = (other: CodeNode): boolean => isRecord(other) || kinOf(type).includes(other);
+  const printed = typesOf(origin);
+  if (printed.length > 0 && !printed.some(mayPrintIt)) return false;
+  return isEnumMember(binding) || !hasOwnText(type);
+}
+
+/** For the `order` of `order.getClass().getSimpleName()`, and for a bare `getClass()`, which stands for `this`. */
+export function asksForClassName(value: CodeNode): boolean {
+  const own = value.is("call") ? callShape(value) : undefined;
+  const calls = [callOn(value), own?.receiver ? undefined : own];
+  return calls.some((call) => ["getClass", "GetType"].includes(nameOf(call)) && isMadeText(call?.node));
+}
+
+function nameOf(call: CallShape | undefined): string {
+  return call?.name?.text ?? "";
+}
+
+function typesOf(value: CodeNode | undefined): CodeNode[] {
+  return known(value ? holdersOf(value) : []).flatMap((holder) => (holder.kind === "instance" ? [holder.type] : []));
+}
+
+function isClassLiteral(node: CodeNode | undefined): boolean {
+  return node?.type === "class_literal" || node?.type === "typeof_expression";
+}
+
+/** `Enum.Parse<Level>(text)` */
+function isGivenToEnumClass(type: CodeNode): boolean {
+  return type.parent?.type === "type_argument_list" && type.enclosing("call")?.text.startsWith("Enum.") === true;
+}
+
+function isRecord({ type }: CodeNode): boolean {
+  return type === "record_declaration";
+}
+
+function isInGeneratedText(binding: Binding, type: CodeNode): boolean {
+  if (binding.declaration.is("class")) return type.type !== "enum_declaration" && !type.is("interface");
+  return isEnumMember(binding) || (isRecord(type) && binding.kind === "field");
+}
+
+function isPrinted(value: CodeNode): boolean {
+  const { parent } = value;
+  const isJoined = parent?.is("binary") && parent.operator === "+" && typesOf(otherOperandOf(value)).length === 0;
+  if (isJoined || parent?.is("interpolation")) return true;
+  return DESCRIBERS.has(nameOf(callOn(value))) || PRINTERS.has(nameOf(callTaking(value)?.call));
+}
+
+function hasOwnText(type: CodeNode): boolean {
+  const overrides = ["toString", "ToString"].flatMap((name) => membersCalled(projectOf(type), name));
+  return overrides.some((method) => kinOf(type).includes(ownerOf(method)));
+}
+
+/** Whether a class is asked for its name, or printed. */
+function isMadeText(type: CodeNode | undefined): boolean {
+  const read = type?.parent?.part("call.name") ?? type?.parent?.part("member.name");
+  return read?.text.endsWith("Name") === true || (type !== undefined && isPrinted(type));
+}

@@ -1,0 +1,41 @@
+// The ways in which a program depends on a name without a reference to it.
+
+import type { Binding } from "../../analysis/bindings.js";
+import { quoted } from "../../analysis/expressions.js";
+import { refusalAt } from "../../outcome.js";
+import { asMember } from "../hierarchy.js";
+import { isLexical } from "../reach.js";
+import type { References } from "../references.js";
+import { displayOf } from "./display.js";
+import { whyFixed } from "./fixed-names.js";
+import { computedAccessTo, evaluatorOver } from "./lookups.js";
+import { checkOtherFiles } from "./other-files.js";
+
+/** Refuses a declaration that something needs under its present name. */
+export function checkNothingNeedsName(references: References): void {
+  checkNothingFinds(references);
+  for (const binding of references.family.map(asMember)) if (!isLexical(binding)) checkNotShown(binding);
+}
+
+/** Refuses a declaration that something may find by its name, though no code refers to it. */
+export function checkNothingFinds(references: References): void {
+  for (const declared of references.family) {
+    const binding = asMember(declared);
+    const reason = whyFixed(binding, references.family);
+    if (reason) throw refusalAt(binding.node, `\`${binding.name}\` is needed under this name: ${reason}.`);
+    checkNotLookedUp(declared, binding, references);
+    if (!isLexical(binding)) checkOtherFiles(binding);
+  }
+}
+
+function checkNotLookedUp(variable: Binding, member: Binding, references: References): void {
+  const lookup = evaluatorOver(variable) ?? (isLexical(member) ? undefined : computedAccessTo(member, references));
+  if (!lookup) return;
+  throw refusalAt(lookup, `${quoted(lookup)} may reach \`${member.name}\` by its name when the program runs.`);
+}
+
+function checkNotShown(binding: Binding): void {
+  const display = displayOf(binding);
+  if (!display) return;
+  throw refusalAt(display, `The name \`${binding.name}\` may be printed or stored with ${quoted(display)} here.`);
+}

@@ -1,0 +1,85 @@
+// What is data about a language's names.
+
+import { languageData } from "../../syntax/language-files.js";
+import type { CodeNode } from "../analysis/code-node.js";
+import type { Unit } from "../analysis/unit.js";
+import { remembered } from "./meaning.js";
+import { modulesOf } from "./rules.js";
+
+/** The lists of `grammars/<id>/names.json`, each as lines of words. */
+export type WordList =
+  /** Kinds of node that are a path, whose last child is looked up in the one before. */
+  | "paths"
+  /** Kinds of node that wrap their first child and name the same thing, as `List<T>`. */
+  | "applied"
+  /** Generic types that have the members of their first argument. */
+  | "transparent"
+  /** Types that say nothing of their object, and allow any member. */
+  | "anything"
+  /** Types that every object has. */
+  | "rootTypes"
+  /** Members that the language or its library calls by name. */
+  | "protocol"
+  /** Members that some library calls by name, and that are everyday names too. */
+  | "libraryProtocol"
+  /** Library types that call no member of a subtype but those of `protocol`. */
+  | "plainBases"
+  /** Calls that take the name of a member as text. */
+  | "byName"
+  /** Calls that take code, or the full name of a type, as text. */
+  | "evaluators"
+  /** Names whose use lets an object have members that the code does not spell out. */
+  | "memberMakers"
+  /** Library calls that make objects whose members are named by data. */
+  | "parsers"
+  /** How the name of a test starts. */
+  | "testPrefixes"
+  /** Annotations that do not hand their declaration to anything. */
+  | "inertAnnotations"
+  /** Extensions of files in other languages that can use this one's names. */
+  | "companions"
+  /** Extensions of files that can name a class or a function in full. */
+  | "settings"
+  /** The modules whose objects have no members but those of `coreMembers`. A `*` stands for any ending. */
+  | "coreModules"
+  /** Types of which the same is true. */
+  | "coreTypes"
+  | "coreMembers"
+  /** Library calls that give a collection with the elements of the one that they are given. */
+  | "sameElements"
+  /** Library calls that give one of those elements. */
+  | "oneElement"
+  /** Library methods whose callback gets each element first. */
+  | "elementCallbacks"
+  /** Library methods that give a collection of their callback's results. */
+  | "mapping"
+  /** Library methods that put their arguments into the collection. */
+  | "adding"
+  /** Library calls that give a number, a text or a boolean, and keep nothing. */
+  | "plainResults";
+
+const wordLists = new Map<string, ReadonlySet<string>>();
+
+export function wordsOf({ unit }: CodeNode, list: WordList): ReadonlySet<string> {
+  const key = `${unit.dialect.id} ${list}`;
+  const known = wordLists.get(key);
+  if (known) return known;
+  const lines = languageData<Partial<Record<WordList, string[]>>>(unit.file.language, "names")?.[list] ?? [];
+  const words = new Set(lines.flatMap((line) => line.split(" ")));
+  wordLists.set(key, words);
+  return words;
+}
+
+const librariesOutsideCore = remembered<Unit, string[]>((unit) => {
+  const core = [...wordsOf(unit.root, "coreModules")];
+  const isCore = (library: string): boolean =>
+    core.some((known) => (known.endsWith("*") ? library.startsWith(known.slice(0, -1)) : library === known));
+  return modulesOf(unit.root)
+    .libraries(unit)
+    .filter((library) => !isCore(library));
+}, []);
+
+/** Whether a file imports something from outside the project, other than `coreModules`. */
+export function usesOtherLibrary(unit: Unit): boolean {
+  return librariesOutsideCore(unit).length > 0;
+}
