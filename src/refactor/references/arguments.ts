@@ -1,6 +1,6 @@
 // What a call's arguments tell: which overload it means, and which parameter each named one is for.
 
-import { type Binding, valueGivenTo, writesOf } from "../analysis/bindings.js";
+import { type Binding, definitionsOf, valueGivenTo, writesOf } from "../analysis/bindings.js";
 import { type Argument, type CallShape, callShape, matchArguments } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { functionShape, type Parameter } from "../analysis/functions.js";
@@ -60,7 +60,7 @@ export function parametersAmong(callees: readonly Binding[], token: CodeNode): M
   return gather(callees, (callee) =>
     callee.declaration.is("class")
       ? constructorParametersNamedBy(token, callee.declaration)
-      : orElse(parametersCalled(token.text, definitionsOf(callee)), () => UNSETTLED),
+      : orElse(parametersCalled(token.text, functionsOf(callee)), () => UNSETTLED),
   );
 }
 
@@ -123,13 +123,13 @@ export function calleesOf(call: CodeNode): Binding[] {
 }
 
 /** The functions that a name stands for: its definitions, or the one closure that a variable is ever given. */
-export function definitionsOf(binding: Binding): CodeNode[] {
+export function functionsOf(binding: Binding): CodeNode[] {
   if (binding.isMember || binding.occurrences.length === 0)
     return binding.declaration.is("function") ? [binding.declaration] : [];
   const writes = writesOf(binding);
   const value = writes.length === 1 && binding.kind !== "parameter" ? valueGivenTo(binding.node) : undefined;
   if (value?.is("closure")) return [value];
-  return writes.flatMap(({ writer }) => (writer?.is("function") ? [writer] : []));
+  return definitionsOf(binding);
 }
 
 /** A closure goes by the name that it is assigned to. */

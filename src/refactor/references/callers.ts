@@ -5,7 +5,7 @@ import { type CallShape, callOn, callShape, callTaking } from "../analysis/calls
 import type { CodeNode } from "../analysis/code-node.js";
 import { isExpression, isTarget } from "../analysis/expressions.js";
 import { activeAnnotationsOf } from "./annotations.js";
-import { definitionsOf, nameOfFunction } from "./arguments.js";
+import { functionsOf, nameOfFunction } from "./arguments.js";
 import { wholeFamilyOf } from "./family.js";
 import { canonicalType, declarationsOfType, memberDeclaredBy, subtypesOf } from "./hierarchy.js";
 import { bindingsIn, remembered, UNSETTLED } from "./meaning.js";
@@ -58,7 +58,7 @@ function bindingsOfFunction(definition: CodeNode): Binding[] {
   const name = nameOfFunction(definition);
   const binding = name && (memberDeclaredBy(name) ?? bindingOf(name));
   const hasSecondName = definition.is("closure") && definition.part("function.name") !== undefined;
-  return binding && !hasSecondName && definitionsOf(binding).includes(definition) ? [binding] : [];
+  return binding && !hasSecondName && functionsOf(binding).includes(definition) ? [binding] : [];
 }
 
 function usesOf(subject: Binding, subjects: readonly Binding[]): CodeNode[] {

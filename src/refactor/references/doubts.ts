@@ -3,13 +3,13 @@
 import { formatLocation, Refusal } from "../../errors.js";
 import { counted } from "../../wording.js";
 import type { Binding } from "../analysis/bindings.js";
+import { startsWithCapital } from "../analysis/names.js";
 import { memberDeclaredBy } from "./hierarchy.js";
 import { bindingsIn } from "./meaning.js";
 import { fillsLiteral, isText, type Mention } from "./mentions.js";
 import { isAccess } from "./paths.js";
 import { projectOf } from "./project.js";
 import type { Reading, References } from "./references.js";
-import { isCapitalized } from "./resolve.js";
 import { rulesOf } from "./rules.js";
 import { usesOtherLibrary, wordsOf } from "./words.js";
 
@@ -71,6 +71,6 @@ function isRivalText(reading: Reading): boolean {
   const { token } = reading;
   if (rulesOf(token).isOnlyKey?.(token)) return false;
   // `Point = namedtuple("Point", "x y")`
-  const makesType = isCapitalized(token.enclosing("assignment")?.part("assignment.target")?.text ?? "");
+  const makesType = startsWithCapital(token.enclosing("assignment")?.part("assignment.target")?.text ?? "");
   return fillsLiteral(reading) || (makesType && token.enclosing("call") !== undefined);
 }

@@ -2,7 +2,7 @@
 
 import { type Binding, bindingOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { namespaceOf } from "../analysis/names.js";
+import { namespaceOf, startsWithCapital } from "../analysis/names.js";
 import type { Namespace } from "../analysis/scopes.js";
 import { parametersNamedBy } from "./arguments.js";
 import { canonicalType, memberDeclaredBy } from "./hierarchy.js";
@@ -55,7 +55,7 @@ function beyondScopes(name: string, at: CodeNode, namespace: Namespace, inScope:
   const { implicitReceiver, bareCalls } = at.unit.dialect.traits;
   const classes = implicitReceiver ? classesAround(at) : [];
   // A Ruby method sees the constants of the modules round it, but not their methods.
-  for (const type of bareCalls && !isCapitalized(name) ? classes.slice(0, 1) : classes) {
+  for (const type of bareCalls && !startsWithCapital(name) ? classes.slice(0, 1) : classes) {
     if (inScope && !inScope.isMember && type.contains(inScope.scope)) break;
     const members = declaredMembers(name, {
       token: at,
@@ -72,10 +72,6 @@ function classesAround(node: CodeNode): CodeNode[] {
   const isInside = (type: CodeNode): boolean =>
     !type.parts("class.base", "class.name").some((part) => part.contains(node));
   return node.pathTo().filter((outer) => outer.is("class") && isInside(outer));
-}
-
-export function isCapitalized(name: string): boolean {
-  return name.charAt(0) !== name.charAt(0).toLowerCase();
 }
 
 const importedBy = remembered<Binding, Meaning | undefined>((binding) => modulesOf(binding.node).imported(binding), []);

@@ -6,6 +6,7 @@ import { callShape } from "../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
 import { isExpression, isTarget, withoutParentheses } from "../analysis/expressions.js";
 import { functionShape, isGenerator, methodAround, receiverBinding, statementsOf } from "../analysis/functions.js";
+import { startsWithCapital } from "../analysis/names.js";
 import { resultTypeOf, typeOf, typeOfBinding } from "../types/infer.js";
 import { typeParametersOf } from "../types/members.js";
 import { isLibraryType, libraryMemberType, typeDataOf } from "../types/standard-library.js";
@@ -29,7 +30,7 @@ import {
 import { calleeNameOf, lastNameOf, qualifierOf, wholePathOf } from "./paths.js";
 import { projectOf } from "./project.js";
 import { mentionsInReach } from "./reach.js";
-import { isCapitalized, meaningOf, withoutAliases } from "./resolve.js";
+import { meaningOf, withoutAliases } from "./resolve.js";
 import { isChecked, rulesOf } from "./rules.js";
 
 type Values = Settled<Value>;
@@ -101,7 +102,7 @@ function valuesOfName(name: CodeNode, expression: CodeNode): Values {
   const qualifier = qualifierOf(name);
   if (qualifier) return orInferred(expression, isLibraryPath(qualifier) ? [LIBRARY] : partOf(qualifier, name.text));
   // Where members need no `this`, a name that nothing declares may be a variable all the same, as C#'s `value`.
-  return name.unit.dialect.traits.implicitReceiver && !isCapitalized(name.text) ? UNSETTLED : [LIBRARY];
+  return name.unit.dialect.traits.implicitReceiver && !startsWithCapital(name.text) ? UNSETTLED : [LIBRARY];
 }
 
 /** Whether this only names something of a library, as `os.path` does. */

@@ -3,6 +3,7 @@
 import { languageData } from "../../syntax/language-files.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Unit } from "../analysis/unit.js";
+import { wordsIn } from "../languages/word-lists.js";
 import { remembered } from "./meaning.js";
 import { modulesOf } from "./rules.js";
 
@@ -64,8 +65,8 @@ export function wordsOf({ unit }: CodeNode, list: WordList): ReadonlySet<string>
   const key = `${unit.dialect.id} ${list}`;
   const known = wordLists.get(key);
   if (known) return known;
-  const lines = languageData<Partial<Record<WordList, string[]>>>(unit.file.language, "names")?.[list] ?? [];
-  const words = new Set(lines.flatMap((line) => line.split(" ")));
+  const lines = languageData<Partial<Record<WordList, string[]>>>(unit.file.language, "names")?.[list];
+  const words = new Set(wordsIn(lines));
   wordLists.set(key, words);
   return words;
 }

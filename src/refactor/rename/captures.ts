@@ -1,13 +1,13 @@
 import { applyEdits } from "../../syntax/text-edit.js";
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
+import { startsWithCapital } from "../analysis/names.js";
 import { refusalAt } from "../outcome.js";
 import { bindingsIn, UNSETTLED } from "../references/meaning.js";
 import { mentionsIn } from "../references/mentions.js";
 import { projectOf } from "../references/project.js";
 import { isLexical, lexicalMentionsIn } from "../references/reach.js";
 import { type Reading, type References, readingsOf, refersTo } from "../references/references.js";
-import { isCapitalized } from "../references/resolve.js";
 import { CHOOSE_ANOTHER } from "./collisions.js";
 import type { Renaming } from "./edits.js";
 
@@ -57,7 +57,7 @@ export function checkNoCapture({ family }: References, renaming: Renaming, to: s
 /** A name that the code does not have yet can meet no other, and needs no second analysis. */
 function isHarmless(target: Binding, family: readonly Binding[], renaming: Renaming, to: string): boolean {
   // The first character decides what is exported, what is a pattern and what is a tag.
-  const sortOf = (name: string): string => (name.startsWith("_") ? "private" : String(isCapitalized(name)));
+  const sortOf = (name: string): string => (name.startsWith("_") ? "private" : String(startsWithCapital(name)));
   if (sortOf(to) !== sortOf(target.name) || IMPLICIT_NAMES.includes(to)) return false;
   if (!family.every(isLexical)) return projectOf(target.node).mentioning(to).length === 0;
   return [...renaming.keys()].every((unit) => mentionsIn(unit, to).length === 0);

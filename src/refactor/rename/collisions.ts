@@ -1,7 +1,7 @@
 import { InputError, type Refusal } from "../../errors.js";
 import { type Binding, bindingOf, isLocal, isVariable } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { checkName } from "../analysis/names.js";
+import { checkName, startsWithCapital } from "../analysis/names.js";
 import { refusalAt } from "../outcome.js";
 import { areOfOneSort } from "../references/family.js";
 import { kinOf, memberDeclaredBy, membersCalled, ownerOf } from "../references/hierarchy.js";
@@ -10,7 +10,6 @@ import { projectOf } from "../references/project.js";
 import { isLexical } from "../references/reach.js";
 import type { References } from "../references/references.js";
 import { isTest, whyFixed } from "../references/reflection/fixed-names.js";
-import { isCapitalized } from "../references/resolve.js";
 import { modulesOf, rulesOf } from "../references/rules.js";
 
 export const CHOOSE_ANOTHER = "Choose another name.";
@@ -28,7 +27,7 @@ export function checkNewName({ name, kind, node, isMember }: Binding, to: string
   // After a dot, JavaScript takes a keyword for a name.
   if (isMember && dialect.id === "typescript" && kind === "function" && dialect.keywords.has(to)) return;
   checkName(node.unit, to.slice(mark.length), kind === "function");
-  if (dialect.traits.bareCalls && kind !== "function" && isCapitalized(name) !== isCapitalized(to))
+  if (dialect.traits.bareCalls && kind !== "function" && startsWithCapital(name) !== startsWithCapital(to))
     throw new InputError("In Ruby, the name of a constant starts with a capital, and that of a variable does not.");
 }
 

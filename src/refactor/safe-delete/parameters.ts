@@ -7,7 +7,7 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { isLiteral, quoted } from "../analysis/expressions.js";
 import { functionShape } from "../analysis/functions.js";
 import { refusalAt } from "../outcome.js";
-import { argumentsFor, constructorsOf, definitionsOf, nameOfFunction } from "../references/arguments.js";
+import { argumentsFor, constructorsOf, functionsOf, nameOfFunction } from "../references/arguments.js";
 import { callersOf } from "../references/callers.js";
 import { areOfOneSort, relativesOf } from "../references/family.js";
 import {
@@ -88,7 +88,7 @@ function reasonInSignature(definition: CodeNode): string | undefined {
   const isNamesakeInKin = (other: Binding): boolean =>
     other.node !== own.node && areOfOneSort(own, other) && kinOf(ownerOf(own)).includes(ownerOf(other));
   const hasNamesake = own.isMember && membersCalled(projectOf(definition), own.name).some(isNamesakeInKin);
-  const isAlone = !hasNamesake && relativesOf(own).length === 0 && definitionsOf(own).length === 1;
+  const isAlone = !hasNamesake && relativesOf(own).length === 0 && functionsOf(own).length === 1;
   return isAlone ? undefined : "its function has overloads or overrides, whose parameters must fit its own";
 }
 

@@ -3,7 +3,7 @@ import { type Binding, bindingOf, isDeclaredWith, isLocal, writtenTypeOf } from 
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
-import { collisionIn } from "../../analysis/names.js";
+import { collisionIn, startsWithCapital } from "../../analysis/names.js";
 import { refusalAt } from "../../outcome.js";
 import { nameOfType, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
@@ -19,7 +19,7 @@ import {
 import { memberIn, memberOf } from "../../references/members.js";
 import { mentionsIn } from "../../references/mentions.js";
 import { callNamedBy, lastNameOf, qualifierOf, wholePathOf } from "../../references/paths.js";
-import { isCapitalized, lookUp } from "../../references/resolve.js";
+import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
 import { nameTaken } from "../../rename/collisions.js";
@@ -97,7 +97,7 @@ export const csharpNames: NameRules = {
   // A class is overridden in so many words, and an interface is implemented without.
   mayOverride(member, base): boolean {
     const name = lastNameOf(base)?.text ?? "";
-    const isInterface = name.startsWith("I") && isCapitalized(name.slice(1));
+    const isInterface = name.startsWith("I") && startsWithCapital(name.slice(1));
     return isInterface && !isDeclaredWith(member, "static") && member.declaration.type !== "variable_declarator";
   },
   whyFixed({ name, kind, declaration }): string | undefined {

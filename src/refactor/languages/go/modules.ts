@@ -1,11 +1,12 @@
 import path from "node:path";
 import type { Binding } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import type { Unit } from "../../analysis/unit.js";
 import { gather, type Meaning, type Module, moduleOf, orElse } from "../../references/meaning.js";
 import { stringValue } from "../../references/mentions.js";
 import { folderOf, type Project, projectOf } from "../../references/project.js";
-import { declaredIn, isCapitalized, memberOfModule } from "../../references/resolve.js";
+import { declaredIn, memberOfModule } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 
 // A package's id is its folder.
@@ -24,7 +25,7 @@ export const goModules: ModuleRules = {
     return orElse(own, () => gather(dotted, (module) => memberOfModule(module, name, at)));
   },
   memberOfModule: ({ project, id }, name) =>
-    isCapitalized(name)
+    startsWithCapital(name)
       ? atTopLevel(project, id, name).filter(({ node }) => !packageNameOf(node.unit)?.endsWith("_test"))
       : [],
   libraries: (unit) =>

@@ -1,6 +1,7 @@
 import { type Binding, bindingOf } from "../../analysis/bindings.js";
 import { type CallShape, callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import { refusalAt } from "../../outcome.js";
 import { calleesOf } from "../../references/arguments.js";
 import { nameOfType, ownerOf, typesNamedBy } from "../../references/hierarchy.js";
@@ -9,7 +10,7 @@ import { impliedBinding, known, type Meaning, type Settled, typed, type Value } 
 import { memberOf } from "../../references/members.js";
 import { lastNameOf, qualifierOf } from "../../references/paths.js";
 import { folderOf, projectOf } from "../../references/project.js";
-import { isCapitalized, lookUp } from "../../references/resolve.js";
+import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
 import { nameTaken } from "../../rename/collisions.js";
@@ -71,7 +72,8 @@ export const goNames: NameRules = {
   isPrivate: isUnexported,
   isSealed: isUnexported,
   // The method of an embedded type shows again once the one that hides it is gone.
-  mayOverride: ({ name, kind }, base) => kind === "function" && isCapitalized(name) && !base.text.startsWith("sync."),
+  mayOverride: ({ name, kind }, base) =>
+    kind === "function" && startsWithCapital(name) && !base.text.startsWith("sync."),
   whyFixed({ name, kind, isMember, scope, declaration, node: { unit } }): string | undefined {
     if (kind === "function" && !declaration.child("body") && declaration.type !== "method_elem")
       return "it is written in another language";
@@ -85,7 +87,7 @@ export const goNames: NameRules = {
     const name = call.name?.text ?? "";
     const tag = binding.declaration.child("tag")?.text ?? "";
     const isNamedByTag = tag.includes(':"') && !tag.includes(':",') && !name.startsWith("Execute");
-    const isEncoded = ENCODERS.includes(name) && isCapitalized(binding.name) && !isNamedByTag;
+    const isEncoded = ENCODERS.includes(name) && startsWithCapital(binding.name) && !isNamedByTag;
     return isEncoded || formatsWith(call, ["%+v", "%#v"]);
   },
   readsTypeName(value): boolean {
@@ -97,9 +99,9 @@ export const goNames: NameRules = {
     const outsider = uses.find(
       (use) => folderOf(use) !== folderOf(node) || packageNameOf(use.unit) !== packageNameOf(node.unit),
     );
-    if (outsider && !isCapitalized(name))
+    if (outsider && !startsWithCapital(name))
       throw refusalAt(outsider, `\`${name}\` starts with no capital, so this package could not use it.`);
-    const changesCase = isCapitalized(name) !== isCapitalized(binding.name);
+    const changesCase = startsWithCapital(name) !== startsWithCapital(binding.name);
     if (
       kind === "field" &&
       changesCase &&
@@ -119,7 +121,7 @@ export const goNames: NameRules = {
 };
 
 function isUnexported({ name }: Binding): boolean {
-  return !isCapitalized(name);
+  return !startsWithCapital(name);
 }
 
 /** In a case of `switch item := value.(type)` that names one type, `item` has that type. */

@@ -9,23 +9,18 @@ import { holdersOf } from "../../references/holders.js";
 import { known } from "../../references/meaning.js";
 import { projectOf } from "../../references/project.js";
 import { isEnumMember } from "../../references/values.js";
+import { hasWord } from "../word-lists.js";
 
-const PRINTERS = wordsIn(
-  "print println printf format formatted valueOf append toString Write WriteLine Format Append Join",
-);
-const DESCRIBERS = wordsIn("toString name valueOf values ToString");
-const ENCODERS = wordsIn("toJson fromJson writeValueAsString writeValue writeObject Serialize SerializeObject");
-
-function wordsIn(line: string): ReadonlySet<string> {
-  return new Set(line.split(" "));
-}
+const PRINTERS = "print println printf format formatted valueOf append toString Write WriteLine Format Append Join";
+const DESCRIBERS = "toString name valueOf values ToString";
+const ENCODERS = "toJson fromJson writeValueAsString writeValue writeObject Serialize SerializeObject";
 
 export function showsName(value: CodeNode, binding: Binding, origin: CodeNode): boolean {
   const isType = binding.declaration.is("class");
   if (isClassLiteral(value.parent)) return isType ? isMadeText(value.parent) : isEnumMember(binding);
   if (isEnumMember(binding) && isGivenToEnumClass(value)) return true;
   const isProperty = binding.kind === "field" || (binding.kind === "function" && binding.name.startsWith("get"));
-  if (!isType && ENCODERS.has(nameOf(callOn(value) ?? callTaking(value)?.call))) return isProperty;
+  if (!isType && hasWord(ENCODERS, nameOf(callOn(value) ?? callTaking(value)?.call))) return isProperty;
   const type = isType ? binding.declaration : ownerOf(binding);
   if (!isInGeneratedText(binding, type) || !isPrinted(value)) return false;
   // Of the objects that hold one, only a record prints what it holds.
@@ -72,7 +67,7 @@ function isPrinted(value: CodeNode): boolean {
   const { parent } = value;
   const isJoined = parent?.is("binary") && parent.operator === "+" && typesOf(otherOperandOf(value)).length === 0;
   if (isJoined || parent?.is("interpolation")) return true;
-  return DESCRIBERS.has(nameOf(callOn(value))) || PRINTERS.has(nameOf(callTaking(value)?.call));
+  return hasWord(DESCRIBERS, nameOf(callOn(value))) || hasWord(PRINTERS, nameOf(callTaking(value)?.call));
 }
 
 function hasOwnText(type: CodeNode): boolean {

@@ -1,12 +1,13 @@
 import type { Binding } from "../../analysis/bindings.js";
 import { callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import { canonicalType, membersCalled } from "../../references/hierarchy.js";
 import { known, type Meaning, orElse, UNSETTLED } from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
 import { stringValue } from "../../references/mentions.js";
 import { projectOf } from "../../references/project.js";
-import { declaredIn, isCapitalized } from "../../references/resolve.js";
+import { declaredIn } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 
 // Ruby has no imports: what any file declares at its top level, every file sees.
@@ -14,13 +15,13 @@ import type { ModuleRules } from "../../references/rules.js";
 export const rubyModules: ModuleRules = {
   imported: () => undefined,
   undeclared(name, at): Meaning {
-    const type = isCapitalized(name) ? undefined : at.enclosing("class");
+    const type = startsWithCapital(name) ? undefined : at.enclosing("class");
     // A module may count on the class that includes it, and a class on its subclasses.
     const inSubtypes = type ? known(memberOf([{ kind: "instance", type: canonicalType(type) }], name, at)) : [];
     if (inSubtypes.length > 0) return inSubtypes;
     // A block may run with another `self`.
     const hasOtherSelf = at.enclosing("callback", "closure") !== undefined || at.enclosing("class") !== undefined;
-    const mayBeMember = (hasOtherSelf || isCapitalized(name)) && membersCalled(projectOf(at), name).length > 0;
+    const mayBeMember = (hasOtherSelf || startsWithCapital(name)) && membersCalled(projectOf(at), name).length > 0;
     return orElse(atTopLevel(name, at), () => (mayBeMember ? UNSETTLED : []));
   },
   memberOfModule: () => UNSETTLED,

@@ -2,6 +2,7 @@ import type { Binding } from "../../analysis/bindings.js";
 import { callOn, callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget } from "../../analysis/expressions.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import { parametersNamedBy } from "../../references/arguments.js";
 import {
   canonicalType,
@@ -26,7 +27,7 @@ import { memberOf } from "../../references/members.js";
 import { fillsLiteral, literalAround, type Mention, nameIn } from "../../references/mentions.js";
 import { lastNameOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
-import { isCapitalized, lookUp } from "../../references/resolve.js";
+import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { selfAt, valuesOf, valuesOfEntity } from "../../references/values.js";
 import { wordsOf } from "../../references/words.js";
@@ -86,12 +87,12 @@ export const rubyNames: NameRules = {
     const isVariable = token.is("state") || token.text.includes("@");
     if (sortOf(member) === (isVariable ? "method" : "variable")) return false;
     const isOfClass =
-      member.declaration.type === "singleton_method" || member.scope.type !== "class" || isCapitalized(member.name);
+      member.declaration.type === "singleton_method" || member.scope.type !== "class" || startsWithCapital(member.name);
     return isVariable || !holder.isStatic || isOfClass;
   },
   sortOf,
   isPrivate: ({ node }) => node.is("state"),
-  mayOverride: ({ name }) => !isCapitalized(name),
+  mayOverride: ({ name }) => !startsWithCapital(name),
   whyFixed(binding): string | undefined {
     const { name, kind, declaration, node } = binding;
     const isOfTopLevel = kind !== "function" && !declaration.enclosing("class");
@@ -125,9 +126,9 @@ export const rubyNames: NameRules = {
     return nested.map(canonicalType);
   },
   canLookUp(accessor, { name, node }): boolean {
-    if (accessor.startsWith("const_")) return isCapitalized(name);
-    if (accessor.startsWith("instance_variable_")) return !isCapitalized(name) && !node.is("function.name");
-    return !node.is("state") && (!isCapitalized(name) || node.is("function.name"));
+    if (accessor.startsWith("const_")) return startsWithCapital(name);
+    if (accessor.startsWith("instance_variable_")) return !startsWithCapital(name) && !node.is("function.name");
+    return !node.is("state") && (!startsWithCapital(name) || node.is("function.name"));
   },
 };
 
@@ -140,7 +141,7 @@ function isMadeText(value: CodeNode): boolean {
 function mayNameConstant(mention: Mention): boolean {
   const { token, name, start, end } = mention;
   const { text } = token.unit.file;
-  if (!isCapitalized(name)) return false;
+  if (!startsWithCapital(name)) return false;
   if (text.startsWith("::", end) || text.endsWith("::", start)) return true;
   const literal = literalAround(token);
   const isClassName = literal.parent?.child("key")?.text === "class_name";

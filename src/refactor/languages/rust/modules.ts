@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Binding } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import {
   bindingsIn,
   gather,
@@ -13,7 +14,7 @@ import {
 } from "../../references/meaning.js";
 import { memberIn } from "../../references/members.js";
 import { folderOf, projectOf } from "../../references/project.js";
-import { declaredIn, isCapitalized, throughImports, withoutAliases } from "../../references/resolve.js";
+import { declaredIn, throughImports, withoutAliases } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 
 // A module is the root of a file, or the braces of a `mod`.
@@ -185,5 +186,5 @@ function broughtInBy(node: CodeNode, name: string): Meaning {
   const steps = node.children[0] ? stepsTo(node.children[0]) : stepsTo(node).slice(0, -1);
   const owner = withoutAliases(meaningOfSteps(steps));
   // A wildcard on an enum brings its variants, and not its methods.
-  return bindingsIn(owner).length > 0 && !isCapitalized(name) ? [] : memberIn(owner, name, node);
+  return bindingsIn(owner).length > 0 && !startsWithCapital(name) ? [] : memberIn(owner, name, node);
 }

@@ -2,6 +2,7 @@ import type { TextEdit } from "../../../syntax/text-edit.js";
 import { type Binding, bindingOf, isVariable } from "../../analysis/bindings.js";
 import { callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { startsWithCapital } from "../../analysis/names.js";
 import { refusalAt } from "../../outcome.js";
 import { hasAnnotation } from "../../references/annotations.js";
 import { canonicalType, ownerOf, typesNamedBy } from "../../references/hierarchy.js";
@@ -18,7 +19,7 @@ import {
 import { memberOf } from "../../references/members.js";
 import { callNamedBy, qualifierOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
-import { isCapitalized, lookUp, withoutAliases } from "../../references/resolve.js";
+import { lookUp, withoutAliases } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
 import { CHOOSE_ANOTHER } from "../../rename/collisions.js";
@@ -130,7 +131,7 @@ function isMatchable(binding: Binding): boolean {
 
 /** A name with a capital, as `None`, may come from the prelude or from a library. */
 function matchedInPattern({ node }: Binding, name: string): CodeNode | undefined {
-  if (isCapitalized(name)) return node;
+  if (startsWithCapital(name)) return node;
   return bindingsIn(withoutAliases(lookUp(name, node, "value"))).find(isMatchable)?.node;
 }
 

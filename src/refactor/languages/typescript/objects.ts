@@ -5,7 +5,7 @@ import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isExpression } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
-import { calleesOf, definitionsOf, parameterTaking } from "../../references/arguments.js";
+import { calleesOf, functionsOf, parameterTaking } from "../../references/arguments.js";
 import { requiredMembersOf } from "../../references/family.js";
 import { ownerOf } from "../../references/hierarchy.js";
 import { holdersOfValues } from "../../references/holders.js";
@@ -88,7 +88,7 @@ function typesWrittenFor(node: CodeNode, parent: CodeNode): CodeNode[] {
   const call = callTaking(node)?.call;
   if (!call) return [];
   return calleesOf(call.node)
-    .flatMap(definitionsOf)
+    .flatMap(functionsOf)
     .map((definition) => parameterTaking(node, call, definition))
     .flatMap((parameter) => (parameter?.type && !parameter.isRest ? [parameter.type] : []));
 }
@@ -96,7 +96,7 @@ function typesWrittenFor(node: CodeNode, parent: CodeNode): CodeNode[] {
 function propsOf(tag: CodeNode): Settled<Value> {
   const name = lastNameOf(tag.child("name"));
   if (!name || name.is("key")) return [{ kind: "library" }];
-  const definitions = bindingsIn(withoutAliases(meaningOf(name))).flatMap(definitionsOf);
+  const definitions = bindingsIn(withoutAliases(meaningOf(name))).flatMap(functionsOf);
   const types = definitions.flatMap((definition) => functionShape(definition).parameters[0]?.type ?? []);
   return types.length > 0 ? types.map((type) => typed(type)) : UNSETTLED;
 }

@@ -4,7 +4,7 @@ import { type Binding, valueGivenTo } from "../../analysis/bindings.js";
 import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { methodAround } from "../../analysis/functions.js";
-import { definitionsOf, nameOfFunction } from "../../references/arguments.js";
+import { functionsOf, nameOfFunction } from "../../references/arguments.js";
 import { bindingsIn, impliedBinding, remembered } from "../../references/meaning.js";
 import { isText, mentionsIn } from "../../references/mentions.js";
 import { lastNameOf, wholePathOf } from "../../references/paths.js";
@@ -37,7 +37,7 @@ function constructorOfPrototype(node: CodeNode | undefined): CodeNode | undefine
 
 function constructorNamedBy(expression: CodeNode | undefined): CodeNode | undefined {
   const name = lastNameOf(expression);
-  const [only, other] = name ? bindingsIn(withoutAliases(meaningOf(name))).flatMap(definitionsOf) : [];
+  const [only, other] = name ? bindingsIn(withoutAliases(meaningOf(name))).flatMap(functionsOf) : [];
   return only && !other && isPlainConstructor(only) ? only : undefined;
 }
 

@@ -5,7 +5,7 @@ import { type CallShape, callShape, callTaking } from "../../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../../analysis/code-node.js";
 import { functionShape, isGenerator } from "../../analysis/functions.js";
 import { activeAnnotationsOf } from "../annotations.js";
-import { argumentsFor, definitionsOf, parameterTaking } from "../arguments.js";
+import { argumentsFor, functionsOf, parameterTaking } from "../arguments.js";
 import { callersOf } from "../callers.js";
 import { relativesOf } from "../family.js";
 import { canonicalType } from "../hierarchy.js";
@@ -56,7 +56,7 @@ function leadsOfCallee(callee: Entity, call: CallShape, depth: number): Lead[] {
 
 /** A call of a method may run any of its overrides. */
 export function definitionsRunFor(callee: Binding): CodeNode[] {
-  return [callee, ...relativesOf(callee)].flatMap(definitionsOf);
+  return [callee, ...relativesOf(callee)].flatMap(functionsOf);
 }
 
 /** `use` is the call, if there is one in sight, which says what the function's type parameters are. */
@@ -101,7 +101,7 @@ function leadsOfCallbackParameter(parameter: Binding, taker: CallShape, depth: n
   if (callees.length === 0) return leadsOfLibraryCallback(parameter, taker, depth);
   // Only the written type of the function's own parameter tells what it calls this with.
   const types = bindingsIn(callees)
-    .flatMap(definitionsOf)
+    .flatMap(functionsOf)
     .map((definition) => parameterTaking(parameter.scope, taker, definition)?.type);
   if (types.length === 0) return [UNSETTLED];
   return types.flatMap((type) => (type ? leadsOfType(type, ANY_DEPTH, taker.node) : [UNSETTLED]));

@@ -5,7 +5,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { functionShape } from "../../analysis/functions.js";
 import type { Unit } from "../../analysis/unit.js";
 import { wordsOfType } from "../../types/type.js";
-import { definitionsOf } from "../arguments.js";
+import { functionsOf } from "../arguments.js";
 import { callersOf } from "../callers.js";
 import { originsOf } from "../flow/origins.js";
 import {
@@ -57,7 +57,7 @@ function functionsGiving(types: readonly CodeNode[], { scopes }: Unit): string[]
     const written = result ? [result] : returnedBy(definition);
     return written.some(({ text }) => wordsOfType(text).some((word) => names.includes(word)));
   };
-  const functions = scopes.bindings.filter((binding) => !isLocal(binding) && definitionsOf(binding).some(givesOne));
+  const functions = scopes.bindings.filter((binding) => !isLocal(binding) && functionsOf(binding).some(givesOne));
   return functions.map(({ name }) => name);
 }
 

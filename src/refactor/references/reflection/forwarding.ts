@@ -1,9 +1,9 @@
 import { bindingOf, readsOf } from "../../analysis/bindings.js";
 import { type CallShape, callTaking, definitionsCalledBy } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { calleesOf, definitionsOf, parameterTaking } from "../arguments.js";
+import { startsWithCapital } from "../../analysis/names.js";
+import { calleesOf, functionsOf, parameterTaking } from "../arguments.js";
 import { closureOf } from "../hierarchy.js";
-import { isCapitalized } from "../resolve.js";
 
 /** `value`, and each read of a parameter that it is passed to, through any number of functions. */
 export function usesOfForwarded(value: CodeNode): CodeNode[] {
@@ -25,6 +25,6 @@ function functionsCalledBy(call: CallShape): CodeNode[] {
   const own = definitionsCalledBy(call);
   const isOfModule =
     receiver?.is("name") &&
-    (bindingOf(receiver)?.kind === "import" || isCapitalized(receiver.text) || !bindingOf(receiver));
-  return own.length > 0 || (receiver && !isOfModule) ? own : calleesOf(node).flatMap(definitionsOf);
+    (bindingOf(receiver)?.kind === "import" || startsWithCapital(receiver.text) || !bindingOf(receiver));
+  return own.length > 0 || (receiver && !isOfModule) ? own : calleesOf(node).flatMap(functionsOf);
 }
