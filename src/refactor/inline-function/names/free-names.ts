@@ -5,11 +5,11 @@ import { bindingOf, functionAround, isVariable, occurrencesIn } from "../../anal
 import type { CodeNode, Region } from "../../analysis/code-node.js";
 import { quoted } from "../../analysis/expressions.js";
 import { receiverUses } from "../../analysis/functions.js";
-import { namespaceOf } from "../../analysis/names.js";
+import { namespaceOf, startsWithCapital } from "../../analysis/names.js";
 import type { Substitution } from "../../edits/substitute.js";
 import { refusalAt } from "../../outcome.js";
 import { bindingsIn } from "../../references/meaning.js";
-import { isCapitalized, meaningOf } from "../../references/resolve.js";
+import { meaningOf } from "../../references/resolve.js";
 import type { TypeArguments } from "../arguments/generics.js";
 import type { Site } from "../call/site.js";
 import { lineOf } from "../call/site.js";
@@ -43,7 +43,7 @@ export function freeNamesAt(
     if (binding && site.callee.bindings.includes(binding)) return node.text;
     if (!binding) checkNotInherited(node, site);
     // Ruby finds a method by its receiver, wherever the call is written.
-    const isDispatched = node.unit.dialect.traits.bareCalls && !isCapitalized(node.text);
+    const isDispatched = node.unit.dialect.traits.bareCalls && !startsWithCapital(node.text);
     return isElsewhere && !isDispatched ? spellings.of(node) : nameInSameModule(occurrence, site);
   };
   return occurrencesIn(code)
@@ -54,7 +54,7 @@ export function freeNamesAt(
 
 /** The name of a static member or a constant, after that of its class. */
 export function qualified(owner: string, member: CodeNode): string {
-  const isRubyConstant = member.unit.dialect.traits.bareCalls && isCapitalized(member.text);
+  const isRubyConstant = member.unit.dialect.traits.bareCalls && startsWithCapital(member.text);
   return `${owner}${isRubyConstant ? "::" : "."}${member.text}`;
 }
 
@@ -81,7 +81,7 @@ function checkNotInherited(name: CodeNode, site: Site): void {
   if (!owner || !implicitReceiver || !typed) return;
   const isAway = hasOtherReceiver(site) || !isInFamily(site.node, owner);
   const isTypeName =
-    namespaceOf(name) === "type" || (name.is("member.object", "call.receiver") && isCapitalized(name.text));
+    namespaceOf(name) === "type" || (name.is("member.object", "call.receiver") && startsWithCapital(name.text));
   const hasOtherParts = owner.part("class.base") !== undefined || owner.has("partial");
   const mayBeInherited = hasOtherParts ? !isTypeName : name.is("call.name");
   if (isAway && mayBeInherited)
@@ -92,7 +92,7 @@ function nameInSameModule({ node, binding }: Occurrence, site: Site): string {
   const { implicitReceiver, bareCalls } = node.unit.dialect.traits;
   const found = site.node.unit.scopes.lookup(node.text, site.node, namespaceOf(node));
   const { owner } = site.callee.shape;
-  if (bareCalls && !isCapitalized(node.text)) return isVariable(found) ? `${node.text}()` : node.text;
+  if (bareCalls && !startsWithCapital(node.text)) return isVariable(found) ? `${node.text}()` : node.text;
   if (bareCalls && !binding) checkConstantInReach(node, site);
   if (found === binding && !isHiddenLater(binding, site)) return node.text;
 

@@ -12,7 +12,8 @@ import { canonicalType, lineageOf, membersCalled } from "../../../references/hie
 import { bindingsIn } from "../../../references/meaning.js";
 import { projectOf } from "../../../references/project.js";
 import { meaningOf } from "../../../references/resolve.js";
-import { rulesOf, wordsOf } from "../../../references/rules.js";
+import { rulesOf } from "../../../references/rules.js";
+import { wordsOf } from "../../../references/words.js";
 import { namespaceOf } from "../modules.js";
 
 export const csharpCrossing: ModuleCrossing = {

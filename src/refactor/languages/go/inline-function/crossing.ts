@@ -2,13 +2,13 @@ import type { Imported } from "../../../../match/imports/import-syntax.js";
 import type { Binding } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { quoted } from "../../../analysis/expressions.js";
+import { startsWithCapital } from "../../../analysis/names.js";
 import type { ModuleCrossing, Spelling } from "../../../inline-function/language.js";
 import { areInOnePackage, qualifierFor } from "../../../inline-function/modules/imports.js";
 import { refusalAt } from "../../../outcome.js";
 import { holdersOfValues } from "../../../references/holders.js";
 import { known } from "../../../references/meaning.js";
 import { folderOf } from "../../../references/project.js";
-import { isCapitalized } from "../../../references/resolve.js";
 import { valuesOfLiteral } from "../literals.js";
 import { packageNameOf } from "../modules.js";
 
@@ -45,10 +45,10 @@ function setsHiddenFields(node: CodeNode): boolean {
     holder.kind === "instance" ? [holder.type] : [],
   );
   return types.some((type) =>
-    type.descendants().some((field) => field.type === "field_identifier" && !isCapitalized(field.text)),
+    type.descendants().some((field) => field.type === "field_identifier" && !startsWithCapital(field.text)),
   );
 }
 
 export function canSee({ name, node }: Binding, from: CodeNode): boolean {
-  return isCapitalized(name) || areInOneGoPackage(node, from);
+  return startsWithCapital(name) || areInOneGoPackage(node, from);
 }

@@ -5,10 +5,10 @@ import { bindingOf } from "../../../analysis/bindings.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode, Region } from "../../../analysis/code-node.js";
 import { isTarget, quoted } from "../../../analysis/expressions.js";
+import { startsWithCapital } from "../../../analysis/names.js";
 import type { Callee } from "../../../inline-function/callee/callee.js";
 import { isInFamily } from "../../../inline-function/names/receiver.js";
 import { refusalAt } from "../../../outcome.js";
-import { isCapitalized } from "../../../references/resolve.js";
 
 /** Methods of every object, which do the same whatever `self` is. */
 const KERNEL = "raise fail loop lambda proc rand sleep require catch throw exit abort".split(" ");
@@ -76,7 +76,7 @@ function isHiddenByName(owner: CodeNode | undefined, name: string): boolean {
 
 function isPublic({ declaration, scope, name }: Binding): boolean {
   const isInPublicPart =
-    isCapitalized(name) ||
+    startsWithCapital(name) ||
     publicPartOf(scope).some(
       (member) => member === declaration || (!declaration.is("function") && member.contains(declaration)),
     );

@@ -4,6 +4,7 @@ import type { Imported } from "../../../../match/imports/import-syntax.js";
 import { importSyntax } from "../../../../match/imports/syntaxes.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { startsWithCapital } from "../../../analysis/names.js";
 import type { Site } from "../../../inline-function/call/site.js";
 import type { Callee } from "../../../inline-function/callee/callee.js";
 import { hasImport, importsAt } from "../../../inline-function/modules/imports.js";
@@ -11,7 +12,7 @@ import { membersCalled } from "../../../references/hierarchy.js";
 import { bindingsIn, known } from "../../../references/meaning.js";
 import { lastNameOf } from "../../../references/paths.js";
 import { projectOf } from "../../../references/project.js";
-import { isCapitalized, lookUp, meaningOf } from "../../../references/resolve.js";
+import { lookUp, meaningOf } from "../../../references/resolve.js";
 import { moduleAround } from "../modules.js";
 import { ancestryOf, crateOf } from "./visibility.js";
 
@@ -33,7 +34,7 @@ function isOwnMacro(invocation: CodeNode): boolean {
 /** The `0` of `self.0` and the call `Meters(5)`, where the file has a tuple struct with a private field. */
 function isPositionalField(part: CodeNode, { body }: Callee): boolean {
   const isNumbered = part.field === "field" && part.type === "integer_literal";
-  const built = part.is("call.callee") && isCapitalized(part.text) ? part.text : undefined;
+  const built = part.is("call.callee") && startsWithCapital(part.text) ? part.text : undefined;
   if (!isNumbered && !built) return false;
   return body.unit.root.descendants().some((fields) => {
     const isIt =
