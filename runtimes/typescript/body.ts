@@ -11,6 +11,9 @@ export interface EncodedBody {
   contentType: string;
 }
 
+/** How many arguments are safe to spread into a call. */
+const MAX_ARGUMENTS = 8192;
+
 export async function encodeBody(request: APIRequest): Promise<EncodedBody | undefined> {
   const { body, bodyType = "json", contentType, encodings } = request;
   const isEmpty = isStructured(body) && Object.values(body).every((value) => value === undefined);
@@ -20,20 +23,45 @@ export async function encodeBody(request: APIRequest): Promise<EncodedBody | und
   }
   switch (bodyType) {
     case "json":
-      return { content: toJSON(body), contentType: contentType ?? "application/json" };
+      return { content: await jsonOf(body), contentType: contentType ?? "application/json" };
     case "form":
-      return { content: formOf(body as object, encodings?.body), contentType: "application/x-www-form-urlencoded" };
+      return {
+        content: formOf(body as object | string, encodings?.body),
+        contentType: "application/x-www-form-urlencoded",
+      };
     case "multipart":
       return multipartOf(body as object, encodings?.body);
     case "raw": {
       const ownType = body instanceof Blob ? body.type : "";
-      const content = isStream(body) ? streamOf(body) : (body as BodyInit);
-      return { content, contentType: contentType ?? (ownType || "application/octet-stream") };
+      return { content: contentOf(body), contentType: contentType ?? (ownType || "application/octet-stream") };
     }
   }
 }
 
-function formOf(fields: object, encodings: Record<string, Encoding> = {}): string {
+/** A file in JSON is written in base64. */
+async function jsonOf(body: unknown): Promise<string> {
+  const files = new Map<unknown, string>();
+  for (const file of new Set(filesIn(body))) files.set(file, await base64Of(file));
+  return toJSON(body, files);
+}
+
+function filesIn(value: unknown): Uploadable[] {
+  if (!isStructured(value)) return [];
+  if (isUploadable(value)) return [value];
+  return "toJSON" in value && typeof value.toJSON === "function" ? [] : Object.values(value).flatMap(filesIn);
+}
+
+async function base64Of(file: Uploadable): Promise<string> {
+  const bytes = new Uint8Array(await new Response(contentOf(file)).arrayBuffer());
+  let characters = "";
+  for (let start = 0; start < bytes.length; start += MAX_ARGUMENTS) {
+    characters += String.fromCharCode(...bytes.subarray(start, start + MAX_ARGUMENTS));
+  }
+  return btoa(characters);
+}
+
+function formOf(fields: object | string, encodings: Record<string, Encoding> = {}): string {
+  if (typeof fields === "string") return fields;
   const pairs = givenEntries(fields).flatMap(([name, value]) => {
     const isObject = isStructured(value) && !Array.isArray(value);
     return formPairs(name, value, encodings[name] ?? (isObject ? { style: "deepObject" } : {}));
@@ -46,14 +74,21 @@ async function multipartOf(fields: object, encodings: Record<string, Encoding> =
   const boundary = `boundary-${crypto.getRandomValues(new Uint32Array(4)).join("")}`;
   const pieces: BlobPart[] = [];
   for (const [name, value] of givenEntries(fields)) {
-    for (const item of Array.isArray(value) ? value.filter(isGiven) : [value]) {
-      pieces.push(`--${boundary}\r\n`, ...(await partOf(name, item, encodings[name]?.contentType)), "\r\n");
+    const statedType = encodings[name]?.contentType;
+    for (const item of itemsToSend(value, statedType)) {
+      pieces.push(`--${boundary}\r\n`, ...(await partOf(name, item, statedType)), "\r\n");
     }
   }
   return {
     content: new Blob([...pieces, `--${boundary}--\r\n`]),
     contentType: `multipart/form-data; boundary=${boundary}`,
   };
+}
+
+/** A list has a part for each item, unless the list as a whole is to be JSON. */
+function itemsToSend(value: unknown, statedType = ""): unknown[] {
+  if (!Array.isArray(value)) return [value];
+  return statedType.includes("json") && !value.some(isUploadable) ? [value] : value.filter(isGiven);
 }
 
 async function partOf(name: string, value: unknown, statedType: string | undefined): Promise<BlobPart[]> {
@@ -81,6 +116,10 @@ function fileNameOf(file: Uploadable): string | undefined {
   const { name, path } = file as { name?: unknown; path?: unknown };
   const known = name ?? path;
   return typeof known === "string" ? known.split(/[/\\]/).pop() : undefined;
+}
+
+function contentOf(source: unknown): BodyInit {
+  return isStream(source) ? streamOf(source) : (source as BodyInit);
 }
 
 function streamOf(source: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {

@@ -2,13 +2,13 @@ import { APIPromise, type WithResponse } from "./api-promise.js";
 import type { AuthScheme, PostForm, Proof } from "./auth.js";
 import { encodeBody } from "./body.js";
 import { AuthenticationError, SDKError } from "./errors.js";
-import { fromJSON } from "./json.js";
+import { fromJSON, fromJSONExactly, type ParseJSON } from "./json.js";
 import type { APIRequest, BaseClientOptions, RequestOptions } from "./options.js";
 import { directed, PagePromise, type Paging } from "./pagination.js";
-import { headersOf, urlOf, withProofs } from "./request.js";
+import { headersOf, isHarmless, urlOf, withProofs } from "./request.js";
 import { pauseBeforeRetry, sleep, unlessAborted } from "./retries.js";
 import { Stream } from "./streaming.js";
-import { type Answer, send } from "./transport.js";
+import { type Answer, send, textIn } from "./transport.js";
 
 /** What a client knows about its API. */
 export interface APIDefinition {
@@ -23,7 +23,6 @@ export interface APIDefinition {
 
 const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_MAX_RETRIES = 2;
-const STREAMED = ["binary", "events", "text-events", "lines"];
 
 export class BaseClient {
   readonly #options: BaseClientOptions;
@@ -64,40 +63,44 @@ export class BaseClient {
   }
 
   #ownURL(request: APIRequest, url: string): string {
-    if (new URL(url).origin === new URL(this.#baseURL(request)).origin) return url;
-    throw new SDKError(`The next page is at another origin, where this client's credentials must not go: ${url}`);
+    const { origin } = new URL(url);
+    if (origin === new URL(this.#baseURL(request)).origin) return url;
+    throw new SDKError(`The next page is at another origin, where this client's credentials must not go: ${origin}`);
   }
 
   async #call<T>(request: APIRequest, options: RequestOptions, givenURL?: string): Promise<WithResponse<T>> {
     const url = givenURL ?? urlOf(this.#baseURL(request), request, options);
     const answer = await this.#sendWithRetries(url, request, options);
-    const response = STREAMED.includes(request.responseType ?? "") ? answer.response : unread(answer, url);
-    return { data: resultOf(request, answer, options) as T, response };
+    const response = isStreamed(request) ? answer.response : unread(answer, url);
+    const parse = this.#options.exactIntegers ? fromJSONExactly : fromJSON;
+    return { data: resultOf(request, answer, parse, options.signal) as T, response };
   }
 
   async #sendWithRetries(url: string, request: APIRequest, options: RequestOptions): Promise<Answer> {
     const { defaultHeaders, fetch = globalThis.fetch, timeout, maxRetries } = this.#options;
-    const { method, idempotencyHeader = "idempotency-key", responseType = "" } = request;
     const body = await encodeBody(request);
     const headers = headersOf(request, body?.contentType, this.#api.userAgent, defaultHeaders, options.headers);
-    const isIdempotent = (method !== "POST" && method !== "PATCH") || headers.values.has(idempotencyHeader);
-    const canRepeat = !(body?.content instanceof ReadableStream);
-    const schemes = this.#schemesFor(request);
+    const harmless = isHarmless(request, headers);
+    // No token is fetched for a caller who has set the header that it would go in.
+    const isNeeded = (scheme: AuthScheme): boolean => !scheme.renew || !headers.chosen.has("authorization");
+    const schemes = this.#schemesFor(request).filter(isNeeded);
+    let canRepeat = !(body?.content instanceof ReadableStream);
     const settings = {
-      method,
+      method: request.method,
       body: body?.content,
       signal: options.signal,
       timeout: options.timeout ?? timeout ?? DEFAULT_TIMEOUT_MS,
-      streams: STREAMED.includes(responseType),
+      streams: isStreamed(request),
+      onCarriedOut: () => {
+        canRepeat &&= harmless;
+      },
     };
 
     let retries = 0;
     let hasRenewed = false;
     while (true) {
-      const proofs = await unlessAborted(
-        Promise.all(schemes.map((scheme) => scheme.prove(this.#postForm))),
-        options.signal,
-      );
+      const proving = Promise.all(schemes.map((scheme) => scheme.prove(this.#postForm)));
+      const proofs = await unlessAborted(proving, options.signal);
       try {
         return await send(fetch, { ...settings, ...withProofs(url, headers, proofs) });
       } catch (error) {
@@ -106,7 +109,7 @@ export class BaseClient {
           continue;
         }
         const hasRetries = canRepeat && retries < (options.maxRetries ?? maxRetries ?? DEFAULT_MAX_RETRIES);
-        const pause = hasRetries ? pauseBeforeRetry(error, isIdempotent, retries++) : undefined;
+        const pause = hasRetries ? pauseBeforeRetry(error, harmless, retries++) : undefined;
         if (pause === undefined) throw error;
         await sleep(pause, options.signal);
       }
@@ -122,7 +125,7 @@ export class BaseClient {
   readonly #postForm: PostForm = async (url, body, headers) => {
     const target = url.includes("://") ? url : new URL(url, `${this.#baseURL({})}/`).href;
     const request: APIRequest = { method: "POST", path: "", body, bodyType: "form", headers, security: [] };
-    return (await this.#call(request, {}, target)).data;
+    return (await this.#call({ ...request, harmless: true }, {}, target)).data;
   };
 }
 
@@ -139,22 +142,34 @@ function renew(schemes: readonly AuthScheme[], refused: readonly Proof[]): boole
   return refused.map((proof, index) => schemes[index]?.renew?.(proof)).includes(true);
 }
 
-function resultOf({ responseType = "json" }: APIRequest, { response, text }: Answer, options: RequestOptions): unknown {
+function isStreamed({ responseType = "json" }: APIRequest): boolean {
+  return ["binary", "events", "text-events", "lines"].includes(responseType);
+}
+
+function resultOf(request: APIRequest, answer: Answer, parse: ParseJSON, signal: AbortSignal | undefined): unknown {
+  const { responseType = "json" } = request;
+  const { response, bytes } = answer;
   switch (responseType) {
     case "none":
       return undefined;
-    case "json":
-      return text.trim() === "" ? undefined : fromJSON(text);
+    case "json": {
+      // JSON is in UTF-8, whatever its header says.
+      const text = new TextDecoder().decode(bytes);
+      return text.trim() === "" ? undefined : parse(text);
+    }
     case "text":
-      return response.status === 204 ? undefined : text;
+      return response.status === 204 ? undefined : textIn(answer);
     case "binary":
       return response;
     default:
-      return new Stream(response, responseType, options.signal);
+      return new Stream(response, responseType, signal, parse);
   }
 }
 
 /** A copy of a response whose body has been read, with the body to read again. */
-function unread({ response, text }: Answer, url: string): Response {
-  return Object.defineProperty(new Response(text || null, response), "url", { value: response.url || url });
+function unread({ response, bytes }: Answer, url: string): Response {
+  const { status, statusText, headers } = response;
+  const copy = new Response(bytes.byteLength > 0 ? bytes : null, { status, headers });
+  // The constructor takes no URL, and refuses a status text that is not Latin-1.
+  return Object.defineProperties(copy, { url: { value: response.url || url }, statusText: { value: statusText } });
 }

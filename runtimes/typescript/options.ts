@@ -28,6 +28,11 @@ export interface BaseClientOptions {
   maxRetries?: number | undefined;
   /** Headers for every request. */
   defaultHeaders?: HeaderValues | undefined;
+  /**
+   * Reads an integer past 2^53 as a `bigint`, which can be sent back as it is, in place of a rounded `number`. Its
+   * declared type stays `number`.
+   */
+  exactIntegers?: boolean | undefined;
   /** Sends the requests, in place of the global `fetch`. */
   fetch?: Fetch | undefined;
 }
@@ -57,6 +62,8 @@ export interface APIRequest {
   security?: readonly (readonly string[])[];
   /** The header that makes a repeat of this request harmless. */
   idempotencyHeader?: string;
+  /** A repeat does no harm, whatever the method. */
+  harmless?: boolean;
 }
 
 /** The value of an environment variable, on platforms that have them. */

@@ -84,10 +84,16 @@ function itemsOf({ items = [] }: Paging, page: unknown): unknown[] {
   return Array.isArray(list) ? list : [];
 }
 
+/** Servers that do not know the total write -1, or anything else. */
+function totalOf({ total }: Paging, page: unknown): number {
+  const stated = String(valueAt(page, total));
+  return /^\d+$/.test(stated) ? Number(stated) : Number.POSITIVE_INFINITY;
+}
+
 function nextPosition(paging: Paging, { data, response }: WithResponse<unknown>, position: Position): Position {
   if (valueAt(data, paging.hasMore) === false) return undefined;
   const items = itemsOf(paging, data);
-  const total = Number(valueAt(data, paging.total) ?? Number.POSITIVE_INFINITY);
+  const total = totalOf(paging, data);
   switch (paging.style) {
     case "cursor": {
       const edge = paging.parameter === paging.backward ? items[0] : items.at(-1);
@@ -103,8 +109,9 @@ function nextPosition(paging: Paging, { data, response }: WithResponse<unknown>,
       return items.length > 0 && next < total ? next : undefined;
     }
     case "link": {
-      const link = paging.next ? valueAt(data, paging.next) : nextLink(response.headers.get("link") ?? "");
-      return typeof link === "string" && link !== "" ? new URL(link, response.url).href : undefined;
+      const link = valueAt(data, paging.next) || nextLink(response.headers.get("link") ?? "");
+      const next = typeof link === "string" ? new URL(link, response.url).href : undefined;
+      return next === response.url ? undefined : next;
     }
   }
 }

@@ -21,7 +21,7 @@ export interface Encoding {
 
 type Escape = (text: string) => string;
 
-const DELIMITERS: Record<string, string> = { spaceDelimited: "%20", pipeDelimited: "%7C", tabDelimited: "%09" };
+const DELIMITERS: Record<string, string> = { spaceDelimited: " ", pipeDelimited: "|", tabDelimited: "\t" };
 
 export function isGiven(value: unknown): boolean {
   return value !== undefined && value !== null && typeof value !== "function";
@@ -43,6 +43,10 @@ export function omit<Params extends object>(params: Params | undefined, ...names
 export function textOf(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
   return isStructured(value) ? toJSON(value) : String(value);
+}
+
+function delimiterOf(style: Encoding["style"] = "simple"): string {
+  return DELIMITERS[style] ?? ",";
 }
 
 /** The items of a list, the keys and values of an object, or the one value. */
@@ -67,7 +71,7 @@ export function formPairs(name: string, value: unknown, encoding: Encoding = {})
   }
   const pieces = piecesOf(value, false, encode);
   if (explode || pieces.length === 0) return pieces.map((piece) => `${key}=${piece}`);
-  return [`${key}=${pieces.join(DELIMITERS[style] ?? ",")}`];
+  return [`${key}=${pieces.join(encodeURI(delimiterOf(style)))}`];
 }
 
 function deepPairs(name: string, value: unknown): string[] {
@@ -76,7 +80,7 @@ function deepPairs(name: string, value: unknown): string[] {
 }
 
 export function headerValue(value: unknown, { style, explode = false }: Encoding = {}): string {
-  return style === "json" ? toJSON(value) : piecesOf(value, explode, (text) => text).join(",");
+  return style === "json" ? toJSON(value) : piecesOf(value, explode, (text) => text).join(delimiterOf(style));
 }
 
 /** Escapes only what cannot be in a URL, and what would end this part of one. */
@@ -116,7 +120,7 @@ function pathValue({ name, value, encoding: { style, explode = false, allowReser
   if (style === "json") return encode(toJSON(value));
   const pieces = piecesOf(value, explode, encode);
   if (style === "label") return `.${pieces.join(explode ? "." : ",")}`;
-  if (style !== "matrix") return pieces.join(DELIMITERS[style ?? ""] ?? ",");
+  if (style !== "matrix") return pieces.join(encodeURI(delimiterOf(style)));
   if (!explode) return `;${name}=${pieces.join(",")}`;
   const hasOwnKeys = isStructured(value) && !Array.isArray(value);
   return pieces.map((piece) => (hasOwnKeys ? `;${piece}` : `;${name}=${piece}`)).join("");

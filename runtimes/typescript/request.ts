@@ -33,7 +33,7 @@ export function headersOf(
     accept: request.accept ?? (responseType === "json" ? "application/json" : "*/*"),
   });
   if (contentType) values.set("content-type", contentType);
-  if (idempotencyHeader) values.set(idempotencyHeader, randomKey());
+  if (idempotencyHeader) values.set(idempotencyHeader, "");
   const own = givenEntries(request.headers).map(
     ([name, value]) => [name, headerValue(value, encodings?.headers?.[name])] as const,
   );
@@ -44,10 +44,17 @@ export function headersOf(
     else values.set(name, value);
     chosen.add(name.toLowerCase());
   }
+  if (idempotencyHeader && values.get(idempotencyHeader) === "") values.set(idempotencyHeader, randomKey());
   for (const [name, value] of givenEntries(request.cookies)) {
     for (const pair of formPairs(name, value, encodings?.cookies?.[name])) addCookie(values, pair);
   }
   return { values, chosen };
+}
+
+/** Whether it does no harm if the server carries a request out twice. */
+export function isHarmless(request: APIRequest, { values }: RequestHeaders): boolean {
+  const { method, harmless = false, idempotencyHeader = "idempotency-key" } = request;
+  return harmless || (method !== "POST" && method !== "PATCH") || Boolean(values.get(idempotencyHeader));
 }
 
 function randomKey(): string {

@@ -11,11 +11,11 @@ export class NotConnectedError extends APIConnectionError {
 }
 
 /** How long to wait before trying again, or undefined if that would be useless or unsafe. */
-export function pauseBeforeRetry(error: unknown, isIdempotent: boolean, retriesSoFar: number): number | undefined {
+export function pauseBeforeRetry(error: unknown, isHarmless: boolean, retriesSoFar: number): number | undefined {
   const status = error instanceof APIError ? error.status : 0;
   const wasNotCarriedOut = status === 429 || error instanceof NotConnectedError;
   const isPassing = PASSING_STATUSES.includes(status) || error instanceof APIConnectionError;
-  if (!wasNotCarriedOut && !(isPassing && isIdempotent)) return undefined;
+  if (!wasNotCarriedOut && !(isPassing && isHarmless)) return undefined;
 
   const requested = error instanceof APIError ? requestedPause(error.headers.get("retry-after")) : undefined;
   if (requested !== undefined) return requested <= LONGEST_REQUESTED_PAUSE_MS ? requested : undefined;

@@ -1,32 +1,52 @@
 import { APIConnectionError, errorFor } from "./errors.js";
-import { fromJSON } from "./json.js";
+import { fromJSON, type ParseJSON } from "./json.js";
 import { abortError } from "./retries.js";
+
+type Format = "events" | "text-events" | "lines";
 
 /** Values that arrive one by one. It can be iterated once; leaving the loop closes the connection. */
 export class Stream<Item> implements AsyncIterable<Item> {
   readonly #response: Response;
   readonly #items: AsyncGenerator<unknown>;
+  #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  #isClosed = false;
 
-  constructor(response: Response, format: "events" | "text-events" | "lines", signal: AbortSignal | undefined) {
-    const lines = readLines(response, signal);
+  constructor(response: Response, format: Format, signal: AbortSignal | undefined, parse: ParseJSON = fromJSON) {
     this.#response = response;
-    this.#items = format === "lines" ? jsonLines(lines) : eventData(lines, response, format === "events");
+    this.#items = this.#read(format, signal, parse);
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Item> {
     return this.#items as AsyncIterator<Item>;
   }
 
-  /** Closes a stream that is not going to be iterated. */
+  /** Closes the connection. A loop that is waiting for the next value ends. */
   async close(): Promise<void> {
-    await this.#items.return(undefined);
-    if (!this.#response.body?.locked) await this.#response.body?.cancel();
+    this.#isClosed = true;
+    // It fails if the connection has broken already, or if the caller is reading the raw body.
+    await (this.#reader ?? this.#response.body)?.cancel().catch(() => undefined);
+  }
+
+  async *#read(format: Format, signal: AbortSignal | undefined, parse: ParseJSON): AsyncGenerator<unknown> {
+    this.#reader = this.#response.body?.getReader();
+    if (!this.#reader) return;
+    const lines = readLines(this.#reader, signal);
+    try {
+      for await (const text of format === "lines" ? lines : eventData(lines, this.#response)) {
+        if (this.#isClosed) return;
+        if (format === "text-events") yield text;
+        else if (text.trim()) yield parse(text);
+      }
+    } finally {
+      await this.close();
+    }
   }
 }
 
-async function* readLines(response: Response, signal: AbortSignal | undefined): AsyncGenerator<string> {
-  const reader = response.body?.getReader();
-  if (!reader) return;
+async function* readLines(
+  reader: ReadableStreamDefaultReader<Uint8Array>,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<string> {
   const decoder = new TextDecoder();
   let unfinished = "";
   let endedInReturn = false;
@@ -43,16 +63,11 @@ async function* readLines(response: Response, signal: AbortSignal | undefined): 
     if (unfinished) yield unfinished;
   } catch (cause) {
     throw signal?.aborted ? abortError(signal) : new APIConnectionError("The stream broke off.", { cause });
-  } finally {
-    await reader.cancel().catch(() => undefined);
   }
 }
 
-async function* jsonLines(lines: AsyncIterable<string>): AsyncGenerator<unknown> {
-  for await (const line of lines) if (line.trim()) yield fromJSON(line);
-}
-
-async function* eventData(lines: AsyncIterable<string>, response: Response, isJSON: boolean): AsyncGenerator<unknown> {
+/** An event that lacks its empty line was cut off, and is dropped. */
+async function* eventData(lines: AsyncIterable<string>, response: Response): AsyncGenerator<string> {
   let name = "";
   let data: string[] = [];
   for await (const line of lines) {
@@ -61,10 +76,12 @@ async function* eventData(lines: AsyncIterable<string>, response: Response, isJS
     if (field === "data") data.push(value);
     if (line !== "") continue;
 
-    const text = data.join("\n");
-    if (text === "[DONE]") return;
-    if (name === "error") throw errorFor(response, text);
-    if (isJSON ? text !== "" : data.length > 0) yield isJSON ? fromJSON(text) : text;
+    if (data.length > 0) {
+      const text = data.join("\n");
+      if (name === "error") throw errorFor(response, text);
+      if (text === "[DONE]") return;
+      yield text;
+    }
     name = "";
     data = [];
   }

@@ -14,12 +14,14 @@ export interface Attempt {
   signal: AbortSignal | undefined;
   /** The caller reads the body as it comes, so the timeout ends with the headers. */
   streams: boolean;
+  /** Called when a redirect points to the result, which shows that the request has been carried out. */
+  onCarriedOut(): void;
 }
 
-/** A successful response. Unless it streams, its body has been read into `text`. */
+/** A successful response. Unless it streams, its body has been read into `bytes`. */
 export interface Answer {
   response: Response;
-  text: string;
+  bytes: ArrayBuffer;
 }
 
 const NEVER_CONNECTED = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "UND_ERR_CONNECT_TIMEOUT"];
@@ -38,9 +40,9 @@ export async function send(fetch: Fetch, attempt: Attempt): Promise<Answer> {
   try {
     const response = await follow(fetch, attempt, controller.signal, 0);
     isOpen = response.ok && streams;
-    const text = isOpen ? "" : await response.text();
-    if (!response.ok) throw errorFor(response, text);
-    return { response, text };
+    const answer = { response, bytes: isOpen ? new ArrayBuffer(0) : await response.arrayBuffer() };
+    if (!response.ok) throw errorFor(response, textIn(answer));
+    return answer;
   } catch (cause) {
     if (signal?.aborted) throw abortError(signal);
     if (cause instanceof SDKError) throw cause;
@@ -50,6 +52,16 @@ export async function send(fetch: Fetch, attempt: Attempt): Promise<Answer> {
     clearTimeout(timer);
     // The signal can still end a body that the caller is reading.
     if (!isOpen) signal?.removeEventListener("abort", abort);
+  }
+}
+
+/** The body in the character set that the response names, or else in UTF-8. */
+export function textIn({ response, bytes }: Answer): string {
+  const charset = /;\s*charset="?([\w-]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
+  try {
+    return new TextDecoder(charset).decode(bytes);
+  } catch {
+    return new TextDecoder().decode(bytes);
   }
 }
 
@@ -70,6 +82,8 @@ async function follow(fetch: Fetch, attempt: Attempt, signal: AbortSignal, redir
     if (redirects > 0 || !NEVER_CONNECTED.includes(cause?.cause?.code ?? cause?.code)) throw cause;
     throw new NotConnectedError(`The connection to ${new URL(url).host} failed.`, { cause });
   });
+  // A browser does not show what kind of redirect it followed, either.
+  if (response.redirected) attempt.onCarriedOut();
   const location = response.headers.get("location");
   if (!location || !REDIRECTS.includes(response.status) || redirects === MAX_REDIRECTS) return response;
   await response.body?.cancel();
@@ -83,6 +97,7 @@ function redirected(attempt: Attempt, status: number, target: URL): Attempt {
   }
   const becomesGet = status === 303 ? attempt.method !== "HEAD" : status < 303 && attempt.method === "POST";
   if (!becomesGet) return { ...attempt, url: target.href, headers };
+  attempt.onCarriedOut();
   headers.delete("content-type");
   return { ...attempt, url: target.href, headers, method: "GET", body: undefined };
 }

@@ -24,7 +24,7 @@ from .errors import (
 from .files import FileInput
 from .hints import Tagged
 from .imports import import_in_cycle, lazy_exports
-from .models import BaseModel
+from .models import BaseModel, ClashingModel
 from .pages import AsyncPage, AsyncPaginator, Page
 from .paging import CursorPaging, LinkPaging, NumberPaging, OffsetPaging
 from .parameters import Styled
@@ -52,6 +52,7 @@ __all__ = [
     "Basic",
     "Bearer",
     "BinaryBody",
+    "ClashingModel",
     "ClientCredentials",
     "ConflictError",
     "CursorPaging",

@@ -21,7 +21,8 @@ RENEWAL_MARGIN = 30
 
 
 def from_environment(given: str | None, variable: str) -> str | None:
-    return given if given is not None else os.environ.get(variable)
+    """A secret that was read from a file often ends in a line break, which no header can hold."""
+    return given if given is not None else os.environ.get(variable, "").strip("\r\n") or None
 
 
 class Credential(NamedTuple):
@@ -53,9 +54,9 @@ class Basic(Scheme):
     password: str | None
 
     def credential(self) -> Credential | None:
-        if self.username is None or self.password is None:
+        if not self.username and not self.password:
             return None
-        return Credential("header", "Authorization", _basic(self.username, self.password))
+        return Credential("header", "Authorization", _basic(self.username or "", self.password or ""))
 
 
 @dataclass(repr=False)

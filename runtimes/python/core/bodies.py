@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import secrets
 from collections.abc import AsyncIterator, Iterator, Mapping
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import anyio.to_thread
@@ -73,9 +73,6 @@ class Body:
     def field(self, name: str) -> Any:
         return (self._data() or {}).get(name)
 
-    def with_field(self, name: str, value: object) -> Body:
-        return replace(self, value={**(self._data() or {}), name: value})
-
     def _data(self) -> Any:
         return {} if isinstance(self.value, NotGiven) else to_plain(self.value)
 
@@ -85,7 +82,8 @@ class Body:
 
 class JSONBody(Body):
     def _encode(self, data: Any) -> Payload:
-        return Payload(self.content_type or "application/json", [to_json(data).encode()])
+        # Half of a surrogate pair, as in text that a server cut short, goes back as the escape that it came in.
+        return Payload(self.content_type or "application/json", [to_json(data).encode(errors="backslashreplace")])
 
 
 class TextBody(Body):

@@ -39,12 +39,11 @@ class Exchange:
         self._redirects = 0
 
         self._can_resend = self._payload is None or self._payload.size is not None
-        has_key = call.get("idempotency_header", "Idempotency-Key") in self._headers
+        has_key = bool(self._headers.get(call.get("idempotency_header", "Idempotency-Key")))
+        self._is_harmless = is_harmless or has_key or method in _IDEMPOTENT_METHODS
         self._may_renew_token = self._can_resend
-        self._retries = Retries(
-            options.get("max_retries", settings.max_retries) if self._can_resend else 0,
-            is_harmless=is_harmless or has_key or method in _IDEMPOTENT_METHODS,
-        )
+        max_retries = options.get("max_retries", settings.max_retries) if self._can_resend else 0
+        self._retries = Retries(max_retries, is_harmless=self._is_harmless)
 
     @property
     def token_flows(self) -> list[ClientCredentials]:
@@ -63,9 +62,8 @@ class Exchange:
         self._redirects = 0
         headers = httpx.Headers(self._credentials("header"))
         headers.update(self._headers)
-        cookies = "; ".join(query_pairs({**self._credentials("cookie"), **self._call.get("cookies", {})}))
-        if cookies:
-            headers["Cookie"] = "; ".join(filter(None, [headers.get("Cookie"), cookies]))
+        if cookies := self._cookies():
+            headers["Cookie"] = cookies
         present = httpx.URL(self._url).params
         keys = {name: key for name, key in self._credentials("query").items() if name not in present}
         url = _with_query(self._url, keys)
@@ -76,19 +74,26 @@ class Exchange:
         )
 
     def redirect(self, request: httpx.Request) -> httpx.Request:
-        """Checks the request that a redirect asks for. httpx would hand an API key on to another host."""
+        """Mends the request that a redirect asks for. httpx would hand an API key to any host, and cookies to none."""
         self._redirects += 1
         if self._redirects > MAX_REDIRECTS:
             raise APIConnectionError("There were too many redirects.")
         if not self._can_resend and request.method != "GET":
             raise APIConnectionError("The request was redirected, but its body can be read only once.")
+        if request.method != self._method:
+            request.headers.pop("Content-Type", None)
         if not is_same_origin(request.url, httpx.URL(self._url)):
             for name in self._credentials("header"):
                 request.headers.pop(name, None)
+        elif cookies := self._cookies():
+            request.headers["Cookie"] = _with_cookies(request.headers.get("Cookie", ""), cookies)
         return request
 
     def pause_after_response(self, response: httpx.Response) -> float:
         """The seconds until the next attempt. Raises the response's error if there is to be none."""
+        # A redirect that changes the method points to the result of a request that has been carried out.
+        if response.request.method != self._method and not self._is_harmless:
+            raise status_error(response)
         if response.status_code == 401 and self._may_renew_token and self.token_flows:
             self._may_renew_token = False
             for flow in self.token_flows:
@@ -127,9 +132,16 @@ class Exchange:
         for layer in given:
             for name, value in header_values(layer or {}):
                 headers[name] = value
-        if key_header := self._call.get("idempotency_header"):
-            headers.setdefault(key_header, str(uuid.uuid4()))
+        key_header = self._call.get("idempotency_header")
+        if key_header and not headers.get(key_header):
+            headers[key_header] = str(uuid.uuid4())
         return headers
+
+    def _cookies(self) -> str:
+        """A credential goes as it is, since that is how the server gave it out."""
+        credentials = (f"{name}={value}" for name, value in self._credentials("cookie").items())
+        pairs = [self._headers.get("Cookie"), *query_pairs(self._call.get("cookies", {})), *credentials]
+        return "; ".join(filter(None, pairs))
 
     def _ready_schemes(self) -> list[Scheme]:
         for names in self._call.get("security", self._settings.security):
@@ -145,6 +157,13 @@ class Exchange:
 
 def is_same_origin(first: httpx.URL, second: httpx.URL) -> bool:
     return (first.scheme, first.host, first.port) == (second.scheme, second.host, second.port)
+
+
+def _with_cookies(header: str, cookies: str) -> str:
+    """Adds cookies to those that the server has just set, which win."""
+    present = [pair for pair in header.split("; ") if pair]
+    names = {pair.partition("=")[0] for pair in present}
+    return "; ".join(present + [pair for pair in cookies.split("; ") if pair.partition("=")[0] not in names])
 
 
 def _with_query(url: str, values: Mapping[str, object]) -> str:

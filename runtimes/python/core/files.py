@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import mimetypes
 import os
+import stat
 from collections.abc import Iterator
 from typing import IO, Annotated, Any, TypeAlias
 
@@ -40,7 +41,8 @@ class Upload:
         self._content: Any = io.BytesIO(content) if isinstance(content, bytes | bytearray) else content
         self._start = 0
         if isinstance(content, os.PathLike):
-            self.size = os.path.getsize(content)
+            status = os.stat(content)
+            self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
         elif hasattr(self._content, "seekable") and self._content.seekable():
             self._start = self._content.tell()
             self._content.seek(0, os.SEEK_END)

@@ -22,7 +22,10 @@ class Tagged:
         self.values = values
 
     def rules_out(self, data: object) -> bool:
-        return isinstance(data, dict) and self.key in data and str(data[self.key]) not in self.values
+        if not isinstance(data, dict) or self.key not in data:
+            return False
+        tag = data[self.key]
+        return (str(tag).lower() if isinstance(tag, bool) else str(tag)) not in self.values
 
     def __get_pydantic_core_schema__(self, source: Any, handler: pydantic.GetCoreSchemaHandler) -> Any:
         return core_schema.no_info_before_validator_function(self._check, handler(source))

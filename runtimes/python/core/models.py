@@ -11,6 +11,7 @@ import pydantic
 
 from .decoding import Decoder
 from .encoding import to_json, to_plain
+from .hints import fields_of
 
 RECURSION_LIMIT = 20_000
 
@@ -82,3 +83,32 @@ class BaseModel(pydantic.BaseModel):
         if options.get("strict") or decoder.found_fault or not is_about_choices:
             raise error
         return instance
+
+
+class ClashingModel(BaseModel):
+    """A model in which the API's name for one field is the attribute name of another.
+
+    Such a name means the attribute in the constructor, and the API's field in data. pydantic would fill both.
+    """
+
+    model_config = pydantic.ConfigDict(populate_by_name=False)
+
+    if not TYPE_CHECKING:
+
+        def __init__(self, /, **attributes):
+            super().__init__(**self._under_wire_names(attributes))
+
+        # Keeps pydantic from passing the data that it validates through the constructor.
+        __init__.__pydantic_base_init__ = True
+
+    @pydantic.model_validator(mode="before")
+    @classmethod
+    def _accept_attribute_names(cls, data: Any) -> Any:
+        """Data is under attribute names, as `model_dump` writes it, if it has one that the API does not use."""
+        attributes_only = cls.model_fields.keys() - fields_of(cls).keys()
+        return cls._under_wire_names(data) if isinstance(data, dict) and attributes_only & data.keys() else data
+
+    @classmethod
+    def _under_wire_names(cls, attributes: dict[str, Any]) -> dict[str, Any]:
+        wire_names = {field.name: key for key, field in fields_of(cls).items()}
+        return {wire_names.get(name, name): value for name, value in attributes.items()}

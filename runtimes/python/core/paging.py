@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 import httpx
 
-from .arguments import NotGiven
+from .arguments import NotGiven, RequestOptions
 from .calls import Call
 from .encoding import to_plain
 from .errors import SDKError
@@ -48,7 +48,15 @@ class ArgumentPaging(Paging):
     argument: str
     in_body: bool = False
 
+    @property
+    def _extras_option(self) -> Literal["extra_body", "extra_query"]:
+        """The option that wins over the argument, and so is the place for the position of a later page."""
+        return "extra_body" if self.in_body else "extra_query"
+
     def _current(self, call: Call) -> Any:
+        extras = call.get("options", RequestOptions()).get(self._extras_option, {})
+        if self.argument in extras:
+            return to_plain(extras[self.argument])
         if self.in_body and "body" in call:
             return call["body"].field(self.argument)
         value = call.get("query", {}).get(self.argument)
@@ -56,9 +64,9 @@ class ArgumentPaging(Paging):
         return None if isinstance(value, NotGiven) else to_plain(value)
 
     def _with(self, call: Call, value: object) -> Call:
-        if self.in_body and "body" in call:
-            return {**call, "body": call["body"].with_field(self.argument, value)}
-        return {**call, "query": {**call.get("query", {}), self.argument: value}}
+        options = call.get("options", RequestOptions()).copy()
+        options[self._extras_option] = {**options.get(self._extras_option, {}), self.argument: value}
+        return {**call, "options": options}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -133,7 +141,9 @@ def _follow(data: Any, keys: Keys | None) -> Any:
 
 
 def _has_reached(count: int, total: object) -> bool:
-    return isinstance(total, int | float) and count >= total
+    """Servers that do not know the total write -1, or anything else."""
+    number = int(total) if isinstance(total, str) and total.isdecimal() else total
+    return isinstance(number, int | float) and 0 <= number <= count
 
 
 def _next_link(header: str) -> str | None:

@@ -15,7 +15,7 @@ Style = Literal[
     "simple", "label", "matrix", "form", "spaceDelimited", "pipeDelimited", "tabDelimited", "deepObject", "json"
 ]
 
-_DELIMITERS = {"spaceDelimited": "%20", "pipeDelimited": "%7C", "tabDelimited": "%09"}
+_DELIMITERS = {"spaceDelimited": " ", "pipeDelimited": "|", "tabDelimited": "\t"}
 # The reserved characters, less those that would end the value.
 _RESERVED_IN_PATH = ":/@!$&'()*+,;="
 _RESERVED_IN_QUERY = ":/?@!$'()*,;=[]"
@@ -56,7 +56,7 @@ def query_pairs(values: Mapping[str, object]) -> Iterator[str]:
         elif parameter.explode:
             pairs = _exploded(name, data)
         else:
-            yield f"{quote(name, safe='')}={_DELIMITERS.get(parameter.style, ',').join(_pieces(data, False, safe))}"
+            yield f"{quote(name, safe='')}={_url_delimiter(parameter).join(_pieces(data, False, safe))}"
             continue
         yield from (f"{quote(key, safe='')}={quote(to_text(item), safe=safe)}" for key, item in pairs)
 
@@ -65,7 +65,7 @@ def header_values(values: Mapping[str, object]) -> Iterator[tuple[str, str]]:
     for name, value in values.items():
         parameter = _prepared(value, "simple", explode=False)
         if parameter.value is not None:
-            yield name, ",".join(_pieces(parameter.value, parameter.explode, None))
+            yield name, _delimiter(parameter).join(_pieces(parameter.value, parameter.explode, None))
 
 
 def _prepared(value: object, style: Style, *, explode: bool) -> Styled:
@@ -76,13 +76,21 @@ def _prepared(value: object, style: Style, *, explode: bool) -> Styled:
     return Styled(data, given.style, given.explode, given.allow_reserved)
 
 
+def _delimiter(parameter: Styled) -> str:
+    return _DELIMITERS.get(parameter.style, ",")
+
+
+def _url_delimiter(parameter: Styled) -> str:
+    return quote(_delimiter(parameter), safe=",")
+
+
 def _path_text(name: str, parameter: Styled) -> str:
     data, explode = parameter.value, parameter.explode
     pieces = _pieces(data, explode, _RESERVED_IN_PATH if parameter.allow_reserved else "")
     if parameter.style == "label":
         return "." + ("." if explode else ",").join(pieces)
     if parameter.style != "matrix":
-        return _DELIMITERS.get(parameter.style, ",").join(pieces)
+        return _url_delimiter(parameter).join(pieces)
     prefix = "" if explode and isinstance(data, dict) else f"{quote(name, safe='')}="
     return "".join(f";{prefix}{piece}" for piece in (pieces if explode else [",".join(pieces)]))
 

@@ -17,7 +17,7 @@ import { path } from "../../../runtimes/typescript/parameters.js";
 import { Stream } from "../../../runtimes/typescript/streaming.js";
 import { folderWith } from "../../support/folder.js";
 
-async function serve(answer: (response: http.ServerResponse, url: string) => void) {
+async function serve(answer: (response: http.ServerResponse, url: string) => void, options = {}) {
   const requests: { method?: string; headers: http.IncomingHttpHeaders; body: Buffer }[] = [];
   const server = http.createServer(async (request, response) => {
     requests.push({ method: request.method, headers: request.headers, body: await buffer(request) });
@@ -27,7 +27,7 @@ async function serve(answer: (response: http.ServerResponse, url: string) => voi
   onTestFinished(() => void server.close().closeAllConnections());
   const baseURL = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const api = { userAgent: "test", auth: { key: apiKeyAuth("header", "X-Key", "secret") }, security: [["key"]] };
-  return { requests, baseURL, server, client: new BaseClient({ baseURL }, api) };
+  return { requests, baseURL, server, client: new BaseClient({ baseURL, ...options }, api) };
 }
 
 describe("a redirect", () => {
@@ -65,6 +65,27 @@ describe("a body", () => {
     expect(`${requests[0]?.body}`).toBe('{"id":18446744073709551615,"text":"12"}');
   });
 
+  it("is refused if a number in it would turn into null", async () => {
+    const { client, requests } = await serve((response) => response.end());
+    const body = { price: Number.NaN };
+    await expect(client.request({ method: "PATCH", path: "/", body })).rejects.toThrow('NaN, in "price"');
+    expect(requests).toEqual([]);
+  });
+
+  it("has a Buffer or a long stream in JSON as base64", async () => {
+    const { client, requests } = await serve((response) => response.end());
+    const long = "0123456789".repeat(5000);
+    const body = { short: Buffer.from("hi"), long: fs.createReadStream(folderWith({ long }).path("long")) };
+    await client.request({ method: "POST", path: "/", body });
+    expect(JSON.parse(`${requests[0]?.body}`)).toEqual({ short: btoa("hi"), long: btoa(long) });
+  });
+
+  it("that is a form already goes as it is", async () => {
+    const { client, requests } = await serve((response) => response.end());
+    await client.request({ method: "POST", path: "/", bodyType: "form", body: "a=1&b=2" });
+    expect(`${requests[0]?.body}`).toBe("a=1&b=2");
+  });
+
   it("takes a part's file name from a stream", async () => {
     const { client, requests } = await serve((response) => response.end());
     const file = fs.createReadStream(folderWith({ 'say "hi".txt': "hello" }).path('say "hi".txt'));
@@ -91,6 +112,13 @@ describe("a call's promise", () => {
     expect(await (await client.request({ method: "GET", path: "/" }).asResponse()).text()).toBe("9007199254740993");
   });
 
+  it("keeps a body that is not text, and a status text that is not Latin-1", async () => {
+    const raw = Buffer.concat([Buffer.from("HTTP/1.1 200 成功\r\nContent-Length: 1\r\n\r\n"), Buffer.from([255])]);
+    const { client } = await serve((response) => response.socket?.end(raw));
+    const response = await client.request({ method: "POST", path: "/", responseType: "none" }).asResponse();
+    expect([response.statusText, ...new Uint8Array(await response.arrayBuffer())]).toEqual(["成功", 255]);
+  });
+
   it("reports a failure only to whoever asks, and never by throwing at once", async () => {
     const { client, requests } = await serve((response) => response.writeHead(404).end('{"message":"Gone"}'));
     await expect(client.request({ method: "GET", path: "/" }).withResponse()).rejects.toThrow(NotFoundError);
@@ -99,6 +127,24 @@ describe("a call's promise", () => {
     );
     await expect(client.request({ method: "GET", path: path`/a/${".."}` })).rejects.toThrow(/path parameter/);
     expect(requests).toHaveLength(2);
+  });
+});
+
+describe("an integer past 2^53", () => {
+  const text =
+    '[9007199254740993,-18446744073709551615,9007199254740991,0.90071992547409931,1e30,"\\"9007199254740993"]';
+  const exact = [2n ** 53n + 1n, 1n - 2n ** 64n, ...JSON.parse(text).slice(2)];
+
+  it("is a number unless the client asks", async () => {
+    const { client } = await serve((response) => response.end(text));
+    expect(await client.request({ method: "GET", path: "/" })).toEqual(JSON.parse(text));
+  });
+
+  it("is a bigint with exactIntegers, in a result and in a stream", async () => {
+    const { client } = await serve((response) => response.end(text), { exactIntegers: true });
+    expect(await client.request({ method: "GET", path: "/" })).toEqual(exact);
+    const lines = await client.request<Stream<unknown>>({ method: "GET", path: "/", responseType: "lines" });
+    expect((await lines[Symbol.asyncIterator]().next()).value).toEqual(exact);
   });
 });
 
@@ -113,6 +159,16 @@ describe("a stream", () => {
       for await (const event of new Stream(new Response(body), "events", undefined)) events.push(event);
       expect(events).toEqual([{ a: "é" }, 2]);
     }
+  });
+
+  it("can be closed while a loop waits in the middle of a line", async () => {
+    const { client } = await serve((response) => response.write('1\n{"half'));
+    const stream = await client.request<Stream<number>>({ method: "GET", path: "/", responseType: "lines" });
+    const lines = stream[Symbol.asyncIterator]();
+    await lines.next();
+    const waiting = lines.next();
+    await stream.close();
+    expect(await waiting).toMatchObject({ done: true });
   });
 
   it("is ended by the caller's signal", async () => {

@@ -27,3 +27,9 @@ export const failure = (status: number): Reply => ({
   headers: { "retry-after": "0" },
   json: { message: "No" },
 });
+
+/** A redirect within the case's base URL. */
+export const redirect = (status: number, path = "/moved"): Reply => ({
+  status,
+  headers: { location: `{base}${path}` },
+});

@@ -24,6 +24,9 @@ export interface Outcome {
   attempts?: number;
 }
 
+/** A secret that was read from a file often ends in a line break. */
+const ENVIRONMENT = { ACME_ENV_KEY: "from-environment\n" };
+
 const python = (mode: string) => ({
   name: `Python, ${mode}`,
   language: "python" as const,
@@ -73,7 +76,7 @@ export async function runJobs(driver: (typeof DRIVERS)[number], spec: string, ca
     await driver.build(root);
     const outcomes: Outcome[] = [];
     for (const jobs of batches) {
-      const printed = await output(root, driver.command(JSON.stringify(jobs)), { ACME_ENV_KEY: "from-environment" });
+      const printed = await output(root, driver.command(JSON.stringify(jobs)), ENVIRONMENT);
       if (!/^\[[^\n]*\]\n$/.test(printed)) throw new Error(`The driver printed more than its outcomes:\n${printed}`);
       outcomes.push(...JSON.parse(printed));
     }

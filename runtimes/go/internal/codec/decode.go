@@ -6,12 +6,15 @@ import (
 	"errors"
 	"io"
 	"reflect"
+	"regexp"
 	"strings"
 	"time"
 )
 
+var zeroFraction = regexp.MustCompile(`^(-?\d+)\.0+$`)
+
 // Unmarshal is json.Unmarshal, except that a number in an interface value is a json.Number, which loses no digits,
-// and that a time need not be in RFC 3339 to the letter.
+// that a time need not be in RFC 3339 to the letter, and that an integer may end in ".0".
 func Unmarshal(data []byte, target any) error {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
@@ -19,6 +22,11 @@ func Unmarshal(data []byte, target any) error {
 	if errors.As(err, new(*time.ParseError)) {
 		if mended, ok := standardTime(data); ok {
 			return json.Unmarshal(mended, target)
+		}
+	}
+	if errors.As(err, new(*json.UnmarshalTypeError)) {
+		if whole := zeroFraction.FindSubmatch(data); whole != nil {
+			return json.Unmarshal(whole[1], target)
 		}
 	}
 	if err != nil {

@@ -32,11 +32,15 @@ func (l Link) next(page Fetched) (*request.Call, error) {
 	if err != nil {
 		return nil, err
 	}
-	target, err := asked.Parse(link)
+	answered := asked
+	if last := page.response.HTTP.Request; last != nil {
+		answered = last.URL
+	}
+	target, err := answered.Parse(link)
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("the link to the next page: %w", err)
-	case target.String() == asked.String():
+	case target.String() == asked.String() || target.String() == answered.String():
 		return nil, nil
 	case !request.IsSameOrigin(target, asked):
 		return nil, fmt.Errorf("the link to the next page leads away from the API, to %s", target.Host)

@@ -66,12 +66,19 @@ type Argument struct {
 	InBody bool
 }
 
-func (a Argument) get(call request.Call) any {
-	members, set := codec.Members(call.Params, codec.InQuery), call.Query
+// get returns the value with which a page was asked for.
+func (a Argument) get(page Fetched) any {
+	call, config := page.call, page.response.Config
+	members := codec.Members(call.Params, codec.InQuery)
+	overrides := []request.Values{config.Query, call.Query}
 	if a.InBody {
-		members, set = codec.Members(codec.Content(call.Body.Value), codec.InBody), call.BodyFields
+		members = codec.Members(codec.Content(call.Body.Value), codec.InBody)
+		overrides = []request.Values{config.BodyFields, call.BodyFields}
 	}
-	for _, member := range codec.Merge(members, codec.Members(set, codec.InBody)) {
+	for _, values := range overrides {
+		members = codec.Merge(members, codec.Members(values, codec.InBody))
+	}
+	for _, member := range members {
 		if member.Name == a.Name {
 			// It has been sent, so it can be written.
 			plain, _ := codec.Plain(member.Value)
@@ -110,12 +117,12 @@ func (c Cursor) next(page Fetched) (*request.Call, error) {
 		}
 		source = page.Items[len(page.Items)-1]
 		reverse := Argument{Name: c.Backward, InBody: argument.InBody}
-		if c.Backward != "" && argument.get(page.call) == nil && reverse.get(page.call) != nil {
+		if c.Backward != "" && argument.get(page) == nil && reverse.get(page) != nil {
 			source, argument = page.Items[0], reverse
 		}
 	}
 	cursor := c.Next.follow(source)
-	if cursor == nil || cursor == "" || wire.Text(cursor) == wire.Text(argument.get(page.call)) {
+	if cursor == nil || cursor == "" || wire.Text(cursor) == wire.Text(argument.get(page)) {
 		return nil, nil
 	}
 	return argument.set(page.call, cursor), nil
@@ -129,7 +136,7 @@ type Number struct {
 }
 
 func (n Number) next(page Fetched) (*request.Call, error) {
-	number, ok := integer(n.Argument.get(page.call))
+	number, ok := integer(n.Argument.get(page))
 	if !ok {
 		number = n.First
 	}
@@ -146,7 +153,7 @@ type Offset struct {
 }
 
 func (o Offset) next(page Fetched) (*request.Call, error) {
-	offset, _ := integer(o.Argument.get(page.call))
+	offset, _ := integer(o.Argument.get(page))
 	offset += int64(len(page.Items))
 	if len(page.Items) == 0 || hasReached(offset, o.Total.follow(page.data)) {
 		return nil, nil
@@ -159,7 +166,8 @@ func integer(data any) (int64, bool) {
 	return number, err == nil
 }
 
+// hasReached allows for servers that do not know the total, and write -1 or anything else.
 func hasReached(count int64, total any) bool {
 	limit, ok := integer(total)
-	return ok && count >= limit
+	return ok && limit >= 0 && count >= limit
 }

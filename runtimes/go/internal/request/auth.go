@@ -30,13 +30,11 @@ type Bearer struct {
 }
 
 func (b Bearer) isReady(config *Config) bool {
-	token, _ := config.credential(b.TokenVariable)
-	return token != ""
+	return config.credential(b.TokenVariable) != ""
 }
 
 func (b Bearer) credential(_ context.Context, e *exchange) (credential, error) {
-	token, _ := e.config.credential(b.TokenVariable)
-	return authorization("Bearer " + token), nil
+	return authorization("Bearer " + e.config.credential(b.TokenVariable)), nil
 }
 
 // Basic sends a user name and a password in the Authorization header.
@@ -45,14 +43,11 @@ type Basic struct {
 }
 
 func (b Basic) isReady(config *Config) bool {
-	_, hasUsername := config.credential(b.UsernameVariable)
-	_, hasPassword := config.credential(b.PasswordVariable)
-	return hasUsername && hasPassword
+	return config.credential(b.UsernameVariable) != "" || config.credential(b.PasswordVariable) != ""
 }
 
 func (b Basic) credential(_ context.Context, e *exchange) (credential, error) {
-	username, _ := e.config.credential(b.UsernameVariable)
-	password, _ := e.config.credential(b.PasswordVariable)
+	username, password := e.config.credential(b.UsernameVariable), e.config.credential(b.PasswordVariable)
 	return authorization(basic(username, password)), nil
 }
 
@@ -66,13 +61,11 @@ type APIKey struct {
 }
 
 func (k APIKey) isReady(config *Config) bool {
-	key, _ := config.credential(k.KeyVariable)
-	return key != ""
+	return config.credential(k.KeyVariable) != ""
 }
 
 func (k APIKey) credential(_ context.Context, e *exchange) (credential, error) {
-	key, _ := e.config.credential(k.KeyVariable)
-	return credential{place: k.In, name: k.Name, value: k.Prefix + key}, nil
+	return credential{place: k.In, name: k.Name, value: k.Prefix + e.config.credential(k.KeyVariable)}, nil
 }
 
 // readySchemes is the first alternative for which all credentials are there.

@@ -55,6 +55,8 @@ type Response struct {
 	Body []byte
 	// AskedURL is from before any redirect.
 	AskedURL string
+	// Config has the call's options applied.
+	Config *Config
 }
 
 // Decode reads the body as JSON. An empty body leaves the target as it is.

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"net/http"
 	"os"
+	"strings"
 	"time"
 )
 
@@ -72,9 +73,11 @@ func (c Config) with(options []Option) *Config {
 	return &c
 }
 
-func (c *Config) credential(variable string) (string, bool) {
+// credential is empty if there is none.
+func (c *Config) credential(variable string) string {
 	if value, ok := c.Credentials[variable]; ok {
-		return value, true
+		return value
 	}
-	return os.LookupEnv(variable)
+	// A secret that was read from a file often ends in a line break, which no header can hold.
+	return strings.Trim(os.Getenv(variable), "\r\n")
 }

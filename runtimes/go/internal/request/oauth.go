@@ -47,7 +47,7 @@ func newTokenCache() *tokenCache {
 }
 
 func (c ClientCredentials) isReady(config *Config) bool {
-	has := func(variable string) bool { return Bearer{variable}.isReady(config) }
+	has := func(variable string) bool { return config.credential(variable) != "" }
 	return has(c.TokenVariable) || (has(c.IDVariable) && has(c.SecretVariable))
 }
 
@@ -63,9 +63,12 @@ func (c ClientCredentials) credential(ctx context.Context, e *exchange) (credent
 	if err != nil {
 		return credential{}, err
 	}
-	wanted := grant{url: tokenURL.String(), scope: strings.Join(c.Scopes, " ")}
-	wanted.id, _ = e.config.credential(c.IDVariable)
-	wanted.secret, _ = e.config.credential(c.SecretVariable)
+	wanted := grant{
+		url:    tokenURL.String(),
+		scope:  strings.Join(c.Scopes, " "),
+		id:     e.config.credential(c.IDVariable),
+		secret: e.config.credential(c.SecretVariable),
+	}
 	fresh, err := e.config.tokens.get(ctx, wanted, e.config)
 	result := authorization("Bearer " + fresh.value)
 	result.forget = func() { e.config.tokens.tokens.CompareAndDelete(wanted, fresh) }

@@ -27,7 +27,9 @@ type exchange struct {
 	schemes []Scheme
 	// isHarmless says that it does no harm if the server carries the request out twice.
 	isHarmless bool
-	keepOpen   bool
+	// wasCarriedOut says that a redirect has pointed to the request's result.
+	wasCarriedOut bool
+	keepOpen      bool
 }
 
 func newExchange(client *Config, call Call, options []Option) (*exchange, error) {

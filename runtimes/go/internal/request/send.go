@@ -33,6 +33,9 @@ func (e *exchange) carryOut(ctx context.Context) (*Response, error) {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
+		if e.wasCarriedOut && !e.isHarmless {
+			return nil, err
+		}
 		if mayRenewToken && errors.Is(err, apierror.ErrAuthentication) && forgetTokens(credentials) {
 			mayRenewToken = false
 			continue
@@ -74,7 +77,7 @@ func (e *exchange) attempt(parent context.Context, credentials []credential) (*R
 	if err == nil && !isSuccess {
 		err = apierror.New(response, body)
 	}
-	return &Response{HTTP: response, Body: body, AskedURL: e.url}, err
+	return &Response{HTTP: response, Body: body, AskedURL: e.url, Config: e.config}, err
 }
 
 func (e *exchange) send(ctx context.Context, credentials []credential) (*http.Response, error) {
@@ -86,6 +89,10 @@ func (e *exchange) send(ctx context.Context, credentials []credential) (*http.Re
 	client := *e.config.HTTPClient
 	client.CheckRedirect = func(next *http.Request, earlier []*http.Request) error {
 		wasRedirected = true
+		if next.Method != e.method {
+			e.wasCarriedOut = true
+			next.Header.Del("Content-Type")
+		}
 		return e.checkRedirect(next, earlier, credentials)
 	}
 	response, err := client.Do(request)
@@ -103,11 +110,12 @@ func (e *exchange) newRequest(ctx context.Context, credentials []credential) (*h
 	request.Header = e.header.Clone()
 	cookies := slices.Concat(request.Header.Values("Cookie"), e.cookies)
 	for _, c := range credentials {
-		pair := wire.Escape(c.name) + "=" + wire.Escape(c.value)
 		switch {
 		case c.place == codec.InCookie:
-			cookies = append(cookies, pair)
+			// It goes as it is, since that is how the server gave it out.
+			cookies = append(cookies, c.name+"="+c.value)
 		case c.place == codec.InQuery && !request.URL.Query().Has(c.name):
+			pair := wire.Escape(c.name) + "=" + wire.Escape(c.value)
 			request.URL.RawQuery = strings.TrimPrefix(request.URL.RawQuery+"&"+pair, "&")
 		case c.place == codec.InHeader && request.Header.Get(c.name) == "":
 			request.Header.Set(c.name, c.value)

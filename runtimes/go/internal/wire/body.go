@@ -47,11 +47,13 @@ func (b Body) Payload(more []codec.Member) (*Payload, error) {
 		return b.form(members)
 	case b.Encoding != JSON:
 		return b.raw()
+	case len(more) > 0:
+		return b.json(codec.MarshalMembers(members))
 	}
-	data, err := codec.Marshal(codec.EmptyIfNil(b.Value))
-	if len(more) > 0 {
-		data, err = codec.MarshalMembers(members)
-	}
+	return b.json(codec.Marshal(codec.EmptyIfNil(b.Value)))
+}
+
+func (b Body) json(data []byte, err error) (*Payload, error) {
 	return b.text(string(data)), err
 }
 

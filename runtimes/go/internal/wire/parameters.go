@@ -17,7 +17,7 @@ const (
 	reservedInQuery = ":/?@!$'()*,;=[]"
 )
 
-var delimiters = map[string]string{"spaceDelimited": "%20", "pipeDelimited": "%7C", "tabDelimited": "%09"}
+var delimiters = map[string]string{"spaceDelimited": " ", "pipeDelimited": "|", "tabDelimited": "\t"}
 
 // parameter is a member as plain data, with its style tag read. A tag is such as "form,explode,allowReserved".
 type parameter struct {
@@ -77,7 +77,7 @@ func Pairs(members []codec.Member) ([]string, error) {
 // Header returns the value of a header, and whether there is one to send.
 func Header(member codec.Member) (string, bool, error) {
 	p, err := prepare(member, "simple")
-	return strings.Join(p.pieces(Text), ","), p.data != nil, err
+	return strings.Join(p.pieces(Text), p.delimiter()), p.data != nil, err
 }
 
 func (p parameter) inPath() string {
@@ -96,7 +96,7 @@ func (p parameter) inPath() string {
 	case p.style == "matrix":
 		return prefix + strings.Join(pieces, ",")
 	}
-	return strings.Join(pieces, p.delimiter())
+	return strings.Join(pieces, p.urlDelimiter())
 }
 
 func (p parameter) inQuery() []string {
@@ -115,7 +115,7 @@ func (p parameter) inQuery() []string {
 		explode(p.name, p.data, add)
 	default:
 		if pieces := p.pieces(encode); len(pieces) > 0 {
-			return []string{escape(p.name, "") + "=" + strings.Join(pieces, p.delimiter())}
+			return []string{escape(p.name, "") + "=" + strings.Join(pieces, p.urlDelimiter())}
 		}
 	}
 	return pairs
@@ -151,6 +151,10 @@ func (p parameter) delimiter() string {
 		return delimiter
 	}
 	return ","
+}
+
+func (p parameter) urlDelimiter() string {
+	return escape(p.delimiter(), ",")
 }
 
 func (p parameter) escaper(reserved string) func(any) string {

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { failure, OK, type WireCase } from "../case.js";
+import { failure, OK, redirect, type WireCase } from "../case.js";
 import type { Received } from "../server.js";
 
 const KEYS = { headerKey: "h", queryKey: "q 1", cookieKey: "c" };
@@ -19,6 +19,25 @@ export const CREDENTIALS: WireCase[] = [
     call: "basic",
     credentials: { username: "zoë", password: "a:b" },
     requests: [{ headers: { authorization: `Basic ${Buffer.from("zoë:a:b").toString("base64")}` } }],
+  },
+  {
+    title: "basic, with a user name alone",
+    call: "basic",
+    credentials: { username: "key" },
+    requests: [{ headers: { authorization: `Basic ${btoa("key:")}` } }],
+  },
+  {
+    title: "no basic if both are empty",
+    call: "basic",
+    credentials: { username: "", password: "" },
+    requests: 1,
+    check: ([request]) => hasNone(request),
+  },
+  {
+    title: "a cookie goes as the server gave it",
+    call: "keys",
+    credentials: { ...KEYS, cookieKey: "s%3Aa+b/c==" },
+    requests: [{ cookies: ["session=s%3Aa+b/c=="] }],
   },
   {
     title: "keys that go together, and not the other alternative",
@@ -47,6 +66,13 @@ export const CREDENTIALS: WireCase[] = [
     call: "environment",
     credentials: { envKey: "given" },
     requests: [{ headers: { "x-env-key": "given" } }],
+  },
+  {
+    title: "keys follow a redirect within the origin",
+    call: "keys",
+    credentials: KEYS,
+    replies: [redirect(302), {}],
+    requests: [{}, { headers: { "x-key": "h" }, cookies: ["session=c"] }],
   },
   {
     title: "keys do not follow a redirect to another origin",
@@ -83,6 +109,29 @@ export const CREDENTIALS: WireCase[] = [
     credentials: CLIENT,
     replies: [token("one"), failure(401), token("two"), failure(401)],
     requests: [ASKS, bearing("one"), ASKS, bearing("two")],
+    outcome: { error: { kind: "Authentication" } },
+  },
+  {
+    title: "a 401 for where a POST led does not repeat the POST",
+    call: "machine",
+    credentials: CLIENT,
+    replies: [token("one"), redirect(303), failure(401)],
+    requests: [ASKS, bearing("one"), { line: "GET /moved" }],
+    outcome: { error: { kind: "Authentication" } },
+  },
+  {
+    title: "a token is asked for again after a passing failure",
+    call: "machine",
+    credentials: CLIENT,
+    replies: [failure(503), token("one"), {}],
+    requests: [ASKS, ASKS, bearing("one")],
+  },
+  {
+    title: "no token is fetched for a call with its own Authorization",
+    call: "machineAsOwn",
+    credentials: CLIENT,
+    replies: [failure(401)],
+    requests: [{ headers: { authorization: "Own" } }],
     outcome: { error: { kind: "Authentication" } },
   },
   {

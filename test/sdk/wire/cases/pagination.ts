@@ -1,4 +1,4 @@
-import { failure, type WireCase } from "../case.js";
+import { failure, redirect, type WireCase } from "../case.js";
 
 const notes = (ids: string) => [...ids].map((id) => ({ id, title: id }));
 const page = (ids: string, more = {}) => ({ json: { data: notes(ids), ...more } });
@@ -87,6 +87,19 @@ export const PAGINATION: WireCase[] = [
     requests: queries(["page=2"], ["page=3"]),
   },
   {
+    title: "by number, from a page that the call's options give",
+    call: "fromPageInOptions",
+    replies: [page("a", { total_pages: 3 }), page("b", { total_pages: 3 }), page("")],
+    requests: queries(["page=2"], ["page=3"]),
+  },
+  {
+    title: "by offset, past a total that is no count",
+    call: "byOffset",
+    replies: [page("a", { total: -1 }), page("b", { total: "many" }), page("c", { total: 13 })],
+    requests: 3,
+    outcome: { value: notes("abc") },
+  },
+  {
     title: "by offset, until the total",
     call: "byOffset",
     replies: [page("ab", { total: 13 }), page("c", { total: 13 })],
@@ -114,6 +127,18 @@ export const PAGINATION: WireCase[] = [
     call: "byLink",
     replies: [linked("a", '<{base}/p2>; rel="next"')],
     requests: 2,
+  },
+  {
+    title: "ends at a first page that links to itself",
+    call: "byLink",
+    replies: [linked("a", '<{base}/pages/link?limit=2>; rel="next"')],
+    requests: 1,
+  },
+  {
+    title: "a relative link starts from where a redirect led",
+    call: "byLink",
+    replies: [redirect(307, "/v2/first"), linked("a", "<second>; rel=next"), linked("b", "")],
+    requests: [{}, {}, { line: "GET /v2/second" }],
   },
   {
     title: "refuses a link to another origin",

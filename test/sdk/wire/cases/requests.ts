@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { failure, OK, type WireCase } from "../case.js";
 
 const PARTS = [
+  { name: "authors", content: '["c","d"]', type: "application/json" },
   { name: "copies", content: "2", filename: undefined },
   { name: "cover", content: "\x00\xff\r\n", filename: "cover.png", type: "image/png" },
   { name: "pages", content: "one", filename: "1.txt", type: "text/x-page" },
@@ -57,7 +58,12 @@ export const REQUESTS: WireCase[] = [
   {
     title: "headers and cookies",
     call: "inHeaders",
-    requests: [{ headers: { "x-list": "a,b c", "x-point": "x=1,y=2" }, cookies: ["theme=dark%3B%20blue", "visits=3"] }],
+    requests: [
+      {
+        headers: { "x-list": "a,b c", "x-pipes": "a|b", "x-point": "x=1,y=2" },
+        cookies: ["theme=dark%3B%20blue", "visits=3"],
+      },
+    ],
     check: ([request]) => expect(request.headers).not.toHaveProperty("x-unused"),
   },
   {
@@ -124,6 +130,7 @@ export const REQUESTS: WireCase[] = [
     replies: [failure(429), {}],
     requests: [{ parts: PARTS }, { parts: PARTS }],
   },
+  { title: "a file in JSON is base64", call: "embedded", requests: [{ json: { cover: "AP8NCg==", pages: ["b25l"] } }] },
   {
     title: "a binary body and a download",
     call: "binary",
@@ -143,6 +150,17 @@ export const REQUESTS: WireCase[] = [
     replies: [{ headers: { "content-type": "text/plain" }, chunks: ['"Tschüß"'] }],
     requests: [{ text: "Grüße", headers: { "content-type": "text/plain" } }],
     outcome: { value: '"Tschüß"' },
+  },
+  {
+    title: "a text answer in Latin-1",
+    // A Go string is bytes, and keeps them as they came.
+    except: "Go",
+    call: "text",
+    replies: [
+      { headers: { "content-type": "text/plain; charset=ISO-8859-1" }, chunks: [Buffer.from("Tschüß", "latin1")] },
+    ],
+    requests: 1,
+    outcome: { value: "Tschüß" },
   },
   {
     title: "a call's own options win",

@@ -36,6 +36,13 @@ export const RESPONSES: WireCase[] = [
     3,
     "absent",
   ]),
+  {
+    title: "an integer that is written with a fraction",
+    call: "getTyped",
+    replies: [{ chunks: [JSON.stringify(TYPED).replace(",3]", ",3.0]")] }],
+    requests: 1,
+    outcome: { value: ["Top", 2024, 3, "absent"] },
+  },
   read("unknown fields and enum values are kept", "get", NEWER, NEWER),
   read("values of the wrong type are kept", "get", SLOPPY, SLOPPY),
   read("a missing field does not fail the call", "get", { id: "n1" }, { id: "n1" }),

@@ -1,10 +1,11 @@
 import { expect } from "vitest";
-import { failure, NOTE, OK, type WireCase } from "../case.js";
+import { failure, NOTE, OK, redirect, type WireCase } from "../case.js";
 import type { Received, Reply } from "../server.js";
 
 const TIMED = { isTimed: true, timeout: 1500 };
 const HANG: Reply = { ending: "hang" };
 const DROP: Reply = { ending: "drop" };
+const MADE_UP_KEY = expect.stringMatching(/^[0-9a-f-]{36}$/);
 
 const repeated = (title: string, call: string, reply: Reply): WireCase => ({
   title: `repeats ${title}`,
@@ -45,6 +46,19 @@ export const RETRIES: WireCase[] = [
   notRepeated("if Retry-After is over a minute", "get", limited("61"), "RateLimit"),
   notRepeated("if the date of Retry-After is far off", "get", limited("Fri, 01 Jan 2100 00:00:00 GMT"), "RateLimit"),
   {
+    title: "does not repeat a POST after 429 for the result that it led to",
+    call: "create",
+    replies: [redirect(303), failure(429), OK],
+    requests: [{ line: "POST /notes" }, { line: "GET /moved" }],
+    outcome: { error: { kind: "RateLimit" } },
+  },
+  {
+    title: "repeats a POST after 429 from where it was passed on to",
+    call: "create",
+    replies: [redirect(307), failure(429), OK],
+    requests: [{ line: "POST /notes" }, { line: "POST /moved" }, { line: "POST /notes" }],
+  },
+  {
     title: "gives up after two retries",
     call: "get",
     replies: [failure(503)],
@@ -75,13 +89,18 @@ export const RETRIES: WireCase[] = [
     requests: 3,
     check: (requests) => {
       const keys = new Set(requests.map(({ headers }) => headers["idempotency-key"]));
-      expect([...keys]).toEqual([expect.stringMatching(/^[0-9a-f-]{36}$/)]);
+      expect([...keys]).toEqual([MADE_UP_KEY]);
     },
   },
   {
     title: "keeps the caller's idempotency key",
     call: "payWithKey",
     requests: [{ headers: { "idempotency-key": "mine" } }],
+  },
+  {
+    title: "makes up an idempotency key in place of an empty one",
+    call: "payWithEmptyKey",
+    requests: [{ headers: { "idempotency-key": MADE_UP_KEY } }],
   },
   {
     title: "the timeout covers a body that trickles in",

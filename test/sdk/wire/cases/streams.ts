@@ -43,6 +43,9 @@ export const STREAMS: WireCase[] = [
     [ONE],
     "API",
   ),
+  reads("events without data are passed over", "chatStream", { chunks: [`event: error\n\ndata:  \n\n${event(ONE)}`] }, [
+    ONE,
+  ]),
   reads("a broken connection is raised", "chatStream", { chunks: [event(ONE)], ending: "drop" }, [ONE], "Connection"),
   reads("JSON Lines", "lines", { chunks: ['{"x":1,"y":1}\r\n\n{"x":2,', 5, '"y":2}'] }, [ONE, TWO]),
   {
