@@ -35,6 +35,7 @@ import {
   isSeenAsObject,
   isSettledField,
   isSharedVariable,
+  mayBeUndeclared,
 } from "./state.js";
 
 export type { Effects };
@@ -89,6 +90,7 @@ function addRead(name: CodeNode, effects: Effects): void {
   const { binding } = occurrence;
   if (name.is("call.name", "call.callee") && !isVariable(binding) && binding?.kind !== "field") return;
   if (binding) effects.reads.add(binding);
+  else if (mayBeUndeclared(name)) effects.mayFail("on-value");
   if (isVariable(binding) && isMoved(name)) effects.moves.add(binding);
   if (binding?.kind === "field") addGetters(name, effects);
   if (isSharedVariable(name)) effects.stateRead.add(name.text);

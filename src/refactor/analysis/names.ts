@@ -74,9 +74,16 @@ export function nameCapturedAt(code: Region, at: CodeNode, removed?: Binding): C
   const isOwn = (binding: Binding | undefined): boolean => code.some((node) => binding && node.contains(binding.node));
   const isCaptured = ({ node, binding }: Occurrence): boolean => {
     const found = at.unit.scopes.lookup(node.text, at, namespaceOf(node));
-    return !isOwn(binding) && found !== binding && (removed === undefined || found !== removed);
+    if (isOwn(binding)) return false;
+    return isUnboundAfterHandler(node, at) || (found !== binding && (removed === undefined || found !== removed));
   };
   return occurrencesIn(code).find(isCaptured)?.node;
+}
+
+/** The `error` of Python's `except KeyError as error` belongs to the function, but is deleted when its handler ends. */
+function isUnboundAfterHandler(name: CodeNode, at: CodeNode): boolean {
+  const handlers = name.pathTo().filter((outer) => outer.type === "except_clause" && !outer.contains(at));
+  return handlers.some((handler) => handler.child("value")?.child("alias")?.text === name.text);
 }
 
 export function namespaceOf(name: CodeNode): Namespace {

@@ -104,7 +104,9 @@ export class Scopes {
   }
 
   #assign(name: CodeNode, assignment: CodeNode): void {
-    if (!name.is("name") || name.is("key")) return;
+    // In a Ruby pattern, `Point` is matched and not assigned.
+    const isMatched = name.is("capitalized") && assignment.is("fixed");
+    if (!name.is("name") || name.is("key") || isMatched) return;
     const { declaresByAssignment, visibility } = name.unit.dialect.traits;
     const scope = assignment.is("hoisted") ? functionScopeOf(assignment) : (scopeAround(name) ?? this.root);
     const isKnown = visibility === "scope" ? this.#borrowed.get(scope)?.has(name.text) : this.#isVisibleVariable(name);

@@ -38,6 +38,23 @@ export function isSharedVariable(name: CodeNode): boolean {
   );
 }
 
+const doubtedNames = new WeakMap<Unit, ReadonlySet<string>>();
+
+/** Whether a name with no binding is one that the file doubts, as by `typeof window` or `defined?(Rails)`. */
+export function mayBeUndeclared(name: CodeNode): boolean {
+  const { unit } = name;
+  const doubted = doubtedNames.get(unit) ?? new Set(unit.nodes.filter(isProbed).map(({ text }) => text));
+  doubtedNames.set(unit, doubted);
+  return doubted.has(name.text) && !isProbed(name);
+}
+
+/** Whether the code only asks here if there is anything of this name. */
+export function isProbed(node: CodeNode): boolean {
+  if (!node.is("name") || bindingOf(node)) return false;
+  const { parent } = withParentheses(node);
+  return parent?.is("unary") === true && ["typeof", "defined?"].includes(parent.operator ?? "");
+}
+
 function looksConstant(name: CodeNode): boolean {
   return name.text === name.text.toUpperCase() || name.is("member.object", "call.receiver", "call.callee");
 }
@@ -101,14 +118,11 @@ export function isOwnObject(object: CodeNode | undefined): boolean {
 /** Whether the chain starts with the name of a class or a package, not of a variable. */
 export function isOfPackage(node: CodeNode): boolean {
   const root = rootOf(node);
-  const binding = bindingOf(root);
-  return (
-    root.is("name") &&
-    !root.is("call") &&
-    !isVariable(binding) &&
-    binding?.kind !== "field" &&
-    binding?.kind !== "constant"
-  );
+  // The `int` of C#'s `int.MaxValue`.
+  if (root.type === "predefined_type") return true;
+  const kind = bindingOf(root)?.kind;
+  const isValue = kind !== undefined && ["variable", "parameter", "field", "constant"].includes(kind);
+  return root.is("name") && !root.is("call") && !isValue;
 }
 
 /** `Math.PI`, `math.pi`, `Colour.Red`, and the `System.out` of `System.out.println()`. */

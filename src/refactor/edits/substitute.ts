@@ -5,6 +5,7 @@ import { statementAround } from "../analysis/evaluation.js";
 import { formatCaptureEdits } from "../languages/rust/format-captures.js";
 import { FORMAT_CAPTURE } from "../languages/rust/macros.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
+import { splitType } from "../types/type.js";
 
 /** An expression to put in place of another. */
 export interface Substitution {
@@ -32,12 +33,22 @@ export function substitutionEdits(substitutions: readonly Substitution[]): TextE
     start: node.start,
     // Ruby's `total:` has its colon already.
     end: node.is("shorthand") && node.field === "key" ? (node.parent ?? node).end : node.end,
-    // The parentheses of `sum(n for n in numbers)` belong to both the call and its argument.
-    text: node.is("call.arguments") ? `(${text})` : (fit?.(node, text) ?? text),
+    text: needsOwnParentheses(node, text) ? `(${text})` : (fit?.(node, text) ?? text),
   }));
   const edits = unit.withExpandedFile((file) => withNeededParentheses(file, [...keys, ...expressions], expressions));
   const nodeAt = new Map(ordinary.map(({ node }) => [node.start, node]));
   return [...edits.map((edit) => keptApart(edit, nodeAt.get(edit.start))), ...formatCaptureEdits(captures)];
+}
+
+/** Where the grammar would read the text as meant, and yet it needs them. */
+function needsOwnParentheses(node: CodeNode, text: string): boolean {
+  // The parentheses of `sum(n for n in numbers)` belong to both the call and its argument.
+  if (node.is("call.arguments")) return true;
+  // In `user?.name.length` the `?.` skips `.length` too.
+  const isContinued = node.is("member.object", "index.object", "call.callee");
+  const isOptionalToo = node.parent?.tokens.some((token) => token.is("optional")) === true;
+  const skipsRest = splitType(text, "?").some((piece, position) => position > 0 && ".[".includes(piece.charAt(0)));
+  return isContinued && !isOptionalToo && skipsRest && node.unit.dialect.traits.optionalChains;
 }
 
 const WORD_CHARACTER = /[\p{ID_Continue}$]/u;

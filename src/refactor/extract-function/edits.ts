@@ -97,10 +97,13 @@ function callEdits({ site, crossing, handover }: Plan, call: string): TextEdit[]
   const declarations = crossing.redeclared
     .filter((binding) => !isReceived(binding))
     .flatMap((binding) => emptyDeclaration(binding, site) ?? []);
-  const lines = [...received, ...declarations];
+  // Java allows no statement after a jump.
+  const lines = site.completes ? [...received, ...declarations] : [...declarations, ...received];
   const indent = unit.file.lines.indentAt(span.start);
+  // In Go and Rust, only a block or another `if` can follow `else`.
+  const followsElse = first.is("branch.otherwise") || first.parent?.is("branch.otherwise") === true;
   const needsBlock =
-    !isStatement(first) && (lines.length > 1 || (first.is("branch") && unit.dialect.traits.receiverIsWritten));
+    !isStatement(first) && (lines.length > 1 || (followsElse && unit.dialect.traits.receiverIsWritten));
   if (needsBlock) return [{ ...span, text: laidOut(["{", ...nested(lines), "}"], indent, site) }];
   if (lines.length > 1 && !startsLine(unit.file, span.start) && unit.dialect.id === "python") {
     throw refusalAt(first, "The call needs several lines, and this statement shares its line.", "Put it on its own.");

@@ -3,6 +3,7 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { isOptionalChain } from "../analysis/evaluation.js";
 import { isPlace, objectOf, withoutParentheses, withParentheses } from "../analysis/expressions.js";
 import { isChangedAt } from "../analysis/mutations.js";
+import { isProbed } from "../analysis/state.js";
 import { hasImmutableType } from "../types/immutable.js";
 import { type Obstacle, refuseFor } from "./refuse.js";
 import type { Site } from "./site.js";
@@ -109,7 +110,7 @@ function isLink(node: CodeNode): boolean {
 /** A method parted from its receiver, the name of a package, or what must keep its shape. */
 function isNotAValue(expression: CodeNode): boolean {
   const [outer, inner] = [withParentheses(expression), withoutParentheses(expression)];
-  if (expression.is("fixed-shape", "shorthand", "interpolation")) return true;
+  if (expression.is("fixed-shape", "shorthand", "interpolation") || isProbed(inner)) return true;
   if (inner.is("call", "closure")) return false;
   return outer.is("call.callee") || (isLink(outer) && inner.is("name") && !isVariable(bindingOf(inner)));
 }

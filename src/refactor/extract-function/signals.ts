@@ -46,7 +46,7 @@ function exitEdits(results: Results, way: Way, { node, values }: Exit): TextEdit
     "Put them in variables first.",
   );
   const value = packed(results, way, count > 1 ? KEPT : asElement(values));
-  return rewritten(node, `return ${value}`.trimEnd(), values);
+  return rewritten(node, `${results.site.returnKeyword} ${value}`.trimEnd(), values);
 }
 
 /** What is returned on a way, or at the end. `kept` stands for the values that are written there. */

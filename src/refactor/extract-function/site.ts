@@ -89,6 +89,11 @@ export class Site {
     return variableSyntaxOf(this.unit).statement("", this.first);
   }
 
+  /** What leaves the new function. */
+  get returnKeyword(): string {
+    return this.yields && this.unit.dialect.id === "csharp" ? "yield break" : "return";
+  }
+
   /** Whether no statement of its block follows the code. */
   get endsBlock(): boolean {
     return isLastInBlock(this.last);

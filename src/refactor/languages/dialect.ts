@@ -64,6 +64,8 @@ interface Traits {
   readonly properties: boolean;
   /** `+=` may change its object. */
   readonly updatesInPlace: boolean;
+  /** A `?.` skips the rest of its chain. */
+  readonly optionalChains: boolean;
   readonly divisionNeverFails: boolean;
   readonly dollarInNames: boolean;
 }

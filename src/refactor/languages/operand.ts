@@ -1,9 +1,11 @@
 import { closerOf } from "../types/type.js";
 
 const CHAIN_CHARACTER = /[\p{ID_Continue}$.]/u;
+const PLAIN_STRING = /^(?:"[^"]*"|'[^']*')$/;
 
-/** New text in parentheses, unless it is plainly a name, a number, or a chain of calls and members. */
+/** New text in parentheses, unless it is plainly a name, a number, a string, or a chain of calls and members. */
 export function asOperand(text: string): string {
+  if (PLAIN_STRING.test(text)) return text;
   if (text.includes('"') || text.includes("'")) return `(${text})`;
   for (let at = 0; at < text.length; at++) {
     if (at > 0 && "([".includes(text.charAt(at))) at = closerOf(text, at);

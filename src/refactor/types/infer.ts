@@ -178,16 +178,22 @@ export function typeOfField(unit: Unit, owner: Type, name: string): Type | undef
 function classArguments(member: CodeNode, owner: Type | undefined): Map<string, Type | undefined> {
   const declaration = member.enclosing("class");
   if (!declaration) return new Map();
-  const shape = owner === undefined ? undefined : pointeeOf(member.unit, owner);
   const own = selfTypeOf(member);
-  const ownShape = own === undefined ? undefined : pointeeOf(member.unit, own);
-  const given = (name: string): Type | undefined => {
-    const argument =
-      shape?.name === ownShape?.name ? shape?.arguments[ownShape?.arguments.indexOf(name) ?? -1] : undefined;
+  const [actual, declared] = [owner, own].map((type) =>
+    type === undefined ? undefined : pointeeOf(member.unit, type),
+  );
+  const given = actual?.name === declared?.name ? withoutLifetimes(actual?.arguments) : [];
+  const argumentFor = (name: string): Type | undefined => {
+    const argument = given[withoutLifetimes(declared?.arguments).indexOf(name)];
+    // A wildcard such as `? extends T` cannot be written as the type of a variable.
     return argument?.startsWith("?") ? undefined : argument;
   };
-  const values = new Map(typeParametersOf(declaration).map((name) => [name, given(name)]));
-  return values.set("Self", ownShape?.arguments.length ? shape?.type : own);
+  const values = new Map(typeParametersOf(declaration).map((name) => [name, argumentFor(name)]));
+  return values.set("Self", declared?.arguments.length ? actual?.type : own);
+}
+
+function withoutLifetimes(typeArguments: readonly Type[] = []): Type[] {
+  return typeArguments.filter((argument) => !argument.startsWith("'") || argument.endsWith("'"));
 }
 
 /** The written result type of a function or, where the language infers it, the one type that it returns. */

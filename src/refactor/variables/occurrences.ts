@@ -18,6 +18,7 @@ import {
 } from "../analysis/expressions.js";
 import { canBeShared } from "../analysis/identity.js";
 import { mutationAt } from "../analysis/mutations.js";
+import { isProbed } from "../analysis/state.js";
 import type { Unit } from "../analysis/unit.js";
 import type { Substitution } from "../edits/substitute.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
@@ -49,7 +50,7 @@ function whyNotAValue(value: CodeNode, isConstant: boolean): string | undefined 
 }
 
 function mustStayAsWritten(value: CodeNode, isConstant: boolean): boolean {
-  if (value.is("fixed-shape", "interpolation") || value.closest("annotation", "opaque")) return true;
+  if (value.is("fixed-shape", "interpolation") || isProbed(value) || value.closest("annotation", "opaque")) return true;
   if (value.descendants().some(({ type }) => type === "heredoc_beginning")) return true;
   const declarator = value.closest("declarator", "function");
   const isInConstant = declarator?.is("constant") || (value.unit.dialect.traits.typed && isConstDeclarator(declarator));

@@ -8,6 +8,7 @@ import { receiverUses } from "../analysis/functions.js";
 import { isTimeless, type Obstacle } from "../analysis/hoisting.js";
 import { canBeShared } from "../analysis/identity.js";
 import { mutationsOf } from "../analysis/mutations.js";
+import { mayBeUndeclared } from "../analysis/state.js";
 import type { Unit } from "../analysis/unit.js";
 import { typeInPlace } from "../types/expected.js";
 import { typeOf } from "../types/infer.js";
@@ -23,6 +24,8 @@ export function obstacleToSharing(value: CodeNode): Obstacle | undefined {
   const dependency = receiverUses([value])[0] ?? varying?.node;
   if (dependency)
     return { node: dependency, reason: `The value depends on ${quoted(dependency)}, which is not constant.` };
+  const doubted = occurrencesIn([value]).find(({ node, binding }) => !binding && mayBeUndeclared(node))?.node;
+  if (doubted) return { node: doubted, reason: `${quoted(doubted)} may not exist when the file is loaded.` };
   const effects = effectsOf([value]);
   if (effects.hasSideEffects)
     return { node: value, reason: `${quoted(value)} may have side effects, which would happen only once.` };

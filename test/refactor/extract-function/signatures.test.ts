@@ -72,3 +72,12 @@ it("warns that a Python name does not have the visibility that was asked for", a
   expect((await ask("part")).report?.notes?.[0]?.message).toContain("call it `_part`");
   expect((await ask("_part")).report?.notes).toEqual([]);
 });
+
+describe("a Rust struct with a lifetime", () => {
+  const holder = "struct H<'a, T> { s: &'a str, item: T }\nfn f(h: H<'_, u8>) { let v = h.item; «g(v);» }";
+  applies("extract-function", [["a.rs", holder, "fn x(v: u8)"]]);
+});
+
+describe("a record's compact constructor", () => {
+  applies("extract-function", [["A.java", "record A(int n, int m) { A { «check(n);» } }", "void x(int n) {"]]);
+});

@@ -61,3 +61,38 @@ describe("layout", () => {
     ],
   ]);
 });
+
+describe("what exists only in one place stays there", () => {
+  refuses("extract-variable", [
+    ["a.js", "log(typeof «window»);", "must stay"],
+    ["a.js", 'log(typeof window !== "undefined" && «window.innerWidth»);', "under a condition"],
+    ["a.rb", "p(defined?(Rails) && «Rails::VERSION»)", "under a condition"],
+    ["a.rb", "p year if «/(?<year>.)/» =~ s", "must stay"],
+  ]);
+  refuses("extract-constant", [
+    ["a.js", 'const f = () => typeof window === "object" && «window.URL»;', "may not exist"],
+  ]);
+  refuses("inline-variable", [
+    [
+      "a.py",
+      "def f():\n    try:\n        return g()\n    except E as e:\n        x = e\n    return x",
+      "something else",
+    ],
+  ]);
+  applies("extract-function", [["a.rb", "def f(s)\n  «/(?<year>.)/ =~ s»\n  year\nend", "year = x(s)"]]);
+});
+
+describe("an inlined value means what it did", () => {
+  applies("inline-variable", [
+    ["a.js", "const x = u?.a;\nlog(x.b, x?.c);", "log((u?.a).b, u?.a?.c)"],
+    ["A.cs", "class A { void F(B u) { var x = u?.Size; G(x.HasValue); } }", "G((u?.Size).HasValue)"],
+    ["a.js", "const __proto__ = 5;\nlog({ __proto__ });", '{ ["__proto__"]: 5 }', { name: "__proto__" }],
+  ]);
+});
+
+describe("a constant", () => {
+  applies("extract-constant", [
+    ["A.cs", "class A { int F() => «int.MaxValue - 1»; }", "const int x = int.MaxValue - 1;"],
+  ]);
+  refuses("extract-constant", [["a.rs", 'fn f(s: &str) { println!("{:>1$}", s, «6»); }', "--type"]]);
+});

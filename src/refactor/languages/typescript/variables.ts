@@ -10,7 +10,8 @@ export const typescriptVariables: VariableSyntax = {
   statement: (text, near) => text + semicolon(near.unit),
   converted: (text, type) =>
     `${"[{\"'".includes(text.charAt(0)) && "]}\"'".includes(text.slice(-1)) ? text : asOperand(text)} as ${type}`,
-  key: (name) => `${name}: `,
+  // Written out plainly, this key would set the prototype.
+  key: (name) => (name === "__proto__" ? `["${name}"]: ` : `${name}: `),
   fit,
   isLoose: (value) => value.type === "sequence_expression",
   blockBody: (body) => ({ span: body, before: "return ", after: semicolon(body.unit) }),
@@ -18,9 +19,10 @@ export const typescriptVariables: VariableSyntax = {
 
 function fit(node: CodeNode, text: string): string {
   if (node.parent?.type === "jsx_attribute") return `{${text}}`;
+  const isChained = node.is("member.object", "index.object", "call.callee");
+  const isOperand = isChained || node.parent?.is("binary", "unary") === true;
   // The grammar lets `[] as string[].length` through, and the compiler does not.
-  const isChained = node.is("member.object", "index.object", "call.callee") || node.parent?.is("binary", "unary");
-  return isChained && splitType(text, " ").includes("as") ? `(${text})` : text;
+  return isOperand && splitType(text, " ").includes("as") ? `(${text})` : text;
 }
 
 export function hasTypes({ file }: Unit): boolean {

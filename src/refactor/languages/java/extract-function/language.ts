@@ -1,3 +1,4 @@
+import type { Binding } from "../../../analysis/bindings.js";
 import { bindingOf, isDeclaredWith } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { startsWithCapital } from "../../../analysis/names.js";
@@ -14,7 +15,8 @@ import {
   parameterList,
   spaced,
 } from "../../../extract-function/printing.js";
-import { typeOf } from "../../../types/infer.js";
+import type { Site } from "../../../extract-function/site.js";
+import { typeOf, typeOfBinding } from "../../../types/infer.js";
 import { typeParametersOf } from "../../../types/members.js";
 import { isConstantExpression } from "../../compile-time.js";
 import { identityTestOn } from "../identity.js";
@@ -69,14 +71,24 @@ function frame(plan: Plan): Frame {
   const words = new Set([...typeWordsOf(plan), ...thrown]);
   // A static method cannot name the type parameters of its class.
   const needsClassTypes = home.owner !== undefined && typeParametersOf(home.owner).some((type) => words.has(type));
+  const components = componentsUsedBy(site);
   const isStatic = home.kind === "static" && (home.anchor.has("static") || !needsClassTypes);
+  const parameters = parameterList(plan, ...components.map((each) => `${typeOfBinding(each)} ${each.name}`));
   const header = spaced(
     visibilityOf(site, { private: "private", protected: "protected", internal: "", public: "public" }),
     isStatic && "static",
     bracketed(genericsOf(plan, { also: thrown }).declarations),
     handover.type ?? "void",
-    `${name}(${parameterList(plan)})`,
+    `${name}(${parameters})`,
     thrown.length > 0 && `throws ${thrown.join(", ")}`,
   );
-  return { head: [...blockDoc(site), ...opened(header, site)], foot: ["}"], call: `${name}(${argumentList(plan)})` };
+  const call = `${name}(${argumentList(plan, ...components.map((each) => each.name))})`;
+  return { head: [...blockDoc(site), ...opened(header, site)], foot: ["}"], call };
+}
+
+/** In a record's compact constructor its components are parameters, and the fields have no values yet. */
+function componentsUsedBy({ definition, occurrences }: Site): Binding[] {
+  if (definition?.type !== "compact_constructor_declaration") return [];
+  const named = new Set(occurrences.flatMap(({ binding }) => binding ?? []));
+  return [...named].filter(({ kind, declaration }) => kind === "field" && declaration.is("parameter"));
 }

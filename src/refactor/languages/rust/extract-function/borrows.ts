@@ -77,6 +77,9 @@ function modeOf(binding: Binding, type: Type, site: Site): Mode {
   const isTaken = uses.includes("moves") || uses.includes("may-move");
   if (isTaken && mentions.some(({ writer }) => writer)) return "move";
   if (!isNeededLater && uses.includes("moves")) return "move";
+  const lastMove = moveOnTheWayOut(binding, site);
+  if (lastMove && isDeclaredMutable(binding)) return "move";
+  refuseFor(lastMove, "is moved here on the way out, and is needed afterwards if the selection goes on.");
   if (!isNeededLater && (isTaken || uses.includes("unknown")) && loansOf(binding.node, site).length === 0)
     return "move";
   refuseFor(
@@ -86,6 +89,20 @@ function modeOf(binding: Binding, type: Type, site: Site): Mode {
   // What is changed without being `mut` holds a borrow of its own, which a shared one would not let through.
   if (!isChanged && uses.includes("changes")) return "move";
   return isChanged ? "&mut" : "&";
+}
+
+/** Whether the new function must own a variable, and give it back unless it takes a way out that uses it up. */
+export function isLentByMoving(binding: Binding, site: Site): boolean {
+  return !site.holds(binding.node) && moveOnTheWayOut(binding, site) !== undefined;
+}
+
+/** The `rows` of `if done { return rows; }`, where the code after the selection uses it too. */
+function moveOnTheWayOut(binding: Binding, site: Site): CodeNode | undefined {
+  const type = givenTypeOf(site, binding.name) ?? typeOfBinding(binding);
+  if (type?.startsWith("&") || isCopy(site.unit, type) || !isLiveAfter(binding, site.region)) return undefined;
+  const isLastMove = (node: CodeNode): boolean =>
+    ["moves", "may-move"].includes(useAt(node)) && !isLiveAfter(binding, [node]);
+  return site.mentionsOf(binding).find(({ node, reads }) => reads && isLastMove(node))?.node;
 }
 
 function worksOnSlice(name: CodeNode): boolean {

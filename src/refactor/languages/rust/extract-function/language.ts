@@ -10,7 +10,7 @@ import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { explicitTypeOf } from "../../../types/infer.js";
 import type { Type } from "../../../types/type.js";
-import { passVariable } from "./borrows.js";
+import { isLentByMoving, passVariable } from "./borrows.js";
 import { hasNoValue, patternFor, unpack, variantHandover } from "./control-flow.js";
 import { signatureOf } from "./lifetimes.js";
 import { obstacles } from "./obstacles.js";
@@ -29,6 +29,7 @@ export const rustExtraction: Language = {
     declared?.includes("impl ") && !canBeOpaque(binding, declared, site, edge) ? undefined : declared,
   isWritable: (type) => !type.includes("impl "),
   returnedTypes: (written) => (written === "()" ? [] : [written]),
+  handsBack: isLentByMoving,
   pass: passVariable,
   declare(slot, value, site): string {
     if (value !== undefined) return `let ${patternFor(slot, site)} = ${value};`;

@@ -3,6 +3,7 @@ import { callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isComparison, isShift, withoutParentheses, withParentheses } from "../../../analysis/expressions.js";
 import type { Type } from "../../../types/type.js";
+import { placeholdersOf } from "../macros.js";
 import { takesTypeFromUse } from "./calls.js";
 
 const INTEGERS = ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
@@ -41,8 +42,7 @@ export function leavesTypeOpen(use: CodeNode): boolean {
   const node = withParentheses(use);
   const { parent } = node;
   if (isWidth(node)) return false;
-  if (node.is("interpolation", "cast.value") || FORMATTING.includes(callTaking(node)?.call.name?.text ?? ""))
-    return true;
+  if (node.is("interpolation", "cast.value") || isOnlyPrinted(node)) return true;
   if (!parent?.is("binary") || !parent.children.every((operand) => operand === node || isUntyped(operand)))
     return false;
   return isComparison(parent) || leavesTypeOpen(parent);
@@ -52,3 +52,14 @@ export function leavesTypeOpen(use: CodeNode): boolean {
 export function isWidth(use: CodeNode): boolean {
   return use.is("interpolation") && use.unit.file.text[use.end] === "$";
 }
+
+/** An argument of a format string, unless that takes a width or a precision from one, as `{:1$}` and `{:.*}` do. */
+function isOnlyPrinted(argument: CodeNode): boolean {
+  const call = callTaking(argument)?.call;
+  if (!call || !FORMATTING.includes(call.name?.text ?? "")) return false;
+  const styles = call.arguments.flatMap(({ value }) => (value.is("fixed") ? placeholdersOf(value) : []));
+  const name = argument.parent?.part("argument.name")?.text;
+  return !styles.some(({ style }) => (name === undefined ? TAKES_POSITIONAL.test(style) : style.includes(`${name}$`)));
+}
+
+const TAKES_POSITIONAL = /\d\$|\.\*/;
