@@ -63,6 +63,16 @@ export function containerOf(node: CodeNode): string | undefined {
   return node.parent?.pathTo().map(nameOfDefinition).find(Boolean)?.text;
 }
 
+/** For a summary: " in `checkout`", or nothing at the top level. */
+export function inContainer(container: string | undefined): string {
+  return container ? ` in \`${container}\`` : "";
+}
+
+/** To throw. `place` is "here", or "in this class". */
+export function nameTaken(holder: CodeNode, name: string, place = "here"): Refusal {
+  return refusalAt(holder, `The name \`${name}\` is already in use ${place}.`, "Choose another name.");
+}
+
 function nameOfDefinition(node: CodeNode): CodeNode | undefined {
   const own = node.part("function.name") ?? node.part("class.name");
   if (own || !node.is("closure")) return own;

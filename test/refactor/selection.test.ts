@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { select, selectBinding, selectExpression } from "../../src/refactor/selection.js";
+import { select, selectExpression } from "../../src/refactor/selection.js";
+import { selectVariable } from "../../src/refactor/variables/variable-to-inline.js";
 import { unitOf } from "./support.js";
 
 const SOURCE = `
@@ -57,10 +58,11 @@ it.each([
   );
 });
 
-it("finds a binding by its declaration or a use, and says if it is not the only one", async () => {
+it("finds a variable by its declaration or a use, and says if it is not the only one", async () => {
   const unit = await unitOf("a.js", SOURCE);
-  expect(selectBinding(unit, "a", 10, "variable").node.line).toBe(10);
-  expect(selectBinding(unit, "a", 6, "variable").node.line).toBe(1);
-  expect(() => selectBinding(unit, "a", undefined, "variable")).toThrow("on lines 1, 10");
-  expect(() => selectBinding(unit, "z", undefined, "variable")).toThrow("No variable called `z`");
+  const find = (name: string, lines?: number) => selectVariable(unit, { name, lines, keep: false });
+  expect(find("a", 10).node.line).toBe(10);
+  expect(find("a", 6).node.line).toBe(1);
+  expect(() => find("a")).toThrow("on lines 1, 10");
+  expect(() => find("z")).toThrow("No variable called `z`");
 });

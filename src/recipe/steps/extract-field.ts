@@ -11,7 +11,7 @@ export const step = defineStep({
   ),
   main: "name",
   async run(options, context): Promise<Report> {
-    const { carryOut } = await import("../../refactor/variables/plan.js");
+    const { carryOut } = await import("../../refactor/carry-out.js");
     const { planField } = await import("../../refactor/variables/extract-field.js");
     return carryOut(context, options, (unit) => planField(unit, options));
   },

@@ -16,7 +16,7 @@ export const step = defineStep({
     }
   },
   async run(options, context): Promise<Report> {
-    const { carryOut } = await import("../../refactor/variables/plan.js");
+    const { carryOut } = await import("../../refactor/carry-out.js");
     const { planVariable } = await import("../../refactor/variables/extract-variable.js");
     const { planConstant } = await import("../../refactor/variables/extract-constant.js");
     const plan = (options.placement ?? "local") === "local" ? planVariable : planConstant;

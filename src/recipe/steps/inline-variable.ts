@@ -15,7 +15,7 @@ export const step = defineStep({
   }),
   main: "name",
   async run(options, context): Promise<Report> {
-    const { carryOut } = await import("../../refactor/variables/plan.js");
+    const { carryOut } = await import("../../refactor/carry-out.js");
     const { planInlining } = await import("../../refactor/variables/inline-variable.js");
     return carryOut(context, options, (unit) => planInlining(context.workspace, unit, options));
   },

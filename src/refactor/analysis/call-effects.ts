@@ -1,7 +1,9 @@
 import { hasImmutableType } from "../types/immutable.js";
 import type { Binding } from "./bindings.js";
 import type { CallShape } from "./calls.js";
+import { valuesGivenTo } from "./calls.js";
 import type { CodeNode } from "./code-node.js";
+import type { Failure } from "./effect-set.js";
 import { ANYTHING, addChangeOfContents, addLookInside, addUnknown, type Effects } from "./effect-set.js";
 import { effectsOfBody } from "./effects.js";
 import { isLazy } from "./identity.js";
@@ -11,14 +13,13 @@ import { isFrozen, isOfPackage } from "./state.js";
 export function addCall(call: CallShape, effects: Effects): void {
   const { node, receiver } = call;
   const kind = kindOfCall(call);
-  const values = call.arguments.map(({ value }) => value);
-  const given = receiver ? [receiver, ...values] : values;
+  const given = valuesGivenTo(call);
   if (kind === "unknown" || given.some((value) => value.is("name") && isLazy(value))) {
     addUnknown(given, effects);
     return;
   }
   if (receiver && !isNamespace(call, kind)) addLookInside(receiver, effects);
-  if (!takesOnlyScalars(call, kind)) for (const value of values) addLookInside(value, effects);
+  if (!takesOnlyScalars(call, kind)) for (const { value } of call.arguments) addLookInside(value, effects);
   if (kind === "changes" && receiver) addChangeOfContents(receiver, effects);
   if (node.is("accessor") || (kind === "defined" && receiver && !isFrozen(receiver))) effects.stateRead.add(ANYTHING);
   const definitions = kind === "defined" ? definitionsRunBy(call) : [];
@@ -34,7 +35,7 @@ function takesOnlyScalars({ node, name, arguments: given }: CallShape, kind: Cal
   return isListed && !given.some(({ isSpread }) => isSpread);
 }
 
-function failureOfCall(call: CallShape, kind: CallKind): Effects["fails"] {
+function failureOfCall(call: CallShape, kind: CallKind): Failure {
   const { failing, neverFailing } = call.node.unit.dialect.library;
   if (kind === "changes" || failing.has(call.name?.text ?? "")) return "on-value";
   return kind === "reads" && spellingsOf(call).some((spelling) => neverFailing.has(spelling)) ? "never" : "on-null";

@@ -51,6 +51,12 @@ function argumentShape(node: CodeNode): Argument {
   return { node, name: node.part("argument.name")?.text, value, isSpread: value.is("spread") };
 }
 
+/** The receiver, if there is one, and the arguments. */
+export function valuesGivenTo({ receiver, arguments: given }: CallShape): CodeNode[] {
+  const values = given.map(({ value }) => value);
+  return receiver ? [receiver, ...values] : values;
+}
+
 /** The definitions in this file that a call by bare name can mean: several if it is overloaded. */
 export function definitionsCalledBy(call: CallShape): CodeNode[] {
   const binding = call.name && !call.receiver ? bindingOf(call.name) : undefined;

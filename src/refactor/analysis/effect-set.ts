@@ -9,6 +9,9 @@ export const ANYTHING = "*";
 /** Stands for the contents of every collection. */
 const ELEMENTS = "[]";
 
+/** `on-null` fails only if a value is missing or of the wrong type; `on-value` as an index or a division does. */
+export type Failure = "never" | "on-null" | "on-value";
+
 /** What running some code may do. Every answer errs towards "it may". */
 export class Effects {
   /** Variables that are read, and assigned. */
@@ -26,8 +29,7 @@ export class Effects {
   acts = false;
   /** Makes an object that can be told from an equal one. */
   allocates = false;
-  /** `on-null` fails only if a value is missing or of the wrong type; `on-value` as an index or a division does. */
-  fails: "never" | "on-null" | "on-value" = "never";
+  fails: Failure = "never";
 
   /** Whether leaving it out, or running it twice, could be noticed other than by an error. */
   get hasSideEffects(): boolean {
@@ -39,7 +41,7 @@ export class Effects {
     return (this.acts && other.acts) || this.#disturbs(other) || other.#disturbs(this);
   }
 
-  mayFail(how: Effects["fails"]): void {
+  mayFail(how: Failure): void {
     if (this.fails !== "on-value" && how !== "never") this.fails = how;
   }
 
@@ -63,11 +65,8 @@ export function addLookInside(object: CodeNode, effects: Effects, field = ANYTHI
   addInspection(object, effects);
   const isOwn = isPrivateObject(bindingOf(object)) || withoutParentheses(object).is("allocation", "closure");
   // A name that the file does not declare is a built-in such as `int`, unless it can be an inherited field.
-  const isBuiltIn =
-    object.is("name") &&
-    !bindingOf(object) &&
-    !object.unit.dialect.traits.implicitReceiver &&
-    !object.unit.dialect.traits.packageVariables;
+  const { implicitReceiver, packageVariables } = object.unit.dialect.traits;
+  const isBuiltIn = object.is("name") && !bindingOf(object) && !implicitReceiver && !packageVariables;
   if (!isOwn && !(isBuiltIn && field === ANYTHING)) effects.stateRead.add(field);
 }
 

@@ -1,8 +1,8 @@
-import { hasImmutableType, isReference, isScalar } from "../types/immutable.js";
+import { isArithmetic, isSeenAsNumber, isSeenAsObject } from "../types/by-use.js";
+import { hasImmutableType, isReference } from "../types/immutable.js";
 import { typeOf } from "../types/infer.js";
 import { isPlainField, membersOf } from "../types/members.js";
 import { pointeeOf } from "../types/standard-library.js";
-import { shapeOf } from "../types/type.js";
 import { type Binding, bindingOf, isVariable, targetsOf } from "./bindings.js";
 import { addCall } from "./call-effects.js";
 import { callShape, callTaking } from "./calls.js";
@@ -16,27 +16,15 @@ import {
   addUnknown,
   Effects,
 } from "./effect-set.js";
-import { isLiteral, isTarget, objectOf, rootOf, withoutParentheses } from "./expressions.js";
+import { isTarget, objectOf, rootOf, withoutParentheses } from "./expressions.js";
+import { failureOfAccess, failureOfOperation, mayBeRefused } from "./failures.js";
+import { gettersNamed, isSettledField } from "./fields.js";
 import { functionShape } from "./functions.js";
 import { isLazy } from "./identity.js";
 import { capturesOf } from "./liveness.js";
 import { isMoved } from "./mutations.js";
 import { isHarmless } from "./purity.js";
-import {
-  assignmentsToField,
-  gettersNamed,
-  isArithmetic,
-  isInConstructor,
-  isOfPackage,
-  isOwnObject,
-  isPackageConstant,
-  isPrivateObject,
-  isSeenAsNumber,
-  isSeenAsObject,
-  isSettledField,
-  isSharedVariable,
-  mayBeUndeclared,
-} from "./state.js";
+import { isPackageConstant, isPrivateObject, isSharedVariable, mayBeUndeclared } from "./state.js";
 
 export type { Effects };
 
@@ -76,12 +64,6 @@ function addEffects(node: CodeNode, effects: Effects): void {
   else if (node.is("name")) addRead(node, effects);
   else if (node.is("member", "index", "dereference")) addAccess(node, effects);
   else if (node.is("binary", "unary", "interpolation", "branch") && !node.is("address")) addOperation(node, effects);
-}
-
-/** A conversion between numbers always works, and TypeScript's `as` does nothing. */
-function mayBeRefused(cast: CodeNode): boolean {
-  const { typed, ownership } = cast.unit.dialect.traits;
-  return typed && !ownership && !hasImmutableType(cast.part("cast.value") ?? cast);
 }
 
 function addRead(name: CodeNode, effects: Effects): void {
@@ -154,32 +136,6 @@ function isKnownByName(object: CodeNode, name: CodeNode): boolean {
   return membersOf(unit, pointeeOf(unit, type).name, name.text).some(({ kind }) => kind === "field");
 }
 
-function failureOfAccess(node: CodeNode): Effects["fails"] {
-  const { traits, types, id } = node.unit.dialect;
-  const object = objectOf(node);
-  if (node.is("index") && isMapLookup(node)) return "never";
-  if (node.is("index") && id !== "typescript") return "on-value";
-  if (traits.ownership || isOfPackage(node) || isMemberOfOwnObject(node)) return "never";
-  return object && !node.is("dereference") && types.isNeverNull?.(object) ? "never" : "on-null";
-}
-
-/** A Go map gives a zero for a key that it lacks, and does so even if it is nil. */
-function isMapLookup(index: CodeNode): boolean {
-  const { unit } = index;
-  const type = unit.dialect.id === "go" && !isTarget(index) ? typeOf(index.part("index.object") ?? index) : undefined;
-  const shape = type === undefined ? undefined : shapeOf(type, unit.dialect.types);
-  return shape?.name === "map" && isScalar(unit, shape.arguments[0]);
-}
-
-/** `this` is never null. Python's `self` may lack an attribute, and Go's receiver may be nil. */
-function isMemberOfOwnObject(access: CodeNode): boolean {
-  const [object, name] = [objectOf(access), access.part("member.name")];
-  if (!object || !name || !isOwnObject(object)) return false;
-  if (object.is("self")) return true;
-  if (!object.unit.dialect.traits.typed) return assignmentsToField(name.unit, name.text).some(isInConstructor);
-  return !bindingOf(object)?.occurrences.some(({ node }) => node.parent?.is("binary"));
-}
-
 /** A property is taken to only read, unless this file shows otherwise or the library lists it as changing. */
 function addGetters(name: CodeNode, effects: Effects): void {
   const getters = gettersNamed(name);
@@ -196,7 +152,7 @@ function addOperation(node: CodeNode, effects: Effects): void {
   // `+` on lists makes a new one.
   const mayJoin = !node.unit.dialect.traits.typed && ["+", "*", "|", "&", "-"].includes(operator);
   if (mayJoin && operands.some(isCollection)) effects.allocates = true;
-  effects.mayFail(failureOf(node));
+  effects.mayFail(failureOfOperation(node));
 }
 
 /** An operator looks into a list or a string, but there is nothing inside a number. */
@@ -207,29 +163,6 @@ function addOperand(operand: CodeNode, operation: CodeNode, effects: Effects): v
   else if (binding && !isSeenAsNumber(binding)) addInspection(operand, effects);
 }
 
-function failureOf(operation: CodeNode): Effects["fails"] {
-  const { library, traits } = operation.unit.dialect;
-  const { children: operands, operator = "" } = operation;
-  if (mayDivideByZero(operation)) return "on-value";
-  const mayOverflow = traits.ownership && ["+", "-", "*", "<<"].includes(operator) && !operands.every(isLiteral);
-  if (mayOverflow && !isFloatingPoint(operation)) return "on-null";
-  return library.totalOperators.has(operator) || operands.every(isSureToBeSet) ? "never" : "on-null";
-}
-
-function mayDivideByZero(operation: CodeNode): boolean {
-  if (!["/", "%", "//"].includes(operation.operator ?? "") || operation.unit.dialect.traits.divisionNeverFails)
-    return false;
-  const [left, right] = operation.children.map(withoutParentheses);
-  // Python's `"%s" % name` is no division.
-  return !left?.is("template") && !(right && isLiteral(right)) && !isFloatingPoint(operation);
-}
-
-/** In the compiled languages such arithmetic gives an infinity instead of failing. */
-function isFloatingPoint(operation: CodeNode): boolean {
-  const isCompiled = operation.unit.dialect.traits.typed;
-  return isCompiled && ["float", "double", "float32", "float64", "f32", "f64"].includes(typeOf(operation) ?? "");
-}
-
 function isNothing({ text }: CodeNode): boolean {
   return ["null", "nil", "None", "undefined"].includes(text);
 }
@@ -237,10 +170,6 @@ function isNothing({ text }: CodeNode): boolean {
 function isCollection(operand: CodeNode): boolean {
   const binding = bindingOf(operand);
   return binding !== undefined && isSeenAsObject(binding) && !hasImmutableType(operand);
-}
-
-function isSureToBeSet(operand: CodeNode): boolean {
-  return withoutParentheses(operand).is("binary", "unary") || hasImmutableType(operand, { orNull: false });
 }
 
 function addIteration(source: CodeNode, effects: Effects): void {

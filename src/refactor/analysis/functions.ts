@@ -98,6 +98,11 @@ export function isStatement(node: CodeNode): boolean {
   return node.is("statement") && !node.is("clause", "annotation", "comment");
 }
 
+/** Whether a node stands directly in its file, or in a module of it. */
+export function isAtTop({ parent }: CodeNode): boolean {
+  return !parent?.parent || parent.is("module");
+}
+
 export function isGenerator(node: CodeNode): boolean {
   const body = functionShape(node).body;
   return node.has("*") || (body !== undefined && ownNodes([body]).some((inner) => inner.is("yield")));

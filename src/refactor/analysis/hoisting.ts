@@ -65,17 +65,16 @@ function failsOnlyAsBefore(expression: CodeNode, anchor: CodeNode): boolean {
   return !isGuardedByBlock && risky.every((node) => witnesses.some((witness) => vouchesFor(witness, node)));
 }
 
+/** Whether `node` cannot fail once `witness` has been evaluated. */
 function vouchesFor(witness: CodeNode, node: CodeNode): boolean {
   if (isSameCode(witness, node)) return true;
   const [proven, object] = [objectOf(witness), objectOf(node)];
+  if (!proven || !object || !isSameCode(proven, object) || ownEffects([node]).fails !== "on-null") return false;
+  const { dialect, file } = node.unit;
+  // Go calls a method on a nil pointer without failing.
+  if (witness.is("member") && witness.is("call.callee") && dialect.traits.receiverIsWritten) return false;
   // Where members are not declared, or a test narrows a type, one member says nothing of another.
-  const areMembersCertain = node.unit.dialect.traits.typed || node.unit.file.language.id === "javascript";
-  const isMemberAccess =
-    ownEffects([node]).fails === "on-null" &&
-    (witness.is("index") || !witness.is("call.callee") || !node.unit.dialect.traits.receiverIsWritten);
-  return (
-    areMembersCertain && isMemberAccess && proven !== undefined && object !== undefined && isSameCode(proven, object)
-  );
+  return dialect.traits.typed || file.language.id === "javascript";
 }
 
 function obstacleOfNames(node: CodeNode, anchor: CodeNode): Obstacle | undefined {

@@ -58,8 +58,8 @@ function isSeenToChange(expression: CodeNode, depth: number): boolean {
 
 function comparesIdentity(operation: CodeNode): boolean {
   const operator = operation.operator ?? "";
-  const { implicitReceiver, typed, packageVariables } = operation.unit.dialect.traits;
-  const comparesReferences = typed && (implicitReceiver || packageVariables) && ["==", "!="].includes(operator);
+  const comparesReferences =
+    ["java", "csharp", "go"].includes(operation.unit.dialect.id) && ["==", "!="].includes(operator);
   return comparesReferences || KEEPS_IDENTITY.includes(operator);
 }
 

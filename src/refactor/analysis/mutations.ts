@@ -54,14 +54,11 @@ export function isMoved(expression: CodeNode): boolean {
   const { parent } = node;
   const method = callOn(node)?.name?.text;
   if (method) return method.startsWith("into") || (CONSUMING.includes(method) && !hasImmutableType(node));
-  if (
-    !parent ||
-    node.is("interpolation", "branch.condition", "call.callee") ||
-    parent.is("address", "cast", "index", "member", "unary")
-  )
-    return false;
+  if (!parent || parent.is("address", "cast", "index", "member", "unary")) return false;
+  if (node.is("interpolation", "branch.condition", "call.callee")) return false;
   if (parent.is("binary")) return node.field === "left" && types.isCopy(node) === false && parent.operator === "+";
-  const macro = callTaking(node)?.call;
+  const taker = callTaking(node)?.call;
+  const isFormatted = taker?.node.is("macro") === true && taker.name?.text !== "vec!";
   // A reference is borrowed again, not moved; and formatting borrows.
-  return !isReference(node) && (!macro?.node.is("macro") || macro.name?.text === "vec!");
+  return !isReference(node) && !isFormatted;
 }

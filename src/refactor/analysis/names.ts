@@ -1,4 +1,5 @@
-import { InputError, Refusal } from "../../errors.js";
+import { InputError } from "../../errors.js";
+import { nameTaken } from "../outcome.js";
 import { type Binding, type Occurrence, occurrencesIn } from "./bindings.js";
 import type { CodeNode, Region } from "./code-node.js";
 import { isScope, type Namespace } from "./scopes.js";
@@ -51,11 +52,7 @@ export function checkNameIsFree(holder: CodeNode, name: string, uses: readonly C
   const scope = holder.pathTo().find(isScope) ?? holder.unit.root;
   const shadows = uses.flatMap((use) => use.unit.scopes.lookup(name, use) ?? []);
   const taken = collisionIn(holder, name) ?? shadows.find((binding) => scope.contains(binding.scope))?.node;
-  if (!taken) return;
-  throw new Refusal(`The name \`${name}\` is already in use here.`, {
-    where: taken.location,
-    remedy: "Choose another name.",
-  });
+  if (taken) throw nameTaken(taken, name);
 }
 
 /** `wanted`, or it with a number, so that nothing in these nodes mentions it and it is not among `taken`. */

@@ -7,9 +7,10 @@ import type { Argument, CallShape } from "./calls.js";
 import { type CodeNode, ownNodes } from "./code-node.js";
 import { ANYTHING } from "./effect-set.js";
 import { effectsOfBody, ownEffects } from "./effects.js";
+import { assignmentsToField, isOwnObject } from "./fields.js";
 import { functionShape, isGenerator, receiverUses } from "./functions.js";
 import { sourceOf } from "./identity.js";
-import { assignmentsToField, isOwnObject, isPrivateObject } from "./state.js";
+import { isPrivateObject } from "./state.js";
 
 /**
  * Of the standard library's calls, some only `read`, some `print`, and some `change` the collection that is their

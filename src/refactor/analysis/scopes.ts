@@ -52,17 +52,13 @@ export class Scopes {
     let isSealed = false;
     for (let scope = scopeAround(at); scope; scope = scopeAround(scope)) {
       if (this.#borrowed.get(scope)?.get(name) === "global") return this.#byScope.get(this.root)?.get(name)?.[0];
+      // The body of a Python class sees its attributes, and its methods do not.
       const seesMembers = implicitReceiver || (declaresByAssignment && !isInFunction);
-      const visible = this.#byScope
-        .get(scope)
-        ?.get(name)
-        ?.filter(
-          (binding) =>
-            fits(binding, namespace) &&
-            binding.visibleFrom <= at.start &&
-            (seesMembers || !binding.isMember) &&
-            !(isSealed && isVariable(binding)),
-        );
+      const namesakes = this.#byScope.get(scope)?.get(name);
+      const visible = namesakes?.filter((binding) => {
+        const isHidden = (binding.isMember && !seesMembers) || (isSealed && isVariable(binding));
+        return !isHidden && binding.visibleFrom <= at.start && fits(binding, namespace);
+      });
       if (visible?.length) return visible.findLast(isVariable) ?? visible[0];
       isInFunction ||= scope.is("function");
       isSealed ||= scope.is("sealed");

@@ -1,7 +1,7 @@
 import { hasImmutableType } from "../types/immutable.js";
 import { typeOf } from "../types/infer.js";
 import { classNamed, packageBinding } from "../types/members.js";
-import { isLibraryConstant, pointeeOf } from "../types/standard-library.js";
+import { isLibraryConstant } from "../types/standard-library.js";
 import {
   type Binding,
   bindingOf,
@@ -12,30 +12,42 @@ import {
   valueGivenTo,
   writesOf,
 } from "./bindings.js";
-import { type CallShape, callOn, callShape, callTaking } from "./calls.js";
+import { type CallShape, callOn, callShape, callTaking, valuesGivenTo } from "./calls.js";
 import type { CodeNode } from "./code-node.js";
-import { isTarget, objectOf, rootOf, withParentheses } from "./expressions.js";
-import { functionShape, methodAround, receiverBinding } from "./functions.js";
+import { objectOf, rootOf, withParentheses } from "./expressions.js";
+import { assignmentsToField, isSettledField } from "./fields.js";
+import { functionShape, methodAround } from "./functions.js";
 import { capturesOf } from "./liveness.js";
 import type { Unit } from "./unit.js";
 
-// Which variables, fields and objects other code can change behind a function's back.
+// Which variables and objects other code can change behind a function's back.
 
 /** Whether code elsewhere can assign the variable that a name means. */
 export function isSharedVariable(name: CodeNode): boolean {
-  const { typed, implicitReceiver, packageVariables, ownership } = name.unit.dialect.traits;
+  const { id, traits } = name.unit.dialect;
   const binding = bindingOf(name) ?? (name.is("member.object", "call.callee") ? undefined : packageBinding(name));
-  if (!binding) return typed && implicitReceiver && !looksConstant(name);
+  // In Java and C# it may be an inherited field.
+  if (!binding) return traits.typed && traits.implicitReceiver && !looksConstant(name);
   if (binding.kind === "field") return !isSettledField(name);
   // A JavaScript import follows the exporter's `let`.
-  if (binding.kind === "import" && name.unit.dialect.id === "typescript") return !looksConstant(name);
-  if (!isVariable(binding)) return false;
-  if (!isLocal(binding) && (packageVariables || (ownership && isDeclaredWith(binding, "mut")))) return true;
+  if (binding.kind === "import") return id === "typescript" && !looksConstant(name);
+  return isVariable(binding) && (isGlobalVariable(binding) || hasAlias(binding) || isAssignedByClosure(binding));
+}
+
+/** One of a Go package, or a Rust `static mut`. */
+function isGlobalVariable(binding: Binding): boolean {
+  const { packageVariables, ownership } = binding.node.unit.dialect.traits;
+  return !isLocal(binding) && (packageVariables || (ownership && isDeclaredWith(binding, "mut")));
+}
+
+function hasAlias(binding: Binding): boolean {
+  const { ownership } = binding.node.unit.dialect.traits;
   const hasPointer = !ownership && binding.occurrences.some(({ node }) => node.parent?.is("address"));
-  const isReference = binding.kind === "parameter" && isDeclaredWith(binding, "ref");
-  return (
-    hasPointer || isReference || (writesOf(binding).length > 1 && capturesOf(binding).some(({ writer }) => writer))
-  );
+  return hasPointer || (binding.kind === "parameter" && isDeclaredWith(binding, "ref"));
+}
+
+function isAssignedByClosure(binding: Binding): boolean {
+  return writesOf(binding).length > 1 && capturesOf(binding).some(({ writer }) => writer);
 }
 
 const doubtedNames = new WeakMap<Unit, ReadonlySet<string>>();
@@ -57,62 +69,6 @@ export function isProbed(node: CodeNode): boolean {
 
 function looksConstant(name: CodeNode): boolean {
   return name.text === name.text.toUpperCase() || name.is("member.object", "call.receiver", "call.callee");
-}
-
-const assignedFields = new WeakMap<Unit, Map<string, CodeNode[]>>();
-
-/** The targets of all assignments to a field of this name, on any object. */
-export function assignmentsToField(unit: Unit, name: string): CodeNode[] {
-  let byName = assignedFields.get(unit);
-  if (!byName) {
-    byName = new Map();
-    for (const node of unit.nodes) {
-      const isField = node.is("member", "state", "call") || (node.is("name") && bindingOf(node)?.isMember);
-      if (!isField || !isTarget(node) || node.is("declarator.target")) continue;
-      const key = (node.part("member.name") ?? node.part("call.name") ?? node).text;
-      byName.set(key, [...(byName.get(key) ?? []), node]);
-    }
-    assignedFields.set(unit, byName);
-  }
-  return byName.get(name) ?? [];
-}
-
-/** Whether a field of the method's own object keeps the value that it was made with. */
-export function isSettledField(name: CodeNode): boolean {
-  const namesakes = name.unit.scopes.membersNamed(name.text);
-  const assignments = assignmentsToField(name.unit, name.text);
-  if (isInConstructor(name) && assignments.length > 0) return false;
-  if (namesakes.length > 0 && namesakes.every(isFinal)) return true;
-
-  const isOwn = !name.is("member.name") || isOwnObject(name.parent?.part("member.object"));
-  const isDefinedHere = namesakes.length > 0 || assignments.length > 0;
-  return isOwn && isDefinedHere && !mayBeSetFromOutside(name, namesakes) && assignments.every(isInConstructor);
-}
-
-export function isInConstructor(node: CodeNode): boolean {
-  return node.enclosing("function")?.is("constructor") === true;
-}
-
-function isFinal(binding: Binding): boolean {
-  return binding.kind === "constant" || ["final", "readonly", "const"].some((word) => isDeclaredWith(binding, word));
-}
-
-function mayBeSetFromOutside(name: CodeNode, namesakes: readonly Binding[]): boolean {
-  const { typed, noConstructors, bareCalls } = name.unit.dialect.traits;
-  const isProperty = ({ kind, declaration }: Binding): boolean =>
-    kind !== "field" || declaration.children.some((child) => child.field === "accessors" || child.is("getter"));
-  if (noConstructors || namesakes.some(isProperty)) return true;
-  // Ruby's `attr_accessor :total` writes `@total`.
-  if (bareCalls) return name.unit.file.text.includes(`:${name.text.slice(1)}`);
-  return typed && !namesakes.every((binding) => isDeclaredWith(binding, "private"));
-}
-
-/** `this`, or the name that a method gives its receiver. */
-export function isOwnObject(object: CodeNode | undefined): boolean {
-  if (!object || object.is("self")) return object !== undefined;
-  const binding = bindingOf(object);
-  const method = binding && methodAround(object);
-  return method !== undefined && binding === receiverBinding(method);
 }
 
 /** Whether the chain starts with the name of a class or a package, not of a variable. */
@@ -177,69 +133,20 @@ function givesNoView({ node, name }: CallShape): boolean {
   return (pure.has(spelling) || changing.has(spelling)) && (isUsedUpAtOnce || givesElement);
 }
 
-const getters = new WeakMap<Unit, CodeNode[]>();
-
-/** The functions that reading a property of this name may run, in any class or object of the file. */
-export function gettersNamed(name: CodeNode): CodeNode[] {
-  const { unit, text } = name;
-  const all = getters.get(unit) ?? unit.nodes.filter((node) => node.is("getter"));
-  getters.set(unit, all);
-  const nameOf = (getter: CodeNode): CodeNode | undefined =>
-    getter.part("function.name") ?? getter.enclosing("field")?.part("declarator.target");
-  return all.filter(
-    (getter) => nameOf(getter)?.text === text && mayBelongTo(getter, name.parent?.part("member.object")),
-  );
-}
-
-/** A getter of a class with no base is out of the question for an object that is known to be of another class. */
-function mayBelongTo(getter: CodeNode, object: CodeNode | undefined): boolean {
-  const owner = getter.enclosing("class", "allocation");
-  const type = object && typeOf(object);
-  const other = type && classNamed(getter.unit, pointeeOf(getter.unit, type).name);
-  const isUnrelated = (node: CodeNode): boolean =>
-    node.is("class") && !node.is("interface") && !node.part("class.base");
-  return !(owner && other && owner !== other && isUnrelated(owner) && isUnrelated(other));
-}
-
-/** Whether there is a sign that a value of unknown type is a collection or another object, and not a number. */
-export function isSeenAsObject(binding: Binding): boolean {
-  return binding.occurrences.some(({ node, writer }) => {
-    if (writer) return valueGivenTo(node)?.is("allocation", "construction") === true;
-    const call = callOn(node);
-    return call
-      ? node.unit.dialect.library.changing.has(`.${call.name?.text}`)
-      : node.is("index.object", "loop.iterable");
-  });
-}
-
-/** Whether a value of unknown type is used as only a number can be, if it is no collection. */
-export function isSeenAsNumber({ node, occurrences }: Binding): boolean {
-  return !node.unit.dialect.traits.typed && occurrences.some((use) => isArithmetic(withParentheses(use.node).parent));
-}
-
-export function isArithmetic(operation: CodeNode | undefined): boolean {
-  if (!operation?.is("binary")) return false;
-  const hasNumber = operation.children.some(({ text }) => Number.isFinite(Number(text)));
-  return hasNumber || ["-", "*", "/", "//", "**"].includes(operation.operator ?? "");
-}
+const CELLS = ["Cell", "Mutex", "RwLock", "Atomic"];
 
 /** In Rust, what is neither `mut` nor behind a `&mut` or a cell cannot change at all. */
 export function isFrozen(place: CodeNode): boolean {
-  const { unit } = place;
-  if (
-    !unit.dialect.traits.ownership ||
-    ["Cell", "Mutex", "RwLock", "Atomic"].some((word) => unit.file.text.includes(word))
-  )
-    return false;
+  const { dialect, file } = place.unit;
+  if (!dialect.traits.ownership || CELLS.some((word) => file.text.includes(word))) return false;
   const root = rootOf(place);
   const method = root.is("self") ? methodAround(root) : undefined;
   if (method) return functionShape(method).receiver?.has("mut") === false;
-  if (root.is("call"))
-    return [callShape(root).receiver ?? [], callShape(root).arguments.map(({ value }) => value)].flat().every(isFrozen);
+  if (root.is("call")) return valuesGivenTo(callShape(root)).every(isFrozen);
   const binding = bindingOf(root);
   const type = typeOf(root);
-  if (!binding || type === undefined || isDeclaredWith(binding, "mut") || binding.node.parent?.has("mut"))
-    return root.is("literal");
+  if (!binding || type === undefined) return root.is("literal");
+  if (isDeclaredWith(binding, "mut") || binding.node.parent?.has("mut")) return false;
   // A borrow of a local holds only until that is changed.
   return binding.kind === "parameter" ? !type.includes("mut") : !type.includes("&");
 }

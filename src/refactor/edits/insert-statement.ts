@@ -98,5 +98,8 @@ function withBraces(body: CodeNode, statements: readonly string[], others: reado
 
 function hasBracesOnOwnLines(node: CodeNode): boolean {
   const block = node.pathTo().find((outer) => outer !== node && outer.tokens[0]?.type === "{");
-  return block !== undefined && !node.unit.dialect.traits.receiverIsWritten && startsLine(node.unit.file, block.start);
+  // In Go and Rust, a brace that starts a line is that of a bare block or follows a `where`.
+  return (
+    block !== undefined && !["go", "rust"].includes(node.unit.dialect.id) && startsLine(node.unit.file, block.start)
+  );
 }

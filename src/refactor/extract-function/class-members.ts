@@ -5,7 +5,7 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { isTarget } from "../analysis/expressions.js";
 import { functionShape, receiverUses } from "../analysis/functions.js";
 import type { MemberKind } from "./home.js";
-import type { Obstacle } from "./refuse.js";
+import type { ObstacleRule } from "./refuse.js";
 import type { Site } from "./site.js";
 
 /** Static, unless the code uses its object, or has a name that `mayNeedInstance`. */
@@ -37,7 +37,7 @@ export function isUnresolved(node: CodeNode): boolean {
   return occurrence !== undefined && !occurrence.binding && !node.closest("type");
 }
 
-export function memberObstacles(isSetOnce: (field: Binding, site: Site) => boolean): Obstacle[] {
+export function memberObstacles(isSetOnce: (field: Binding, site: Site) => boolean): ObstacleRule[] {
   const setsOnce = (node: CodeNode, site: Site): boolean => {
     const field = isTarget(node) ? fieldAt(node) : undefined;
     return field?.kind === "field" && !site.holds(field.node) && isSetOnce(field, site);

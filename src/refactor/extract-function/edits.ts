@@ -8,7 +8,7 @@ import { isStatement } from "../analysis/functions.js";
 import { indentBeside, insertAbove, insertBelow } from "../edits/insert-declaration.js";
 import { substitutionEdits } from "../edits/substitute.js";
 import { refusalAt } from "../outcome.js";
-import { slotOf } from "./handover.js";
+import { slotOf } from "./handover/handover.js";
 import type { Frame, Plan } from "./language.js";
 import { nested } from "./printing.js";
 import type { Site } from "./site.js";
@@ -103,7 +103,7 @@ function callEdits({ site, crossing, handover }: Plan, call: string): TextEdit[]
   // In Go and Rust, only a block or another `if` can follow `else`.
   const followsElse = first.is("branch.otherwise") || first.parent?.is("branch.otherwise") === true;
   const needsBlock =
-    !isStatement(first) && (lines.length > 1 || (followsElse && unit.dialect.traits.receiverIsWritten));
+    !isStatement(first) && (lines.length > 1 || (followsElse && ["go", "rust"].includes(unit.dialect.id)));
   if (needsBlock) return [{ ...span, text: laidOut(["{", ...nested(lines), "}"], indent, site) }];
   if (lines.length > 1 && !startsLine(unit.file, span.start) && unit.dialect.id === "python") {
     throw refusalAt(first, "The call needs several lines, and this statement shares its line.", "Put it on its own.");

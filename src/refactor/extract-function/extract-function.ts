@@ -6,13 +6,13 @@
 
 import type { Report } from "../../workspace/report.js";
 import { checkName } from "../analysis/names.js";
-import { openUnit } from "../analysis/unit.js";
-import { containerOf, type Outcome, reportOf } from "../outcome.js";
+import { carryOut } from "../carry-out.js";
+import { containerOf, type Outcome } from "../outcome.js";
 import type { ServerUse } from "../servers/help.js";
 import type { Surroundings } from "../servers/launch.js";
-import { withServerTypes } from "../servers/types.js";
+import { crossingOf } from "./crossing.js";
 import { editsFor } from "./edits.js";
-import { handoverOf } from "./handover.js";
+import { handoverOf } from "./handover/handover.js";
 import { homeOf } from "./home.js";
 import type { Plan } from "./language.js";
 import { languageOf } from "./languages.js";
@@ -20,21 +20,13 @@ import { checkNameIsUsable } from "./naming.js";
 import { checkCanMove } from "./obstacles.js";
 import { type Request, Site } from "./site.js";
 import { checkGivenTypes } from "./types.js";
-import { crossingOf } from "./variables.js";
 
-export async function extractFunction(
-  surroundings: Surroundings,
-  request: Request & { readonly lsp: ServerUse },
-): Promise<Report> {
-  const { workspace } = surroundings;
-  const unit = await openUnit(workspace, request.file);
-  checkName(unit, request.name, true);
-  const { outcome, edits } = await withServerTypes(surroundings, unit, request.lsp, () => {
+export function extractFunction(surroundings: Surroundings, request: Request & { lsp: ServerUse }): Promise<Report> {
+  return carryOut(surroundings, request, (unit) => {
+    checkName(unit, request.name, true);
     const plan = planFor(new Site(unit, request, languageOf(unit)));
-    return { outcome: outcomeOf(plan), edits: editsFor(plan) };
+    return { ...outcomeOf(plan), edits: editsFor(plan) };
   });
-  workspace.edit(unit.file, edits);
-  return reportOf(outcome);
 }
 
 function planFor(site: Site): Plan {

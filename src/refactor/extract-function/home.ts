@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { type Binding, isLocal, ownerOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { quoted } from "../analysis/expressions.js";
-import { isStatement } from "../analysis/functions.js";
+import { isAtTop, isStatement } from "../analysis/functions.js";
 import { refusalAt } from "../outcome.js";
 import { reasonToShare } from "./sharing.js";
 import type { Site } from "./site.js";
@@ -81,12 +81,10 @@ export function isPassed(binding: Binding, home: Home, site: Site): boolean {
 
 function functionHome({ first, language, definition }: Site): Home {
   const path = first.pathTo();
-
   const outward = path.slice(definition ? path.indexOf(definition) : 0);
   const standsInClass = (node: CodeNode): boolean => node.enclosing("function", "class")?.is("class") === true;
   const isPlace = (node: CodeNode): boolean => isStatement(node) && !standsInClass(node);
-  const atTop = (node: CodeNode): boolean => !node.parent?.parent || node.parent.is("module");
-  const anchor = (definition ? outward.find(isPlace) : outward.find(atTop)) ?? first;
+  const anchor = (definition ? outward.find(isPlace) : outward.find(isAtTop)) ?? first;
   const isInDefinition = anchor !== first && first.pathTo(anchor.parent).some((node) => node.is("function"));
   const side = isInDefinition && !language.definesInOrder ? "below" : "above";
   return { kind: "function", anchor, side, owner: undefined, captured: [] };

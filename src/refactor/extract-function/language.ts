@@ -3,11 +3,11 @@ import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Warning } from "../outcome.js";
 import type { Type } from "../types/type.js";
-import type { Handover, Slot } from "./handover.js";
+import type { Crossing } from "./crossing.js";
+import type { Handover, Slot } from "./handover/handover.js";
 import type { Home, MemberKind } from "./home.js";
-import type { Obstacle } from "./refuse.js";
+import type { ObstacleRule } from "./refuse.js";
 import type { Site } from "./site.js";
-import type { Crossing } from "./variables.js";
 
 /** How a variable gets into the new function. */
 export interface Passing {
@@ -66,7 +66,7 @@ export interface Bundle {
 
 /** What a language brings to `extract-function`. A hook that is left out is not needed there. */
 export interface Language {
-  readonly obstacles: readonly Obstacle[];
+  readonly obstacles: readonly ObstacleRule[];
   /** Whether the new function must, or was asked to, be a member of the class. */
   memberKind(site: Site): MemberKind | undefined;
   /** Whether a function can be declared inside another, and whether it then sees that one's variables. */

@@ -3,7 +3,7 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { receiverUses } from "../analysis/functions.js";
 import { checkNameIsFree, collisionIn, freshName } from "../analysis/names.js";
 import { scopeAround } from "../analysis/scopes.js";
-import { refusalAt } from "../outcome.js";
+import { nameTaken, refusalAt } from "../outcome.js";
 import { typeOf } from "../types/infer.js";
 import { membersOf, ownerNameOf } from "../types/members.js";
 import { pointeeOf } from "../types/standard-library.js";
@@ -28,7 +28,7 @@ export function checkNameIsUsable(site: Site, home: Home): void {
     isFunction ? undefined : memberNamesake(site, home),
     mayBeHidden ? variableHiding(site) : undefined,
   ].find(Boolean);
-  if (taken) throw refusalAt(taken, `The name \`${request.name}\` is already in use here.`, "Choose another name.");
+  if (taken) throw nameTaken(taken, request.name);
 }
 
 /** Whether the new function would be called by the language itself, or replace a method that every object has. */

@@ -5,12 +5,12 @@ import { isPlace, objectOf, withoutParentheses, withParentheses } from "../analy
 import { isChangedAt } from "../analysis/mutations.js";
 import { isProbed } from "../analysis/state.js";
 import { hasImmutableType } from "../types/immutable.js";
-import { type Obstacle, refuseFor } from "./refuse.js";
+import { type ObstacleRule, refuseFor } from "./refuse.js";
 import type { Site } from "./site.js";
 
 const WHOLE_EXPRESSION = "Select the whole expression.";
 
-const ANYWHERE: readonly Obstacle[] = [
+const ANYWHERE: readonly ObstacleRule[] = [
   {
     find: (site) => isPartOfDefinition(site) && site.first,
     because: "is part of a definition, not code in a function.",
@@ -30,7 +30,7 @@ const ANYWHERE: readonly Obstacle[] = [
   },
 ];
 
-const OF_STATEMENTS: readonly Obstacle[] = [
+const OF_STATEMENTS: readonly ObstacleRule[] = [
   {
     find: ({ ownNodes }) => ownNodes.find((node) => node.is("first") || (node.is("super") && node.is("call.callee"))),
     because: "must stay in the constructor.",
@@ -47,7 +47,7 @@ const OF_STATEMENTS: readonly Obstacle[] = [
   },
 ];
 
-const OF_EXPRESSIONS: readonly Obstacle[] = [
+const OF_EXPRESSIONS: readonly ObstacleRule[] = [
   {
     find: ({ first, caller }) => first.pathTo(caller).some(allowsNoCall) && first,
     because: "stands where a call cannot.",
@@ -68,15 +68,14 @@ const OF_EXPRESSIONS: readonly Obstacle[] = [
 
 /** Refuses code that cannot be the body of another function, whatever that is given and gives back. */
 export function checkCanMove(site: Site): void {
-  const obstacles = [...ANYWHERE, ...(site.isExpression ? OF_EXPRESSIONS : OF_STATEMENTS), ...site.language.obstacles];
-  for (const { find, because, remedy } of obstacles) refuseFor(find(site), because, remedy);
+  const rules = [...ANYWHERE, ...(site.isExpression ? OF_EXPRESSIONS : OF_STATEMENTS), ...site.language.obstacles];
+  for (const { find, because, remedy } of rules) refuseFor(find(site), because, remedy);
 }
 
 function isPartOfDefinition({ first, caller, unit, isExpression }: Site): boolean {
-  const { typed, receiverIsWritten, declaresByAssignment } = unit.dialect.traits;
   const isInClassBody = first.pathTo(caller).some((node) => node !== first && node.is("class"));
-  const isTopLevelItem = !isExpression && !caller.parent && receiverIsWritten && typed;
-  return isTopLevelItem || (isInClassBody && declaresByAssignment);
+  const isTopLevelItem = !isExpression && !caller.parent && ["go", "rust"].includes(unit.dialect.id);
+  return isTopLevelItem || (isInClassBody && unit.dialect.traits.declaresByAssignment);
 }
 
 function jumpFromOutside(site: Site): CodeNode | undefined {

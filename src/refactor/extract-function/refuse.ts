@@ -6,7 +6,7 @@ import type { Site } from "./site.js";
 type Culprit = CodeNode | false | undefined;
 
 /** One way in which code can be tied to the function that it is in. */
-export interface Obstacle {
+export interface ObstacleRule {
   find(site: Site): Culprit;
   /** Goes on from the quoted code to make a sentence. */
   readonly because: string;

@@ -8,7 +8,8 @@ import { functionShape, isStatement } from "../analysis/functions.js";
 import { canComplete, type DataFlow, dataFlowOf } from "../analysis/liveness.js";
 import type { Unit } from "../analysis/unit.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
-import { type Selected, type Selection, select } from "../selection.js";
+import type { Selection } from "../selected-spans.js";
+import { type Selected, select } from "../selection.js";
 import type { Language } from "./language.js";
 
 /** The step's options. */

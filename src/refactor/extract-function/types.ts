@@ -8,7 +8,7 @@ import { resultTypeOf, typeOf, typeOfBinding } from "../types/infer.js";
 import { isNameable } from "../types/nameable.js";
 import { UnknownType } from "../types/supplied.js";
 import { commonType, shapeOf, splitType, type Type, wordsOfType } from "../types/type.js";
-import type { Slot } from "./handover.js";
+import type { Slot } from "./handover/handover.js";
 import type { Site } from "./site.js";
 
 /** The types that `--param` gives, by name. */
@@ -73,7 +73,7 @@ export function valueType(value: CodeNode, site: Site): Type | undefined {
   const followsPlace = isUntyped(value) || (!isOperand && isShapedByPlace(value));
   const expected = followsPlace || !isOperand ? expectedTypeOf(value) : undefined;
   if (followsPlace && expected) return writable(expected, site);
-  const takesDefault = outer.is("declarator.value") && site.unit.dialect.traits.packageVariables;
+  const takesDefault = outer.is("declarator.value") && site.unit.dialect.id === "go";
   const own = isUntyped(value) && !takesDefault ? undefined : typeOf(value);
   const isTest = outer.is("branch.condition", "loop.condition") && !outer.parent?.is("breakable", "exhaustive");
   const asTest = isTest && site.unit.dialect.traits.typed ? site.language.words.flagType : undefined;

@@ -3,7 +3,7 @@ import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Unit } from "../analysis/unit.js";
 import { containerOf, refusalAt, type StructuralChange } from "../outcome.js";
-import { spanOfLines } from "../selection.js";
+import { spanOfLines } from "../selected-spans.js";
 import type { ServerUse } from "../servers/help.js";
 import { wholeFamilyOf } from "./family.js";
 import { tracedMeaningOf } from "./flow/origins.js";

@@ -11,7 +11,7 @@ import type { Report } from "../../workspace/report.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { reportOf } from "../outcome.js";
 import { wordOffsets } from "../references/mentions.js";
-import { spanOfLines } from "../selection.js";
+import { spanOfLines } from "../selected-spans.js";
 import { Rejection } from "../servers/connection.js";
 import type { LanguageServer, Place } from "../servers/language-server.js";
 import { type Surroundings, withServer } from "../servers/launch.js";

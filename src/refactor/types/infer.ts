@@ -1,14 +1,14 @@
 import { type Binding, bindingOf, targetsOf, valueGivenTo, writesOf } from "../analysis/bindings.js";
-import { type CallShape, callShape, matchArguments } from "../analysis/calls.js";
+import { callShape } from "../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
 import { isOptionalChain } from "../analysis/evaluation.js";
 import { withoutParentheses } from "../analysis/expressions.js";
 import { functionShape, isGenerator } from "../analysis/functions.js";
 import type { Unit } from "../analysis/unit.js";
+import { typeOfCall } from "./calls.js";
 import {
   classNamed,
   declaredTypeOf,
-  definitionsReachedBy,
   implicitOwnerOf,
   membersOf,
   ownerTypeOf,
@@ -175,7 +175,7 @@ export function typeOfField(unit: Unit, owner: Type, name: string): Type | undef
 }
 
 /** What the type parameters of a member's class are, for an object of type `owner`. */
-function classArguments(member: CodeNode, owner: Type | undefined): Map<string, Type | undefined> {
+export function classArguments(member: CodeNode, owner: Type | undefined): Map<string, Type | undefined> {
   const declaration = member.enclosing("class");
   if (!declaration) return new Map();
   const own = selfTypeOf(member);
@@ -199,50 +199,17 @@ function withoutLifetimes(typeArguments: readonly Type[] = []): Type[] {
 /** The written result type of a function or, where the language infers it, the one type that it returns. */
 export function resultTypeOf(definition: CodeNode): Type | undefined {
   const { result, body, isAsync } = functionShape(definition);
-  // An asynchronous function whose written type is that of the awaited value gives something else when called.
-  const isWrapped = isAsync && definition.unit.dialect.traits.receiverIsWritten;
-  if (result?.children.every((child) => child.is("parameter")) && result.children.length > 0) {
-    const types = result.children.flatMap((child) => targetsOf(child).map(() => child.part("declarator.type")?.text));
-    return types.length === 1 ? types[0] : `(${types.join(", ")})`;
-  }
-  if (result) return isWrapped ? undefined : result.text;
-  if (!body || isAsync || isGenerator(definition) || !body.children.at(-1)?.is("return")) return undefined;
-  return commonType(
-    ownNodes([body])
-      .filter((node) => node.is("return"))
-      .map(({ children }) => typeOfFirst(children)),
-  );
+  // In Python and Rust, the written type of an asynchronous function is not what a call gives, but what awaiting does.
+  if (result) return isAsync && definition.unit.dialect.traits.receiverIsWritten ? undefined : writtenResult(result);
+  if (!body?.children.at(-1)?.is("return") || isAsync || isGenerator(definition)) return undefined;
+  const returns = ownNodes([body]).filter((node) => node.is("return"));
+  return commonType(returns.map(({ children }) => typeOfFirst(children)));
 }
 
-function typeOfCall(call: CallShape): Type | undefined {
-  const { node, name, receiver } = call;
-  if (!name) return undefined;
-  const definitions = definitionsReachedBy(call);
-  if (definitions.length > 0) {
-    const fitting = definitions.filter(
-      (definition) => definitions.length === 1 || matchArguments(call, functionShape(definition)),
-    );
-    return commonType(fitting.map((definition) => typeOfCallTo(call, definition)));
-  }
-  const own = receiver ? undefined : (bindingOf(name) ?? packageBinding(name));
-  if (own?.declaration.is("class")) return typeParametersOf(own.declaration).length === 0 ? name.text : undefined;
-  if (own && own.kind !== "import") return undefined;
-  if (receiver && typeOf(receiver)) return typeOfLibraryMember(receiver, `${name.text}()`);
-  const written = receiver ? `${receiver.text}.${name.text}` : name.text;
-  const anyReceiver = receiver && libraryMemberType(node.unit, "*", `${name.text}()`);
-  return (
-    libraryGlobalType(node.unit, `${written}()`, () => call.arguments.map(({ value }) => typeOf(value))) ?? anyReceiver
-  );
-}
-
-function typeOfCallTo(call: CallShape, definition: CodeNode): Type | undefined {
-  const result = resultTypeOf(definition);
-  const owner = call.receiver ? ownerTypeOf(call.receiver) : selfTypeOf(call.node);
-  const values = classArguments(definition, owner);
-  const matched = [...(matchArguments(call, functionShape(definition)) ?? [])];
-  for (const name of typeParametersOf(definition)) {
-    const given = matched.filter(([{ type }]) => type?.text === name).flatMap(([, list]) => list);
-    values.set(name, commonType(given.map(({ value }) => typeOf(value))));
-  }
-  return result && substitute(result, values);
+/** Without the names that Go's results may have. */
+function writtenResult(result: CodeNode): Type | undefined {
+  const { children } = result;
+  if (children.length === 0 || !children.every((child) => child.is("parameter"))) return result.text;
+  const types = children.flatMap((child) => targetsOf(child).map(() => child.part("declarator.type")?.text));
+  return types.length === 1 ? types[0] : `(${types.join(", ")})`;
 }

@@ -1,7 +1,7 @@
 import { type Binding, bindingOf, definitionsOf, writtenTypeOf } from "../analysis/bindings.js";
 import { type CallShape, definitionsCalledBy } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { assignmentsToField, isInConstructor } from "../analysis/state.js";
+import { assignmentsToField, isInConstructor } from "../analysis/fields.js";
 import type { Unit } from "../analysis/unit.js";
 import { typeOf } from "./infer.js";
 import { isLibraryType, pointeeOf } from "./standard-library.js";
@@ -77,8 +77,8 @@ export function membersOf(
 /** The type of an object, or the class itself where its name stands before the dot. */
 export function ownerTypeOf(object: CodeNode): Type | undefined {
   const binding = bindingOf(object);
-  const isTypeName =
-    object.is("name") && (binding ? binding.declaration.is("class") || binding.kind === "import" : true);
+  const mayNameType = !binding || binding.declaration.is("class") || binding.kind === "import";
+  const isTypeName = object.is("name") && mayNameType;
   if (object.text === "Self") return object.enclosing("class")?.part("class.extended")?.text;
   return typeOf(object) ?? (isTypeName && classNamed(object.unit, object.text) ? object.text : undefined);
 }

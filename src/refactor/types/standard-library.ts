@@ -81,11 +81,12 @@ export function libraryGlobalType(
 ): Type | undefined {
   const result = resultFor(typeDataOf(unit).globals, written);
   if (!result?.includes("$")) return result;
-  const [first, second = first, ...others] = argumentTypes();
-  const hasBoth = first && second && argumentTypes().every(Boolean) && others.every((type) => type === first);
+  const types = argumentTypes();
+  const [first, second = first, ...others] = types;
+  const hasBoth = first && second && types.every(Boolean) && others.every((type) => type === first);
   const values = {
     $0: first,
-    $1: argumentTypes()[1],
+    $1: types[1],
     $wider: hasBoth ? unit.dialect.types.arithmetic("*", first, second) : undefined,
     $element: first && libraryMemberType(unit, first, "for"),
   };

@@ -8,20 +8,21 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { quoted } from "../analysis/expressions.js";
 import { checkName, checkNameIsFree, nameCapturedAt } from "../analysis/names.js";
 import type { Unit } from "../analysis/unit.js";
+import type { Refactoring } from "../carry-out.js";
 import { indentBeside } from "../edits/insert-declaration.js";
 import { substitutionEdits } from "../edits/substitute.js";
-import { refusalAt } from "../outcome.js";
+import { inContainer, refusalAt } from "../outcome.js";
+import type { Extraction } from "./extraction.js";
+import { memberRequest, obstacleToLoadTime, whyTypesDiffer } from "./load-time.js";
 import { checkMemberNameIsFree, insertAmong, membersIn, runsOwnCode } from "./members.js";
 import { equalOccurrences, fittingOccurrences, replacedBy, selectValue } from "./occurrences.js";
-import type { Extraction, Plan } from "./plan.js";
 import { type Occurrences, rulesOf } from "./rules.js";
-import { memberRequest, obstacleToSharing, whyTypesDiffer } from "./sharing.js";
 
-export function planConstant(unit: Unit, request: Extraction): Plan {
+export function planConstant(unit: Unit, request: Extraction): Refactoring {
   const { name } = request;
   checkName(unit, name);
   const value = selectValue(unit, request, true);
-  const obstacle = obstacleToSharing(value);
+  const obstacle = obstacleToLoadTime(value);
   if (obstacle) throw refusalAt(obstacle.node, obstacle.reason, "Use `extract-variable` instead.");
 
   const homes = homesFor(value, request.placement);
@@ -41,7 +42,7 @@ export function planConstant(unit: Unit, request: Extraction): Plan {
   const container = owner?.part("class.name")?.text ?? owner?.part("class.extended")?.text;
   return {
     edits: [declaration, ...substitutionEdits(replacedBy(occurrences, constant.referenceAt))],
-    summary: `New constant \`${name}\`${container ? ` in \`${container}\`` : ""} for ${quoted(value)}, used in ${counted(occurrences.length, "place")}.`,
+    summary: `New constant \`${name}\`${inContainer(container)} for ${quoted(value)}, used in ${counted(occurrences.length, "place")}.`,
     changes: [
       {
         action: "added",

@@ -13,18 +13,19 @@ import type { Obstacle } from "../analysis/hoisting.js";
 import { deferrerOf } from "../analysis/liveness.js";
 import { checkName } from "../analysis/names.js";
 import type { Unit } from "../analysis/unit.js";
+import type { Refactoring } from "../carry-out.js";
 import { indentBefore, insertBefore } from "../edits/insert-statement.js";
 import { substitutionEdits } from "../edits/substitute.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
-import { containerOf, refusalAt, type Warning } from "../outcome.js";
+import { containerOf, inContainer, refusalAt, type Warning } from "../outcome.js";
 import { isUntyped } from "../types/expected.js";
 import { planConstant } from "./extract-constant.js";
 import { hoist } from "./extract-variable.js";
+import type { Extraction } from "./extraction.js";
+import { memberRequest, obstacleToLoadTime, whyTypesDiffer } from "./load-time.js";
 import { checkMemberNameIsFree } from "./members.js";
 import { equalOccurrences, fittingOccurrences, replacedBy, selectValue, valueText } from "./occurrences.js";
-import type { Extraction, Plan } from "./plan.js";
 import { type Field, type Occurrences, rulesOf } from "./rules.js";
-import { memberRequest, obstacleToSharing, whyTypesDiffer } from "./sharing.js";
 
 interface Draft {
   readonly field: Field;
@@ -33,7 +34,7 @@ interface Draft {
   readonly warnings: readonly Warning[];
 }
 
-export function planField(unit: Unit, request: Extraction): Plan {
+export function planField(unit: Unit, request: Extraction): Refactoring {
   // Ruby's users may well write the `@`.
   const name = unit.dialect.id === "ruby" && request.name.startsWith("@") ? request.name.slice(1) : request.name;
   checkName(unit, name);
@@ -47,14 +48,14 @@ export function planField(unit: Unit, request: Extraction): Plan {
   if (shape.owner) checkMemberNameIsFree(shape.owner, name);
 
   const named = { ...request, name };
-  const isFixed = request.placement !== "local" && obstacleToSharing(value) === undefined;
+  const isFixed = request.placement !== "local" && obstacleToLoadTime(value) === undefined;
   const { field, occurrences, edits, warnings } =
     (isFixed && initialized(value, method, named)) || assigned(value, method, named);
   const container =
     containerOf(method) ?? shape.owner?.part("class.extended")?.text ?? shape.receiver?.part("declarator.type")?.text;
   return {
     edits,
-    summary: `New field \`${name}\`${container ? ` in \`${container}\`` : ""} for ${quoted(value)}, used in ${counted(occurrences.length, "place")}.`,
+    summary: `New field \`${name}\`${inContainer(container)} for ${quoted(value)}, used in ${counted(occurrences.length, "place")}.`,
     changes: [
       {
         action: "added",

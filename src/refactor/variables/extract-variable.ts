@@ -6,19 +6,20 @@ import { counted } from "../../wording.js";
 import { functionAround } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { quoted } from "../analysis/expressions.js";
-import { isStatement } from "../analysis/functions.js";
+import { isAtTop, isStatement } from "../analysis/functions.js";
 import { type Obstacle, obstacleToHoisting } from "../analysis/hoisting.js";
 import { checkName, checkNameIsFree } from "../analysis/names.js";
 import type { Unit } from "../analysis/unit.js";
+import type { Refactoring } from "../carry-out.js";
 import { indentBefore, insertBefore, isAnchor } from "../edits/insert-statement.js";
 import { substitutionEdits } from "../edits/substitute.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
-import { containerOf, refusalAt, type Warning } from "../outcome.js";
+import { containerOf, inContainer, refusalAt, type Warning } from "../outcome.js";
+import type { Extraction } from "./extraction.js";
 import { equalOccurrences, fittingOccurrences, replacedBy, selectValue, valueText } from "./occurrences.js";
-import type { Extraction, Plan } from "./plan.js";
 import { type Occurrences, rulesOf } from "./rules.js";
 
-export function planVariable(unit: Unit, request: Extraction): Plan {
+export function planVariable(unit: Unit, request: Extraction): Refactoring {
   const { name } = request;
   checkName(unit, name);
   const value = selectValue(unit, request, false);
@@ -32,7 +33,7 @@ export function planVariable(unit: Unit, request: Extraction): Plan {
   const container = containerOf(value);
   return {
     edits: insertBefore(anchor, [declaration], substitutionEdits(replacedBy(occurrences, () => name))),
-    summary: `New variable \`${name}\` for ${quoted(value)}, used in ${counted(occurrences.length, "place")}${container ? ` in \`${container}\`` : ""}.`,
+    summary: `New variable \`${name}\` for ${quoted(value)}, used in ${counted(occurrences.length, "place")}${inContainer(container)}.`,
     changes: [
       { action: "added", kind: "variable", name, file: unit.file.path, container, uses: occurrences.length, type },
     ],
@@ -65,13 +66,17 @@ export function hoist(
       obstacle.reason,
       "Select more or less of the expression, or use `extract-function`.",
     );
-  const jump = functionAround(anchor)
-    .descendants()
-    .find((node) => node.is("goto") && node.children.length > 0 && node.start < anchor.start);
-  if (jump && anchor.parent?.children.some((later) => later.is("labeled") && later.start >= anchor.start)) {
-    throw refusalAt(jump, "This `goto` could jump over the new variable.");
-  }
+  checkNotJumpedOver(anchor);
   return { occurrences, anchor, warnings };
+}
+
+function checkNotJumpedOver(anchor: CodeNode): void {
+  const hasLaterLabel = anchor.parent?.children.some((later) => later.is("labeled") && later.start >= anchor.start);
+  if (!hasLaterLabel) return;
+  const isEarlierJump = (node: CodeNode): boolean =>
+    node.is("goto") && node.children.length > 0 && node.start < anchor.start;
+  const jump = functionAround(anchor).descendants().find(isEarlierJump);
+  if (jump) throw refusalAt(jump, "This `goto` could jump over the new variable.");
 }
 
 /** Closures are part of the function that they are written in. */
@@ -84,21 +89,17 @@ function outermostFunctionAround(node: CodeNode): CodeNode {
 function anchorFor(occurrences: Occurrences): CodeNode | undefined {
   const holdsAll = (node: CodeNode | undefined): boolean =>
     occurrences.every((occurrence) => node?.contains(occurrence));
-  const anchor = occurrences[0]
-    .pathTo()
-    .find((node) => isAnchor(node) && holdsAll(isStatement(node) ? node.parent : node));
-  if (!anchor) return undefined;
-  const isInClassBody = anchor.enclosing("function", "class")?.is("class") && !anchor.unit.dialect.traits.bareCalls;
-  const isAmongDeclarations =
-    anchor.unit.dialect.traits.typed && (!anchor.parent?.parent || anchor.parent.is("module"));
-  const isShared = occurrences.some((node) =>
-    node.pathTo(anchor.parent).some((outer) => outer.is("function") && !outer.is("closure")),
-  );
-  return isInClassBody ||
-    isAmongDeclarations ||
-    isShared ||
-    anchor.children.some((child) => child.is("first")) ||
-    anchor.is("first")
-    ? undefined
-    : anchor;
+  const outward = occurrences[0].pathTo();
+  const anchor = outward.find((node) => isAnchor(node) && holdsAll(isStatement(node) ? node.parent : node));
+  if (!anchor || !takesLocalBefore(anchor)) return undefined;
+  const isNamedFunction = (node: CodeNode): boolean => node.is("function") && !node.is("closure");
+  return occurrences.some((node) => node.pathTo(anchor.parent).some(isNamedFunction)) ? undefined : anchor;
+}
+
+function takesLocalBefore(anchor: CodeNode): boolean {
+  const { id, traits } = anchor.unit.dialect;
+  const isInClassBody = anchor.enclosing("function", "class")?.is("class") === true && id !== "ruby";
+  const isAmongDeclarations = traits.typed && isAtTop(anchor);
+  const mustComeFirst = [anchor, ...anchor.children].some((node) => node.is("first"));
+  return !isInClassBody && !isAmongDeclarations && !mustComeFirst;
 }

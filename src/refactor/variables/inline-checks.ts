@@ -86,11 +86,11 @@ function needsStorage(use: CodeNode): boolean {
 /** In Rust a temporary may be changed as a variable may, if nothing looks at it afterwards. */
 function isUsedUp(use: CodeNode, value: CodeNode): boolean {
   const binding = use.unit.scopes.occurrenceAt(use)?.binding;
-  const isOnce = binding?.occurrences.length === 2 && barriersTo(value, use).length === 0;
+  const isOnce = binding?.occurrences.length === 2 && barriersOnTheWay(value, use).length === 0;
   return use.unit.dialect.traits.ownership && isOnce && value.is("call");
 }
 
-function barriersTo(value: CodeNode, use: CodeNode): Barrier[] {
+function barriersOnTheWay(value: CodeNode, use: CodeNode): Barrier[] {
   const common = value.pathTo().find((outer) => outer.contains(use)) ?? value.unit.root;
   const isShared = (barrier: Barrier): boolean =>
     barrier.node === common && barrier.kind !== "conditional" && isStatementOf(common, value);
@@ -110,7 +110,8 @@ function checkRepetition(
 ): void {
   const repeated = uses.find(
     (use) =>
-      isSetWhenLoaded(binding) || barriersTo(value, use).some(({ kind }) => kind === "repeated" || kind === "deferred"),
+      isSetWhenLoaded(binding) ||
+      barriersOnTheWay(value, use).some(({ kind }) => kind === "repeated" || kind === "deferred"),
   );
   const again = uses[1] ?? repeated ?? (isKept ? uses[0] : undefined);
   if (!again) return;
@@ -135,7 +136,7 @@ function givesExistingObject(value: CodeNode): boolean {
 }
 
 function checkWay({ binding, value }: Inlining, use: CodeNode, effects: Effects): void {
-  const barriers = isSetWhenLoaded(binding) ? [] : barriersTo(value, use);
+  const barriers = isSetWhenLoaded(binding) ? [] : barriersOnTheWay(value, use);
   const isLater = isSetWhenLoaded(binding) || barriers.some(({ kind }) => kind === "deferred");
   if (isLater && !isTimeless(effects))
     throw refusalAt(use, `This runs later, when ${quoted(value)} may have another value.`);

@@ -5,11 +5,13 @@ import { type CodeNode, ownNodes } from "../analysis/code-node.js";
 import { effectsOf } from "../analysis/effects.js";
 import { exitsOf } from "../analysis/exits.js";
 import { isLiteral, quoted } from "../analysis/expressions.js";
-import { functionShape, statementsOf } from "../analysis/functions.js";
+import { functionShape, methodAround, receiverBinding, statementsOf } from "../analysis/functions.js";
 import { indentBeside, insertAbove, insertBelow } from "../edits/insert-declaration.js";
-import { refusalAt } from "../outcome.js";
+import { nameTaken, refusalAt } from "../outcome.js";
 import { classNamed, definitionsReachedBy, membersOf } from "../types/members.js";
+import type { Type } from "../types/type.js";
 import { wordsOfType } from "../types/type.js";
+import type { Field, MemberRequest } from "./rules.js";
 import { rulesOf } from "./rules.js";
 
 /** What a class or a module declares or runs, in order. */
@@ -117,7 +119,7 @@ export function checkMemberNameIsFree(owner: CodeNode, name: string): void {
     .flatMap((node) => node.descendants())
     .find((node) => namesMember(node) && spellings.includes(node.text));
   const taken = membersOf(unit, owner.part("class.name")?.text ?? "", name)[0]?.node ?? mention;
-  if (taken) throw refusalAt(taken, `The name \`${name}\` is already in use in this class.`, "Choose another name.");
+  if (taken) throw nameTaken(taken, name, "in this class");
 }
 
 /** A subclass may not run its base's constructor, in Python and Ruby. */
@@ -136,4 +138,27 @@ function namesMember(node: CodeNode): boolean {
   if (node.is("member.name")) return node.parent?.part("member.object")?.is("self", "name") === true;
   // TypeScript's `constructor(private total: number)` declares a field.
   return node.is("declarator.target") && node.parent?.children.some((child) => child.is("modifiers")) === true;
+}
+
+/** What a Go or Python method calls its object, where it is to read a field of it. */
+export function receiverNameAt(use: CodeNode): string {
+  const method = methodAround(use);
+  const binding = method && receiverBinding(method);
+  if (binding && use.unit.scopes.lookup(binding.name, use) === binding) return binding.name;
+  throw refusalAt(use, "The method's object has no name here.");
+}
+
+/** A field of a Java or C# class. Without `final`, the language's word for that, it is left for a method to assign. */
+export function classField(request: MemberRequest, owner: CodeNode, declaration: FieldDeclaration): Field {
+  const { name } = request;
+  const { access, final, type } = declaration;
+  const head = [access, final, type, name].filter(Boolean).join(" ");
+  const edit = insertField(owner, (indent) => (final ? `${head} = ${request.valueAt(indent)};` : `${head};`));
+  return { type, edits: [edit], referenceAt: (use) => (use.unit.scopes.lookup(name, use) ? `this.${name}` : name) };
+}
+
+interface FieldDeclaration {
+  readonly access: string;
+  readonly final: string | undefined;
+  readonly type: Type;
 }

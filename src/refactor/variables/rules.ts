@@ -49,6 +49,8 @@ export type Visibility = "private" | "protected" | "internal" | "package" | "pub
 /** A new constant or field. */
 export interface MemberRequest {
   readonly name: string;
+  /** The first of the occurrences. */
+  readonly value: CodeNode;
   readonly occurrences: Occurrences;
   /** The value's text, for a line with this indentation. */
   valueAt(indent: string): string;

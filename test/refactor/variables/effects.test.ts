@@ -53,7 +53,9 @@ describe("layout", () => {
       { name: "limit" },
     ],
   ]);
+  applies("inline-variable", [["a.go", go("x := v.a / 2\ng(x+1, ok)"), "g(v.a/2+1, ok)"]]);
   applies("extract-variable", [
+    ["a.go", go("g(«v.a*v.b»+1, ok)"), "x := v.a * v.b"],
     [
       "A.cs",
       "class A {\n  int B => «c + 2»;\n}",

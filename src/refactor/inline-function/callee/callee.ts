@@ -2,8 +2,8 @@ import { type Binding, bindingOf, targetsOf, valueGivenTo } from "../../analysis
 import type { CodeNode } from "../../analysis/code-node.js";
 import { type Exit, exitsOf } from "../../analysis/exits.js";
 import { isLiteral } from "../../analysis/expressions.js";
+import { assignmentsToField } from "../../analysis/fields.js";
 import { type FunctionShape, functionShape, statementsOf } from "../../analysis/functions.js";
-import { assignmentsToField } from "../../analysis/state.js";
 import type { Unit } from "../../analysis/unit.js";
 import { containerOf, refusalAt } from "../../outcome.js";
 import { memberDeclaredBy, nameOfType, ownerOf } from "../../references/hierarchy.js";

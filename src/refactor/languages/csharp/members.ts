@@ -1,7 +1,8 @@
 import type { CodeNode } from "../../analysis/code-node.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf } from "../../types/expected.js";
-import { classOf, insertField } from "../../variables/members.js";
+import type { Type } from "../../types/type.js";
+import { classField, classOf } from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
 import { requiredType } from "../required-type.js";
@@ -13,11 +14,7 @@ export const csharpMembers: MemberRules = {
   blankLines: 1,
   isPreamble: (member) => member.type === "field_declaration" && (member.has("const") || member.has("static")),
   constant(request, _owner, indent): Constant {
-    const {
-      name,
-      visibility = "private",
-      occurrences: [value],
-    } = request;
+    const { name, visibility = "private", value } = request;
     const type = requiredType(value, request.type ?? declarableType(value));
     const fixity = isConstantExpression(value) ? "const" : "static readonly";
     return {
@@ -26,22 +23,12 @@ export const csharpMembers: MemberRules = {
       referenceAt: () => name,
     };
   },
-  initializedField: (request, method) =>
-    field(request, method, "readonly ", (indent) => ` = ${request.valueAt(indent)}`),
-  assignedField: (request, method) => field(request, method, "", () => ""),
+  initializedField: (request, method) => field(request, method, "readonly"),
+  assignedField: (request, method) => field(request, method),
 };
 
-function field(
-  request: MemberRequest,
-  method: CodeNode,
-  fixity: string,
-  initializer: (indent: string) => string,
-): Field {
-  const {
-    name,
-    visibility = "private",
-    occurrences: [value],
-  } = request;
+function field(request: MemberRequest, method: CodeNode, final?: string): Field {
+  const { value, visibility: access = "private" } = request;
   const owner = classOf(method);
   if (owner.type !== "class_declaration") {
     throw refusalAt(
@@ -51,16 +38,12 @@ function field(
     );
   }
   checkNotAnEndlessTest(value);
-  // A constant `10` converts to a byte or a `uint`, and an `int` field does not.
-  const converted = isConstantExpression(value) ? expectedTypeOf(value) : undefined;
-  const isConverted =
-    converted !== undefined &&
-    ["byte", "sbyte", "short", "ushort", "uint", "ulong"].includes(converted) &&
-    !value.parent?.is("binary");
-  const type = requiredType(value, request.type ?? (isConverted ? converted : declarableType(value)));
-  return {
-    type,
-    edits: [insertField(owner, (indent) => `${visibility} ${fixity}${type} ${name}${initializer(indent)};`)],
-    referenceAt: (use) => (use.unit.scopes.lookup(name, use) ? `this.${name}` : name),
-  };
+  const type = requiredType(value, request.type ?? narrowedTypeOf(value) ?? declarableType(value));
+  return classField(request, owner, { access, final, type });
+}
+
+/** A constant `10` converts to a byte or a `uint`, and an `int` field does not. */
+function narrowedTypeOf(value: CodeNode): Type | undefined {
+  if (!isConstantExpression(value) || value.parent?.is("binary")) return undefined;
+  return ["byte", "sbyte", "short", "ushort", "uint", "ulong"].find((type) => type === expectedTypeOf(value));
 }

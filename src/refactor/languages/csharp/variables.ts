@@ -1,7 +1,7 @@
 import type { CodeNode } from "../../analysis/code-node.js";
 import { functionShape } from "../../analysis/functions.js";
 import { refusalAt } from "../../outcome.js";
-import { lambdaBlockBody } from "../java/variables.js";
+import { lambdaBlockBody } from "../lambda-bodies.js";
 import { asOperand } from "../operand.js";
 import type { BlockBody, VariableSyntax } from "../variable-syntax.js";
 

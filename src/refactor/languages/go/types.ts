@@ -38,10 +38,9 @@ export const goTypes: TypeRules = {
   typeOfBinding: typeOfVariable,
   arithmetic(operator, left, right): Type | undefined {
     if (operator === "<<" || operator === ">>") return left || undefined;
+    if (!left || !right || left === right) return left || right || undefined;
     // Operands of two types are both untyped constants.
-    return left && right && left !== right
-      ? widerType(["int", "rune", "float64"], [], left, right)
-      : left || right || undefined;
+    return widerType(["int", "rune", "float64"], [], left, right);
   },
   isNeverNull(object): boolean {
     const type = typeOf(object);

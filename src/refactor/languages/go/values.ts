@@ -1,17 +1,17 @@
-import { functionAround } from "../../analysis/bindings.js";
-import { callOn, callTaking } from "../../analysis/calls.js";
+import { callOn } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isPlace, isShift, quoted, withParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf, isUntyped } from "../../types/expected.js";
 import { hasImmutableType, isReference } from "../../types/immutable.js";
-import { explicitTypeOf, resultTypeOf, typeOf, typeOfBinding } from "../../types/infer.js";
+import { explicitTypeOf, typeOf, typeOfBinding } from "../../types/infer.js";
 import { definitionsReachedBy } from "../../types/members.js";
 import type { Type } from "../../types/type.js";
 import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables/rules.js";
 import { requiredType } from "../required-type.js";
 import { checkConstantFits, constantPartnerOf, isConstant } from "./constants.js";
+import { mayGiveSeveral } from "./several-values.js";
 import { goVariables } from "./variables.js";
 
 export const goValues: ValueRules = { holding, inlined };
@@ -28,25 +28,6 @@ function holding(occurrences: Occurrences, type: Type | undefined): Holding {
   if (isFixed && needsConstant) return { kind: "constant" };
   const takesTypeFromPlace = isFixed === undefined || (isUntyped(value) && !isFixed && typeOf(value) !== "bool");
   return { type: takesTypeFromPlace ? requiredType(value, expectedTypeOf(value)) : undefined };
-}
-
-function mayGiveSeveral(value: CodeNode): boolean {
-  const node = withParentheses(value);
-  const writer = node.is("declarator.value", "assignment.value")
-    ? node.enclosing("declarator", "assignment")
-    : undefined;
-  if (writer)
-    return (
-      writer.parts("declarator.target", "assignment.target").length >
-      writer.parts("declarator.value", "assignment.value").length
-    );
-  if (!value.is("call")) return false;
-  const type = typeOf(value);
-  if (type) return type.startsWith("(");
-  const isReturned = node.parent?.parent?.is("return") && node.parent.children.length === 1;
-  if (isReturned) return resultTypeOf(functionAround(node))?.startsWith("(") ?? false;
-  const call = callTaking(node)?.call;
-  return call?.arguments.length === 1 && expectedTypeOf(node) === undefined && typeOf(call.node) === undefined;
 }
 
 function inlined(inlining: Inlining, use: CodeNode, text: string): string {

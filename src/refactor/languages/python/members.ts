@@ -1,9 +1,16 @@
 import { InputError } from "../../../errors.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isLiteral } from "../../analysis/expressions.js";
-import { decoratorsOf, functionShape, methodAround, receiverBinding } from "../../analysis/functions.js";
+import { decoratorsOf, functionShape, receiverBinding } from "../../analysis/functions.js";
 import { refusalAt } from "../../outcome.js";
-import { classOf, constructorsOf, insertField, insertIntoConstructor, isSubclassed } from "../../variables/members.js";
+import {
+  classOf,
+  constructorsOf,
+  insertField,
+  insertIntoConstructor,
+  isSubclassed,
+  receiverNameAt,
+} from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { pythonVariables } from "./variables.js";
 import { nameWithVisibility } from "./visibility.js";
@@ -45,7 +52,7 @@ export const pythonMembers: MemberRules = {
     const owner = classOf(method);
     const [initializer] = constructorsOf(owner);
     const self = initializer && receiverBinding(initializer)?.name;
-    const referenceAt = (use: CodeNode): string => `${selfAt(use)}.${name}`;
+    const referenceAt = (use: CodeNode): string => `${receiverNameAt(use)}.${name}`;
     if (initializer && self && !noticesAttributes(owner) && !isSubclassed(owner)) {
       const edit = insertIntoConstructor(initializer, occurrences, (indent) =>
         assignment(`${self}.${name}`, request, indent),
@@ -69,20 +76,12 @@ export const pythonMembers: MemberRules = {
         "Use `extract-variable`.",
       );
     }
-    return { edits: [], referenceAt: (use) => `${selfAt(use)}.${request.name}` };
+    return { edits: [], referenceAt: (use) => `${receiverNameAt(use)}.${request.name}` };
   },
 };
 
 function assignment(name: string, { type, valueAt, occurrences }: MemberRequest, indent: string): string {
   return pythonVariables.local({ name, type, value: valueAt(indent) }, occurrences[0]);
-}
-
-function selfAt(use: CodeNode): string {
-  const method = methodAround(use);
-  const binding = method && receiverBinding(method);
-  if (!binding || use.unit.scopes.lookup(binding.name, use) !== binding)
-    throw refusalAt(use, "The method's object has no name here.");
-  return binding.name;
 }
 
 function mentions(node: CodeNode, words: readonly string[]): boolean {

@@ -1,5 +1,4 @@
-import type { Binding } from "../../analysis/bindings.js";
-import { bindingOf, valueGivenTo } from "../../analysis/bindings.js";
+import { type Binding, bindingOf, valueGivenTo } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget } from "../../analysis/expressions.js";
 import { decoratorsOf, functionShape, receiverBinding } from "../../analysis/functions.js";

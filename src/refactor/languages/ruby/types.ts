@@ -1,5 +1,4 @@
-import type { Type, TypeRules } from "../../types/type.js";
-import { widerType } from "../../types/type.js";
+import { type Type, type TypeRules, widerType } from "../../types/type.js";
 
 // Ruby never writes a type. These are inferred only to tell which values cannot change.
 

@@ -5,6 +5,7 @@ import { refusalAt } from "../../outcome.js";
 import { placeholdersOf } from "./macros.js";
 
 const NAME = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
+const NUMBER = /^\d+$/;
 
 /** `format!("{spare} free")` becomes `format!("{} free", seats - booked)`. */
 export function formatCaptureEdits(substitutions: readonly Substitution[]): TextEdit[] {
@@ -32,9 +33,9 @@ export function formatCaptureEdits(substitutions: readonly Substitution[]): Text
 
 /** A new positional argument would renumber `{0}`, and cannot be a width. */
 function canBePositional(format: CodeNode, capture: CodeNode): boolean {
-  return (
-    placeholdersOf(format).every(
-      ({ argument, style }) => !(Number(argument || "none") >= 0) && !style.includes("$") && !style.includes("*"),
-    ) && format.unit.file.text[capture.start - 1] === "{"
+  const countsArguments = placeholdersOf(format).some(
+    ({ argument, style }) => NUMBER.test(argument) || style.includes("$") || style.includes("*"),
   );
+  const isWidth = format.unit.file.text[capture.start - 1] !== "{";
+  return !countsArguments && !isWidth;
 }

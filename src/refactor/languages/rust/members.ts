@@ -7,7 +7,7 @@ import { isExpression, isShift, quoted, withParentheses } from "../../analysis/e
 import { decoratorsOf, functionShape } from "../../analysis/functions.js";
 import { isMoved } from "../../analysis/mutations.js";
 import { startsWithCapital } from "../../analysis/names.js";
-import { refusalAt } from "../../outcome.js";
+import { nameTaken, refusalAt } from "../../outcome.js";
 import { isUntyped } from "../../types/expected.js";
 import { typeOf } from "../../types/infer.js";
 import { classNamed } from "../../types/members.js";
@@ -32,19 +32,14 @@ export const rustMembers: MemberRules = {
     ["use_declaration", "extern_crate_declaration", "const_item", "inner_attribute_item"].includes(member.type) ||
     (member.type === "mod_item" && !member.child("body")),
   constant(request, owner, indent): Constant {
-    const {
-      name,
-      visibility = "private",
-      occurrences: [value],
-    } = request;
+    const { name, visibility = "private", value } = request;
     const call = value.descendants().find((node) => node.is("call") && !isVariant(node));
     if (call) throw refusalAt(call, `${quoted(call)} may not be possible in a \`const\`.`, "Use `extract-variable`.");
     if (owner && (owner.part("class.base") || !owner.part("class.extended")))
       throw refusalAt(owner, "A constant cannot be added to a trait or its `impl`.", "Leave out `--placement`.");
     // In a pattern, the name would match the constant instead of declaring a variable.
     const variable = value.unit.scopes.bindings.find((binding) => binding.name === name);
-    if (variable)
-      throw refusalAt(variable.node, `The name \`${name}\` is already in use here.`, "Choose another name.");
+    if (variable) throw nameTaken(variable.node, name);
     const type = typeFor(request);
     return {
       type,
@@ -74,7 +69,7 @@ export const rustMembers: MemberRules = {
     );
     return { type, edits: [...declaration, ...values], referenceAt: () => `self.${name}` };
   },
-  assignedField({ occurrences: [value] }): never {
+  assignedField({ value }): never {
     throw refusalAt(
       value,
       `A Rust field needs its value wherever the struct is made, and ${quoted(value)} is known only here.`,
@@ -91,7 +86,7 @@ function isBase({ type }: CodeNode): boolean {
   return type === "base_field_initializer";
 }
 
-function typeFor({ type, occurrences: [value] }: MemberRequest): Type {
+function typeFor({ type, value }: MemberRequest): Type {
   const isShiftCount = withParentheses(value).field === "right" && isShift(value.parent);
   const isOpen = isUntyped(value) && (leavesTypeOpen(value) || isShiftCount);
   return requiredType(value, type ?? typeOf(value) ?? (isOpen ? defaultNumberType(value) : undefined));
@@ -123,15 +118,10 @@ function structOf(method: CodeNode): CodeNode {
     !node.text.includes("..");
   const isHidden = (node: CodeNode): boolean =>
     node.is("name") && node.text === name && node.enclosing("opaque") !== undefined && bindingOf(node) !== undefined;
-  const user = unit.nodes.find(
-    (node) => isPattern(node) || isHidden(node) || (words.includes("Debug") && isShown(node, name)),
-  );
-  if (
-    user ||
-    isOpen ||
-    unit.neighbours(`${name} {`).length > 0 ||
-    !words.every((word) => HARMLESS_DERIVES.includes(word))
-  ) {
+  const isPrinted = (node: CodeNode): boolean => words.includes("Debug") && isShown(node, name);
+  const user = unit.nodes.find((node) => isPattern(node) || isHidden(node) || isPrinted(node));
+  const isMadeElsewhere = isOpen || unit.neighbours(`${name} {`).length > 0;
+  if (user || isMadeElsewhere || !words.every((word) => HARMLESS_DERIVES.includes(word))) {
     throw refusalAt(
       user ?? struct,
       "Other code lists, derives or prints this struct's fields, so a new one would be noticed.",

@@ -6,7 +6,7 @@ import { classNamed } from "../../types/members.js";
 import { shapeOf, splitType, type Type, type TypeRules, type TypeShape } from "../../types/type.js";
 import { typeOfNode } from "./inference/expressions.js";
 import { itemInBound } from "./inference/iterators.js";
-import { isNumberLike, isUntyped, NUMBERS } from "./inference/numbers.js";
+import { isNumberLike, NUMBERS, takesTypeFromPlace } from "./inference/numbers.js";
 import { typeOfVariable } from "./inference/variables.js";
 
 export const rustTypes: TypeRules = {
@@ -19,7 +19,7 @@ export const rustTypes: TypeRules = {
     if (a && [...NUMBERS, "bool"].includes(a)) return a;
     return !left && b && NUMBERS.includes(b) && !["<<", ">>", "*", "/"].includes(operator) ? b : undefined;
   },
-  isUntyped,
+  isUntyped: takesTypeFromPlace,
   isReference: (_unit, type) => type.startsWith("&"),
   isCopy: (node) => isCopy(node.unit, typeOf(node)) ?? (isNumberLike(node) || undefined),
 };

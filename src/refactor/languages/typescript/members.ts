@@ -1,8 +1,9 @@
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isLiteral } from "../../analysis/expressions.js";
 import { typeOf } from "../../types/infer.js";
+import type { Type } from "../../types/type.js";
 import { checkRunsAfterBase, classOf, insertField } from "../../variables/members.js";
-import type { Field, MemberRequest, MemberRules } from "../../variables/rules.js";
+import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { ifNameable, requiredType } from "../required-type.js";
 import { checkNameIsUnseen } from "./function-names.js";
 import { contextualType } from "./values.js";
@@ -25,69 +26,50 @@ export const typescriptMembers: MemberRules = {
       member.type === "import_statement" || isDirective || isConstant || (member.is("field") && member.has("static"))
     );
   },
-  constant(request, owner, indent): ReturnType<MemberRules["constant"]> {
-    const {
-      name,
-      visibility,
-      occurrences: [value],
-    } = request;
+  constant(request, owner, indent): Constant {
+    const { name, visibility, value } = request;
     const { unit } = value;
-    checkNameIsUnseen(value);
-    const type = request.type ?? (hasTypes(unit) ? contextualType(value) : undefined);
-    const rest = `${annotation(unit, type)} = ${request.valueAt(indent)}${semicolon(unit)}`;
-    if (!owner)
-      return {
-        type,
-        lines: [`${visibility === "public" ? "export " : ""}const ${name}${rest}`],
-        referenceAt: () => name,
-      };
+    const type = typeToWrite(request);
+    const rest = `${name}${annotation(unit, type)} = ${request.valueAt(indent)}${semicolon(unit)}`;
+    if (!owner) {
+      const keyword = visibility === "public" ? "export const" : "const";
+      return { type, lines: [`${keyword} ${rest}`], referenceAt: () => name };
+    }
     const modifiers = hasTypes(unit) ? `${visibility ?? "private"} static readonly` : "static";
-    return {
-      type,
-      lines: [`${modifiers} ${name}${rest}`],
-      referenceAt: () => `${owner.part("class.name")?.text}.${name}`,
-    };
+    return { type, lines: [`${modifiers} ${rest}`], referenceAt: () => `${owner.part("class.name")?.text}.${name}` };
   },
   initializedField(request, method): Field {
-    const [value] = request.occurrences;
-    const type = request.type ?? (hasTypes(value.unit) ? contextualType(value) : undefined);
-    return field(
-      request,
-      method,
-      type,
-      (indent) => `${annotation(value.unit, type)} = ${request.valueAt(indent)}`,
-      "readonly ",
-    );
+    const { unit } = method;
+    const type = typeToWrite(request);
+    const { access, key } = accessOf(request);
+    const head = `${access}${hasTypes(unit) ? "readonly " : ""}${key}${annotation(unit, type)}`;
+    return { type, ...declared(key, method, (indent) => `${head} = ${request.valueAt(indent)}`) };
   },
   assignedField(request, method): Field {
-    const [value] = request.occurrences;
-    const type = hasTypes(value.unit)
-      ? requiredType(value, request.type ?? ifNameable(value, typeOf(value)))
-      : undefined;
-    return field(request, method, type, () => (type ? `!: ${type}` : ""), "");
+    const { value } = request;
+    const { access, key } = accessOf(request);
+    if (!hasTypes(value.unit)) return declared(key, method, () => key);
+    const type = requiredType(value, request.type ?? ifNameable(value, typeOf(value)));
+    return { type, ...declared(key, method, () => `${access}${key}!: ${type}`) };
   },
 };
 
-function field(
-  { name, visibility }: MemberRequest,
-  method: CodeNode,
-  type: string | undefined,
-  rest: (indent: string) => string,
-  fixity: string,
-): Field {
+function typeToWrite({ type, value }: MemberRequest): Type | undefined {
+  checkNameIsUnseen(value);
+  return type ?? (hasTypes(value.unit) ? contextualType(value) : undefined);
+}
+
+/** The keyword before a field, with its space, and the field's key: `#total` where any other would show. */
+function accessOf({ name, visibility, value: { unit } }: MemberRequest): { access: string; key: string } {
+  const listsFields = (node: CodeNode): boolean =>
+    node.is("spread") || (node.is("member.name") && LISTS_FIELDS.includes(node.text));
+  const isHidden = visibility ? visibility === "private" && !hasTypes(unit) : unit.nodes.some(listsFields);
+  if (isHidden) return { access: "", key: `#${name}` };
+  return { access: hasTypes(unit) ? `${visibility ?? "private"} ` : "", key: name };
+}
+
+function declared(key: string, method: CodeNode, declaration: (indent: string) => string): Field {
   checkRunsAfterBase(method);
-  const { unit } = method;
-  const isListed = unit.nodes.some(
-    (node) => node.is("spread") || (node.is("member.name") && LISTS_FIELDS.includes(node.text)),
-  );
-  const isHidden = hasTypes(unit)
-    ? isListed && !visibility
-    : (visibility ?? (isListed ? "private" : "public")) === "private";
-  const key = isHidden ? `#${name}` : name;
-  const modifiers = hasTypes(unit) ? `${isHidden ? "" : `${visibility ?? "private"} `}${fixity}` : "";
-  return {
-    type,
-    edits: [insertField(classOf(method), (indent) => `${modifiers}${key}${rest(indent)}${semicolon(unit)}`)],
-    referenceAt: () => `this.${key}`,
-  };
+  const edit = insertField(classOf(method), (indent) => declaration(indent) + semicolon(method.unit));
+  return { edits: [edit], referenceAt: () => `this.${key}` };
 }

@@ -7,31 +7,29 @@ import { splitType } from "../../types/type.js";
 
 // After `if (user.name)`, TypeScript knows that `user.name` is set. It knows that of this one spelling only.
 
-const EQUALITIES = ["===", "!==", "==", "!="];
+const EXAMINING = ["===", "!==", "==", "!=", "typeof", "instanceof", "in"];
 
 /** Whether the truth of an expression decides what runs. */
 export function isTested(expression: CodeNode): boolean {
   const node = withParentheses(expression);
   const { parent } = node;
   if (node.is("branch.condition", "loop.condition")) return true;
-  const isLogical = parent?.is("binary") && ["&&", "||"].includes(parent.operator ?? "");
+  if (!parent?.is("binary", "unary")) return false;
+  const isLogical = parent.operator === "&&" || parent.operator === "||";
   if (isLogical && node.field === "left") return true;
-  return parent !== undefined && (isLogical || parent.operator === "!") === true && isTested(parent);
+  return (isLogical || parent.operator === "!") && isTested(parent);
 }
 
 /** Whether a test round this expression says something of its type. */
 export function isNarrowedHere(expression: CodeNode): boolean {
   const node = withParentheses(expression);
   const { parent } = node;
+  if (!parent) return false;
   if (isTested(node)) return true;
-  const passesOn =
-    parent?.operator === "typeof" ||
-    (parent?.is("binary") && [...EQUALITIES, "instanceof", "in"].includes(parent.operator ?? ""));
-  const isGuardArgument = parent?.is("call.arguments") && parent.parent !== undefined && isTested(parent.parent);
-  return (
-    isGuardArgument === true ||
-    (parent !== undefined && (passesOn || node.is("member.object")) === true && isNarrowedHere(parent))
-  );
+  // The argument of a type guard.
+  if (parent.is("call.arguments")) return isTested(parent.parent ?? parent);
+  const isExamined = parent.is("binary", "unary") && EXAMINING.includes(parent.operator ?? "");
+  return (isExamined || node.is("member.object")) && isNarrowedHere(parent);
 }
 
 /** Whether its type may be one that a test can narrow. */

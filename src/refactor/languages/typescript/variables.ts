@@ -1,6 +1,6 @@
 import type { CodeNode } from "../../analysis/code-node.js";
 import type { Unit } from "../../analysis/unit.js";
-import { splitType } from "../../types/type.js";
+import { closerOf, splitType } from "../../types/type.js";
 import { asOperand } from "../operand.js";
 import type { VariableSyntax } from "../variable-syntax.js";
 
@@ -8,8 +8,10 @@ export const typescriptVariables: VariableSyntax = {
   local: ({ name, value, type, kind }, near) =>
     `${kind === "mutable" ? "let" : "const"} ${name}${annotation(near.unit, type)} = ${value}${semicolon(near.unit)}`,
   statement: (text, near) => text + semicolon(near.unit),
-  converted: (text, type) =>
-    `${"[{\"'".includes(text.charAt(0)) && "]}\"'".includes(text.slice(-1)) ? text : asOperand(text)} as ${type}`,
+  converted(text, type): string {
+    const isOneLiteral = "[{".includes(text.charAt(0)) && closerOf(text, 0) === text.length - 1;
+    return `${isOneLiteral ? text : asOperand(text)} as ${type}`;
+  },
   // Written out plainly, this key would set the prototype.
   key: (name) => (name === "__proto__" ? `["${name}"]: ` : `${name}: `),
   fit,

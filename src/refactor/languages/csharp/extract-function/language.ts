@@ -148,10 +148,9 @@ function resultType({ site, handover }: Plan): Type {
     return sequence?.text.replace("Enumerator", "Enumerable") ?? "System.Collections.IEnumerable";
   }
   if (!site.isAsync) return handover.type ?? "void";
-  const task =
-    unit.file.text.includes("System.Threading.Tasks.Task") || !unit.file.text.includes("Task")
-      ? "System.Threading.Tasks.Task"
-      : "Task";
+  const fullName = "System.Threading.Tasks.Task";
+  const usesShortName = unit.file.text.includes("Task") && !unit.file.text.includes(fullName);
+  const task = usesShortName ? "Task" : fullName;
   return task + bracketed(handover.type ? [handover.type] : []);
 }
 

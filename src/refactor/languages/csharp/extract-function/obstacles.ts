@@ -4,11 +4,11 @@ import type { CodeNode } from "../../../analysis/code-node.js";
 import { isTarget } from "../../../analysis/expressions.js";
 import { functionShape } from "../../../analysis/functions.js";
 import { isUnresolved, memberObstacles } from "../../../extract-function/class-members.js";
-import type { Obstacle } from "../../../extract-function/refuse.js";
+import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { definitionsReachedBy } from "../../../types/members.js";
 
-export const obstacles: readonly Obstacle[] = [
+export const obstacles: readonly ObstacleRule[] = [
   ...memberObstacles(isSetOnce),
   {
     find: ({ nodes }) => nodes.find(({ type }) => type === "preproc_if"),

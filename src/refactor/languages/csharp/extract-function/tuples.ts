@@ -4,8 +4,8 @@
 import { capitalized } from "../../../../wording.js";
 import { capturesOf } from "../../../analysis/liveness.js";
 import { typeParameterListOf } from "../../../extract-function/generics.js";
-import type { Slot } from "../../../extract-function/handover.js";
-import { type HolderType, holderTypeFor } from "../../../extract-function/holder-type.js";
+import type { Slot } from "../../../extract-function/handover/handover.js";
+import { type HolderType, holderTypeFor } from "../../../extract-function/handover/holder-type.js";
 import type { Bundle } from "../../../extract-function/language.js";
 import { nested, opened } from "../../../extract-function/printing.js";
 import type { Site } from "../../../extract-function/site.js";

@@ -8,29 +8,23 @@ import type { CodeNode } from "../../../analysis/code-node.js";
 import type { Exit } from "../../../analysis/exits.js";
 import { canComplete, capturesOf, isLiveAfter } from "../../../analysis/liveness.js";
 import { scopeAround } from "../../../analysis/scopes.js";
-import { type Handover, type Slot, slotOf } from "../../../extract-function/handover.js";
+import { type Crossing, isNeededAfter } from "../../../extract-function/crossing.js";
+import { type Handover, type Slot, slotOf } from "../../../extract-function/handover/handover.js";
+import { KEPT, rewritten } from "../../../extract-function/handover/ways.js";
 import { temporaryName } from "../../../extract-function/naming.js";
 import type { Site } from "../../../extract-function/site.js";
 import { returnedTypes, withResultTypes } from "../../../extract-function/types.js";
-import { type Crossing, isNeededAfter } from "../../../extract-function/variables.js";
-import { KEPT, rewritten } from "../../../extract-function/ways.js";
 import { typeOfBinding } from "../../../types/infer.js";
 
 /** Undefined unless every exit returns an error that cannot be nil, with the same constants before it. */
 export function errorHandover(site: Site, crossing: Crossing): Handover | undefined {
   const { exits, language } = site;
   const types = returnedTypes(site);
-  const leading = new Set(
-    exits.map(({ values }) =>
-      values
-        .slice(0, -1)
-        .map(({ text }) => `${text}, `)
-        .join(""),
-    ),
-  );
+  const [leading, otherLeading] = new Set(exits.map(textBeforeError));
   const fits = (exit: Exit): boolean =>
     returnsError(exit, types.length) && !crossing.outputs.some((binding) => isNeededAfter(binding, exit.node));
-  if (!site.completes || types.at(-1) !== "error" || leading.size !== 1 || !exits.every(fits)) return undefined;
+  const returnsAlike = leading !== undefined && otherLeading === undefined && exits.every(fits);
+  if (!site.completes || types.at(-1) !== "error" || !returnsAlike) return undefined;
 
   const known = errorVariableOf(site);
   // An `err` that is nil whenever the selection ends can be the error result itself.
@@ -41,17 +35,16 @@ export function errorHandover(site: Site, crossing: Crossing): Handover | undefi
   );
   const error = isMerged ? slotOf(known, site) : errorSlot(known, outputs, site);
   const results = [...outputs, error];
-  const pack = (last: string, isFailure: boolean): string =>
-    language.bundle.pack(
-      results.map((slot) => ({ slot, value: slot === error ? last : (!isFailure && slot.name) || undefined })),
-      site,
-    );
-  const passOn = `return ${[...leading].join("")}${error.name}`;
+  const failure = [...outputs.map((slot) => ({ slot, value: undefined })), { slot: error, value: KEPT }];
+  const success = [...outputs.map((slot) => ({ slot, value: slot.name })), { slot: error, value: "nil" }];
+  const passOn = `return ${leading}${error.name}`;
   return {
     results,
     type: outputs.length > 0 ? language.bundle.type(results, site) : "error",
-    edits: exits.flatMap(({ node, values }) => rewritten(node, `return ${pack(KEPT, true)}`, values.slice(-1))),
-    ending: `return ${pack("nil", false)}`,
+    edits: exits.flatMap(({ node, values }) =>
+      rewritten(node, `return ${language.bundle.pack(failure, site)}`, values.slice(-1)),
+    ),
+    ending: `return ${language.bundle.pack(success, site)}`,
     receive(call): string[] {
       if (outputs.length === 0 && !error.binding)
         return language.guard(`${error.name} := ${call}; ${error.name} != nil`, passOn, site);
@@ -63,22 +56,22 @@ export function errorHandover(site: Site, crossing: Crossing): Handover | undefi
   };
 }
 
+/** The `"", 0, ` of `return "", 0, err`. */
+function textBeforeError({ values }: Exit): string {
+  const texts = values.slice(0, -1).map(({ text }) => `${text}, `);
+  return texts.join("");
+}
+
 function returnsError({ kind, values }: Exit, count: number): boolean {
   const error = values.at(-1);
-  const isConstant = (value: CodeNode): boolean =>
-    value.descendants().every((node) => {
-      const binding = bindingOf(node);
-      return (
-        !node.is("call") && !(binding && (isLocal(binding) || binding.kind === "variable") && binding.kind !== "type")
-      );
-    });
-  return (
-    kind === "return" &&
-    values.length === count &&
-    error !== undefined &&
-    isNeverNil(error) &&
-    values.slice(0, -1).every(isConstant)
-  );
+  if (kind !== "return" || values.length !== count || !error) return false;
+  return isNeverNil(error) && values.slice(0, -1).every(isSameInCaller);
+}
+
+function isSameInCaller(value: CodeNode): boolean {
+  const mayDiffer = (binding: Binding | undefined): boolean =>
+    binding !== undefined && binding.kind !== "type" && (isLocal(binding) || binding.kind === "variable");
+  return !value.descendants().some((node) => node.is("call") || mayDiffer(bindingOf(node)));
 }
 
 function isNeverNil(error: CodeNode): boolean {

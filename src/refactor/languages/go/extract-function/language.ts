@@ -4,7 +4,7 @@ import { methodAround, receiverBinding, receiverUses } from "../../../analysis/f
 import { isScope } from "../../../analysis/scopes.js";
 import type { Unit } from "../../../analysis/unit.js";
 import { genericsOf } from "../../../extract-function/generics.js";
-import type { Slot } from "../../../extract-function/handover.js";
+import type { Slot } from "../../../extract-function/handover/handover.js";
 import type { MemberKind } from "../../../extract-function/home.js";
 import type { Frame, Language, Passing, Plan } from "../../../extract-function/language.js";
 import { argumentList, braced, bracketed, lineDoc, parameterList, spaced } from "../../../extract-function/printing.js";

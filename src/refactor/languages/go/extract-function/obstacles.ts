@@ -1,13 +1,14 @@
 import type { Binding } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { withoutParentheses, withParentheses } from "../../../analysis/expressions.js";
+import { withoutParentheses } from "../../../analysis/expressions.js";
 import { functionShape } from "../../../analysis/functions.js";
-import type { Obstacle } from "../../../extract-function/refuse.js";
+import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { typeOfBinding } from "../../../types/infer.js";
+import { fillsSeveral } from "../several-values.js";
 import { keepsAddress, mustNotBeCopied } from "./pointers.js";
 
-export const obstacles: readonly Obstacle[] = [
+export const obstacles: readonly ObstacleRule[] = [
   { find: ({ ownNodes }) => ownNodes.find(isRecover), because: "works only in the function that was deferred." },
   {
     find: ({ isExpression, first }) =>
@@ -35,18 +36,6 @@ export const obstacles: readonly Obstacle[] = [
     remedy: "Leave its declaration out of the selection.",
   },
 ];
-
-/** The `prices[name]` of `price, ok := prices[name]`. */
-function fillsSeveral(value: CodeNode): boolean {
-  const node = withParentheses(value);
-  const writer = node.is("declarator.value", "assignment.value")
-    ? node.enclosing("declarator", "assignment")
-    : undefined;
-  return (
-    writer?.parts("declarator.target", "assignment.target").length === 2 &&
-    writer.parts("declarator.value", "assignment.value").length === 1
-  );
-}
 
 function isRecover(node: CodeNode): boolean {
   return node.is("call") && node.text === "recover()";

@@ -2,7 +2,7 @@ import { type CallShape, callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { changesNothing } from "../../../analysis/purity.js";
 import type { Unit } from "../../../analysis/unit.js";
-import type { Obstacle } from "../../../extract-function/refuse.js";
+import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
@@ -15,7 +15,7 @@ import { allowedIn, declaredBy, exceptionDataOf } from "./lambdas.js";
 /** Stands for whatever a method whose declaration is not in reach may throw. */
 const ANY = "?";
 
-export const preciseRethrow: Obstacle = {
+export const preciseRethrow: ObstacleRule = {
   find(site): CodeNode | undefined {
     if (handledRound(site).some(isCatchAll)) return undefined;
     const caught = site.flow.outside.filter(

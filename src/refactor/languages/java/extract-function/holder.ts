@@ -2,8 +2,8 @@
 
 import type { CodeNode } from "../../../analysis/code-node.js";
 import type { Unit } from "../../../analysis/unit.js";
-import type { Slot } from "../../../extract-function/handover.js";
-import { type HolderType, holderTypeFor } from "../../../extract-function/holder-type.js";
+import type { Slot } from "../../../extract-function/handover/handover.js";
+import { type HolderType, holderTypeFor } from "../../../extract-function/handover/holder-type.js";
 import type { Bundle } from "../../../extract-function/language.js";
 import { bracketed, nested, opened, spaced } from "../../../extract-function/printing.js";
 import type { Site } from "../../../extract-function/site.js";

@@ -60,7 +60,6 @@ export const javaExtraction: Language = {
 function mayNeedInstance(node: CodeNode): boolean {
   const declaration = bindingOf(node)?.declaration;
   const isInnerClass = declaration?.type === "class_declaration" && !canHoldStatics(declaration);
-
   return isInnerClass || (isUnresolved(node) && !startsWithCapital(node.text));
 }
 

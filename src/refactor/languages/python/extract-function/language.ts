@@ -11,7 +11,7 @@ import type { Warning } from "../../../outcome.js";
 import { refusalAt } from "../../../outcome.js";
 import { type Type, wordsOfType } from "../../../types/type.js";
 import { nameWithVisibility } from "../visibility.js";
-import { isExported, lostModuleVariables } from "./modules.js";
+import { isExported, lostModuleVariables } from "./module-variables.js";
 import { isAsyncGenerator, obstacles } from "./obstacles.js";
 import { decoratorLike, memberKind, methodOf } from "./receivers.js";
 

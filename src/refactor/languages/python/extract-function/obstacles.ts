@@ -1,13 +1,13 @@
 import { bindingOf } from "../../../analysis/bindings.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import type { Obstacle } from "../../../extract-function/refuse.js";
+import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { methodOf } from "./receivers.js";
 
 const FRAME_GETTERS = ["sys._getframe", "inspect.currentframe"];
 
-export const obstacles: readonly Obstacle[] = [
+export const obstacles: readonly ObstacleRule[] = [
   {
     // What the selection assigns may be missed by a `locals()` elsewhere in the function.
     find: ({ flow, caller, nodes }) =>

@@ -2,7 +2,7 @@ import { bindingOf } from "../../../analysis/bindings.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { methodAround } from "../../../analysis/functions.js";
-import type { Obstacle } from "../../../extract-function/refuse.js";
+import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 
 const OF_THIS_METHOD = "binding __method__ __callee__ local_variables eval caller caller_locations".split(" ");
@@ -10,7 +10,7 @@ const CHANGES_SELF = ["instance_eval", "instance_exec", "class_eval", "class_exe
 const DEFINES_METHOD = ["define_method", "define_singleton_method"];
 const MATCHING = "match scan gsub gsub! sub sub! grep index slice slice! start_with? partition".split(" ");
 
-export const obstacles: readonly Obstacle[] = [
+export const obstacles: readonly ObstacleRule[] = [
   { find: ({ nodes }) => nodes.find(isOfThisMethod), because: "would mean something else in another method." },
   {
     find: (site) => site.nodes.find((node) => isUnnamedParameter(node) && !site.holds(blockAround(node))),

@@ -16,7 +16,7 @@ import { typeOfBinding } from "../../../types/infer.js";
 import { shapeOf, type Type } from "../../../types/type.js";
 import { isCopy, rustTypes } from "../types.js";
 import { checkNotLent, loansOf } from "./loans.js";
-import { isDeclaredMutable, mayChange, sourceOf, useAt } from "./uses.js";
+import { isDeclaredMutable, mayChange, originOf, useAt } from "./uses.js";
 
 type Mode = "move" | "&" | "&mut";
 
@@ -58,7 +58,7 @@ function withoutAddedBorrow(type: Type, binding: Binding, site: Site): Type {
 }
 
 function isBuiltInPlace(binding: Binding): boolean {
-  const source = sourceOf(binding);
+  const source = originOf(binding);
   const maker = source?.is("call") ? callShape(source).name?.text : undefined;
   return (
     source?.is("allocation") || ["new", "collect", "vec!", "from", "default", "with_capacity"].includes(maker ?? "")

@@ -5,6 +5,7 @@ import type { TextEdit } from "../../../../syntax/text-edit.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import type { Exit } from "../../../analysis/exits.js";
+import { type Crossing, isNeededAfter } from "../../../extract-function/crossing.js";
 import {
   assignment,
   carriedSlots,
@@ -13,14 +14,13 @@ import {
   slotOf,
   statementsCalling,
   valueSlot,
-} from "../../../extract-function/handover.js";
+} from "../../../extract-function/handover/handover.js";
+import { finalValueOf, isImplied, KEPT, rewritten, type Way, waysOf } from "../../../extract-function/handover/ways.js";
 import { temporaryName } from "../../../extract-function/naming.js";
 import { nested } from "../../../extract-function/printing.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { withResultTypes } from "../../../extract-function/types.js";
-import { type Crossing, isNeededAfter } from "../../../extract-function/variables.js";
-import { finalValueOf, isImplied, KEPT, rewritten, type Way, waysOf } from "../../../extract-function/ways.js";
 import { isDeclaredMutable, mayChange } from "./uses.js";
 import { type Fallible, fallibleFor, isFailure, tuple, type Variants, variantsFor } from "./variants.js";
 

@@ -2,14 +2,14 @@ import { type Binding, bindingOf, writesOf } from "../../../analysis/bindings.js
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { freshName } from "../../../analysis/names.js";
 import { lifetimesIn } from "../../../extract-function/generics.js";
+import { finalValueOf } from "../../../extract-function/handover/ways.js";
 import type { Plan } from "../../../extract-function/language.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
-import { finalValueOf } from "../../../extract-function/ways.js";
 import { isScalar } from "../../../types/immutable.js";
 import { typeOfBinding } from "../../../types/infer.js";
 import type { Type } from "../../../types/type.js";
-import { mayBorrow, rootsIn, sourceOf } from "./uses.js";
+import { mayBorrow, originOf, rootsIn } from "./uses.js";
 
 /** A signature, with a lifetime named where the compiler could not tell what the result borrows from. */
 export interface Signature {
@@ -32,8 +32,10 @@ export function signatureOf(plan: Plan, receiver: string | undefined): Signature
   if (!result?.match(ELIDED)) return { parameters, result };
 
   const lenders = lendersOf(plan);
+  const locksSelf = receiver === "&mut self" && lenders.has("self");
+  const callerGoesOn = site.completes && !site.isAtEndOf(site.caller);
   refuseFor(
-    receiver === "&mut self" && lenders.has("self") && site.completes && !site.isAtEndOf(site.caller) && site.first,
+    locksSelf && callerGoesOn && site.first,
     "changes `self` and keeps a borrow of it, which would lock all of `self`.",
     "Leave the borrow out of the selection.",
   );
@@ -96,5 +98,5 @@ function valuesPutIn(binding: Binding): CodeNode[] {
   const added = binding.occurrences.map(({ node }) =>
     node.is("member.object") ? node.parent?.parent?.part("call.arguments") : undefined,
   );
-  return [sourceOf(binding), ...assigned, ...added].flatMap((value) => value ?? []);
+  return [originOf(binding), ...assigned, ...added].flatMap((value) => value ?? []);
 }

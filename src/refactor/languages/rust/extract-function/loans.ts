@@ -5,7 +5,7 @@ import { isLiveAfter } from "../../../analysis/liveness.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { typeOfBinding } from "../../../types/infer.js";
-import { mayBorrow, rootsIn, sourceOf, useAt } from "./uses.js";
+import { mayBorrow, originOf, rootsIn, useAt } from "./uses.js";
 
 /** Code may use one field while another is borrowed, but a function borrows them all. */
 export function checkNotLent(mentions: readonly CodeNode[], isExclusive: boolean, site: Site): void {
@@ -25,7 +25,7 @@ export function loansOf(name: CodeNode, site: Site): CodeNode[] {
   const lentBy = (value: CodeNode | undefined): CodeNode[] =>
     (value ? rootsIn(value) : []).flatMap((root) => (isIt(root) ? [root] : heldBy(bindingOf(root))));
   const heldBy = (holder: Binding | undefined): CodeNode[] =>
-    holder && mayBorrow(typeOfBinding(holder)) ? lentBy(sourceOf(holder)) : [];
+    holder && mayBorrow(typeOfBinding(holder)) ? lentBy(originOf(holder)) : [];
 
   const isInScope = ({ node, scope }: Binding): boolean =>
     node.start < first.start && caller.contains(node) && scope.contains(first);

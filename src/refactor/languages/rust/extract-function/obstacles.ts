@@ -3,19 +3,19 @@ import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isPlace } from "../../../analysis/expressions.js";
 import type { Unit } from "../../../analysis/unit.js";
-import type { Obstacle } from "../../../extract-function/refuse.js";
+import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
 import { pointeeOf } from "../../../types/standard-library.js";
 import { wordsOfType } from "../../../types/type.js";
 import { isCopy } from "../types.js";
-import { sourceOf, useAt } from "./uses.js";
+import { originOf, useAt } from "./uses.js";
 
 const RETURNING_MACROS = ["try", "ready", "tri"];
 const JUMP_TOKENS = ["return", "break", "continue", "await", "?"];
 const GUARD_MAKERS = ["lock", "borrow", "borrow_mut", "read", "write", "enter", "entered", "tempdir"];
 
-export const obstacles: readonly Obstacle[] = [
+export const obstacles: readonly ObstacleRule[] = [
   {
     find: (site) => site.ownNodes.find((node) => hidesTieToCaller(node, site)),
     because: "may leave the function, or use its variables, in a way that cannot be seen here.",
@@ -65,7 +65,7 @@ function actsWhenDropped(binding: Binding): boolean {
   const { unit } = binding.node;
   const type = typeOfBinding(binding);
   if (isCopy(unit, type) || type?.startsWith("&")) return false;
-  const source = sourceOf(binding);
+  const source = originOf(binding);
   const words = wordsOfType(type ?? source?.text ?? "");
   const droppers = itemsOf(unit).filter((item) => item.part("class.base")?.text === "Drop");
   const hasDrop = droppers.some((impl) =>

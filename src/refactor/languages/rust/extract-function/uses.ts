@@ -94,7 +94,7 @@ export function isDeclaredMutable({ node }: Binding): boolean {
 }
 
 /** The expression that a variable gets its first value from, through a pattern or a loop too. */
-export function sourceOf({ declaration }: Binding): CodeNode | undefined {
+export function originOf({ declaration }: Binding): CodeNode | undefined {
   if (declaration.is("loop.target")) return declaration.enclosing("loop")?.part("loop.iterable");
   if (declaration.parent?.is("case.test")) return declaration.enclosing("branch")?.part("branch.condition");
   return declaration.part("declarator.value");

@@ -3,11 +3,11 @@
 import { capitalized } from "../../../../wording.js";
 import type { Exit } from "../../../analysis/exits.js";
 import { freshName } from "../../../analysis/names.js";
+import { keywordOf, type Way } from "../../../extract-function/handover/ways.js";
 import { bracketed } from "../../../extract-function/printing.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { returnedTypes } from "../../../extract-function/types.js";
-import { keywordOf, type Way } from "../../../extract-function/ways.js";
 import { resolveAlias } from "../../../types/infer.js";
 import { typeParametersOf } from "../../../types/members.js";
 import { shapeOf, type Type, wordsOfType } from "../../../types/type.js";

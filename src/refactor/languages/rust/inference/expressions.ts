@@ -6,9 +6,10 @@ import { classNamed, typeParametersOf } from "../../../types/members.js";
 import { pointeeOf } from "../../../types/standard-library.js";
 import { type Type, UNKNOWN } from "../../../types/type.js";
 import { typeOfCall } from "./calls.js";
-import { isNumber, isUntyped, NUMBERS, suffixOf } from "./numbers.js";
+import { isNumber, NUMBERS, suffixOf, takesTypeFromPlace } from "./numbers.js";
 
 const LITERALS: Record<string, Type> = { boolean_literal: "bool", char_literal: "char", unit_expression: "()" };
+const LIMITS = ["MAX", "MIN", "EPSILON", "INFINITY", "NEG_INFINITY", "NAN"];
 
 export function wrapped(inner: Type | undefined, wrap: (inner: Type) => Type): Type | typeof UNKNOWN {
   return inner === undefined ? UNKNOWN : wrap(inner);
@@ -16,7 +17,9 @@ export function wrapped(inner: Type | undefined, wrap: (inner: Type) => Type): T
 
 /** The one type of several values, of which untyped literals follow the others. */
 export function typeOfAll(values: readonly CodeNode[]): Type | undefined {
-  const typed = values.filter((value) => !isUntyped(value) && !value.is("return", "break", "continue", "throw"));
+  const typed = values.filter(
+    (value) => !takesTypeFromPlace(value) && !value.is("return", "break", "continue", "throw"),
+  );
   return typed.map(typeOf).find(Boolean);
 }
 
@@ -69,11 +72,8 @@ function typeOfComposite(node: CodeNode): Type | typeof UNKNOWN | undefined {
   if (node.type === "struct_expression") return typeOfNamed(node.child("name"));
   if (node.type !== "scoped_identifier") return undefined;
   const path = node.child("path");
-  return path &&
-    [...NUMBERS, "char"].includes(path.text) &&
-    ["MAX", "MIN", "EPSILON", "INFINITY", "NEG_INFINITY", "NAN"].includes(node.child("name")?.text ?? "")
-    ? path.text
-    : typeOfVariant(path);
+  const isLimit = LIMITS.includes(node.child("name")?.text ?? "");
+  return path && isLimit && [...NUMBERS, "char"].includes(path.text) ? path.text : typeOfVariant(path);
 }
 
 function typeOfNamed(name: CodeNode | undefined): Type | typeof UNKNOWN {

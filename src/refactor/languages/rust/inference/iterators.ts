@@ -8,7 +8,7 @@ import { typeParametersOf } from "../../../types/members.js";
 import { libraryMemberType, pointeeOf } from "../../../types/standard-library.js";
 import { closerOf, shapeOf, splitType, type Type } from "../../../types/type.js";
 import { rustTypes } from "../types.js";
-import { isUntyped } from "./numbers.js";
+import { takesTypeFromPlace } from "./numbers.js";
 
 const ITERATOR_TYPES = ["Iterator", "std::ops::Range", "std::ops::RangeInclusive", "Chars"];
 const KEEPS_ITEM = "into_iter rev skip take filter take_while skip_while step_by chain peekable by_ref inspect".split(
@@ -99,7 +99,7 @@ function adaptedItem(method: string, item: Type, argument: CodeNode | undefined)
 
 export function resultOfClosure(closure: CodeNode | undefined): Type | undefined {
   const shape = closure?.is("closure") ? functionShape(closure) : undefined;
-  return shape?.result?.text ?? (shape?.body && !isUntyped(shape.body) ? typeOf(shape.body) : undefined);
+  return shape?.result?.text ?? (shape?.body && !takesTypeFromPlace(shape.body) ? typeOf(shape.body) : undefined);
 }
 
 /** The type of the only parameter of a closure that an iterator or an `Option` is given. */

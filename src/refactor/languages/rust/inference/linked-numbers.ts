@@ -8,7 +8,7 @@ import { isComparison, isShift } from "../../../analysis/expressions.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { explicitTypeOf } from "../../../types/infer.js";
 import { type Type, wordsOfType } from "../../../types/type.js";
-import { isNumber, isUntyped, isWidth, leavesTypeOpen, NUMBERS, suffixOf } from "./numbers.js";
+import { isNumber, isWidth, leavesTypeOpen, NUMBERS, suffixOf, takesTypeFromPlace } from "./numbers.js";
 
 /** The expressions that hold numbers of the same type. Undefined if there may be others. */
 type Links = readonly CodeNode[] | undefined;
@@ -28,11 +28,12 @@ const TAKING_ONE = ["push", "contains"];
 
 /** The type of a variable that is given untyped numbers: one, an array or a `vec!` of them, or each in turn. */
 export function typeOfLinkedNumbers(binding: Binding): Type | undefined {
-  const value = sourceOf(binding.node);
+  const value = valueOrIterableOf(binding.node);
   const numbers = value && (elementsOf(value) ?? [value]);
-  if (!value || !numbers?.length || !numbers.every((node) => isUntyped(node) && !node.is("call"))) return undefined;
+  if (!value || !numbers?.length || !numbers.every((node) => takesTypeFromPlace(node) && !node.is("call")))
+    return undefined;
   const number = numberTypeOf(binding.node);
-  if (!number || binding.node.is("loop.target") || isUntyped(value)) return number;
+  if (!number || binding.node.is("loop.target") || takesTypeFromPlace(value)) return number;
   if (value.is("call")) return `Vec<${number}>`;
   return value.type === "array_expression"
     ? `[${number}; ${value.child("length")?.text ?? numbers.length}]`
@@ -63,7 +64,7 @@ function statedTypeAt(node: CodeNode): Type | undefined {
   return only && !other && NUMBERS.includes(only) ? only : undefined;
 }
 
-function sourceOf(target: CodeNode): CodeNode | undefined {
+function valueOrIterableOf(target: CodeNode): CodeNode | undefined {
   return target.is("loop.target") ? target.enclosing("loop")?.part("loop.iterable") : valueGivenTo(target);
 }
 

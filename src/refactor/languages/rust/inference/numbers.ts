@@ -10,10 +10,10 @@ const INTEGERS = ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32"
 export const NUMBERS = [...INTEGERS, "f32", "f64"];
 const FORMATTING = ["print!", "println!", "eprintln!", "format!", "write!", "writeln!"];
 
-export function isUntyped(expression: CodeNode): boolean {
+export function takesTypeFromPlace(expression: CodeNode): boolean {
   const node = withoutParentheses(expression);
-  if (isShift(node)) return isUntyped(node.children[0] ?? node);
-  if (node.is("binary", "unary")) return !node.is("address", "dereference") && node.children.every(isUntyped);
+  if (isShift(node)) return takesTypeFromPlace(node.children[0] ?? node);
+  if (node.is("binary", "unary")) return !node.is("address", "dereference") && node.children.every(takesTypeFromPlace);
   if (node.is("call")) return takesTypeFromUse(callShape(node));
   return isNumber(node) && !suffixOf(node);
 }
@@ -22,7 +22,11 @@ export function isUntyped(expression: CodeNode): boolean {
 export function isNumberLike(node: CodeNode): boolean {
   const binding = bindingOf(node);
   const value = (binding && valueGivenTo(binding.node)) ?? node;
-  return value.is("cast") || (value.is("binary") && value.operator !== "+") || (isUntyped(value) && !value.is("call"));
+  return (
+    value.is("cast") ||
+    (value.is("binary") && value.operator !== "+") ||
+    (takesTypeFromPlace(value) && !value.is("call"))
+  );
 }
 
 export function isNumber(node: CodeNode): boolean {
@@ -43,7 +47,7 @@ export function leavesTypeOpen(use: CodeNode): boolean {
   const { parent } = node;
   if (isWidth(node)) return false;
   if (node.is("interpolation", "cast.value") || isOnlyPrinted(node)) return true;
-  if (!parent?.is("binary") || !parent.children.every((operand) => operand === node || isUntyped(operand)))
+  if (!parent?.is("binary") || !parent.children.every((operand) => operand === node || takesTypeFromPlace(operand)))
     return false;
   return isComparison(parent) || leavesTypeOpen(parent);
 }

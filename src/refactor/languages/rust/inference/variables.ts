@@ -9,7 +9,7 @@ import { rustTypes } from "../types.js";
 import { withHoleFilled } from "./calls.js";
 import { typeOfAll } from "./expressions.js";
 import { typeOfLinkedNumbers } from "./linked-numbers.js";
-import { defaultNumberType, isUntyped, leavesTypeOpen, NUMBERS } from "./numbers.js";
+import { defaultNumberType, leavesTypeOpen, NUMBERS, takesTypeFromPlace } from "./numbers.js";
 import { typeOfPattern } from "./patterns.js";
 
 export function typeOfVariable(binding: Binding): Type | typeof UNKNOWN {
@@ -17,14 +17,14 @@ export function typeOfVariable(binding: Binding): Type | typeof UNKNOWN {
   const value = valueGivenTo(binding.node);
   if (explicit) return withHoleFilled(explicit, value) ?? UNKNOWN;
   const source = value ?? untypedRangeOf(binding);
-  const own = source && isUntyped(source) ? undefined : typeOfPattern(binding.node);
+  const own = source && takesTypeFromPlace(source) ? undefined : typeOfPattern(binding.node);
   return own ?? typeFromUses(binding, source) ?? typeOfLinkedNumbers(binding) ?? UNKNOWN;
 }
 
 /** The start of the `0..5` that a loop variable runs over, if neither end has a type. */
 function untypedRangeOf({ node }: Binding): CodeNode | undefined {
   const range = node.is("loop.target") ? node.enclosing("loop")?.part("loop.iterable") : undefined;
-  return range?.type === "range_expression" && range.children.every(isUntyped) ? range.children[0] : undefined;
+  return range?.type === "range_expression" && range.children.every(takesTypeFromPlace) ? range.children[0] : undefined;
 }
 
 /** Rust infers `let mut total = 0` from what is done with `total`. */
@@ -34,7 +34,7 @@ function typeFromUses(binding: Binding, value: CodeNode | undefined): Type | und
   const reads = readsOf(binding)
     .filter(({ writer }) => !writer)
     .map(({ node }) => node);
-  if (value && isUntyped(value) && !value.is("call")) return typeOfNumber(value, assigned, reads);
+  if (value && takesTypeFromPlace(value) && !value.is("call")) return typeOfNumber(value, assigned, reads);
   if (!value && !binding.declaration.is("declaration")) return undefined;
   const replaced = writers
     .filter((writer) => !writer.is("update"))
@@ -52,7 +52,7 @@ function typeOfNumber(value: CodeNode, assigned: readonly CodeNode[], reads: rea
   const asked = [given && rustTypes.arithmetic("+", given, given), ...reads.map(askedOf)];
   const found = asked.find((type) => type !== undefined && NUMBERS.includes(type));
   if (found || value.descendants().some((node) => node.is("call"))) return found;
-  return assigned.every(isUntyped) && reads.every(leavesTypeOpen) ? defaultNumberType(value) : undefined;
+  return assigned.every(takesTypeFromPlace) && reads.every(leavesTypeOpen) ? defaultNumberType(value) : undefined;
 }
 
 /** The type that is expected of a use, through `Ok(…)`, `Some(…)` and tuples too. */

@@ -7,12 +7,12 @@ import type { CodeNode } from "../../../analysis/code-node.js";
 import { isPlace, otherOperandOf, withParentheses } from "../../../analysis/expressions.js";
 import { isFolded, mayBeRejected } from "../../../inline-function/arguments/constants.js";
 import type { Fit, Transfer } from "../../../inline-function/language.js";
-import { expectedTypeOf } from "../../../types/expected.js";
+import { expectedTypeOf, isUntyped } from "../../../types/expected.js";
 import { isScalar } from "../../../types/immutable.js";
 import { explicitTypeOf, typeOf } from "../../../types/infer.js";
 import { definitionsReachedBy } from "../../../types/members.js";
 import type { Type } from "../../../types/type.js";
-import { isNumber, isUntyped, NUMBERS } from "../inference/numbers.js";
+import { isNumber, NUMBERS } from "../inference/numbers.js";
 
 /** Methods that give one thing for a reference and another for what it is coerced to. */
 const SEES_COERCION = ["clone", "to_owned", "into", "as_ref", "into_iter", "cmp", "eq"];

@@ -5,7 +5,7 @@ import { receiverUses } from "../../../analysis/functions.js";
 import { mutationAt } from "../../../analysis/mutations.js";
 import type { Unit } from "../../../analysis/unit.js";
 import { genericsOf } from "../../../extract-function/generics.js";
-import type { Slot } from "../../../extract-function/handover.js";
+import type { Slot } from "../../../extract-function/handover/handover.js";
 import { visibilityOf } from "../../../extract-function/home.js";
 import type { Entry, Frame, Language, Plan } from "../../../extract-function/language.js";
 import {

@@ -57,7 +57,9 @@ function showsSet({ test, holds }: Fact): boolean {
 /** A use after the selection that a guard in it narrows, and that cannot be given the narrowed value back. */
 export function narrowedForOutside(site: Site): CodeNode | undefined {
   const paths = pathsNarrowedBy(site.region.flatMap(factsAfter));
-  const narrowedConstants = site.flow.outside.filter((each) => isConstant(each) && isNarrowedForCaller(each, site));
+  const narrowedConstants = site.flow.outside.filter(
+    (each) => isDeclaredConst(each) && isNarrowedForCaller(each, site),
+  );
   const constants = assertionOf(site) ? [] : narrowedConstants;
   return usesAfter(site).find(
     (use) => paths.includes(use.text) || constants.some((binding) => bindingOf(use) === binding),
@@ -93,7 +95,7 @@ export function narrowedByPartedTest(site: Site): CodeNode | undefined {
 
 function usesNarrowedThrough(test: CodeNode): CodeNode[] {
   const compared = [true, false].flatMap((holds) => split({ test, holds })).filter((fact) => fact.test !== test);
-  const subjects = compared.flatMap((fact) => [...testedPaths(fact), ...taggedBy(fact)]).filter(mayBeUnion);
+  const subjects = compared.flatMap((fact) => [...testedPaths(fact), ...taggedBy(fact)]).filter(canBeNarrowed);
   const later = subjects.length > 0 ? usesIn([functionAround(test)]).filter(({ start }) => start >= test.end) : [];
   return later.filter(
     (use) => subjects.some(({ text }) => text === use.text) && factsAt(use).some((fact) => fact.test === test),
@@ -108,7 +110,7 @@ function taggedBy({ test }: Fact): CodeNode[] {
 }
 
 function pathsNarrowedBy(facts: readonly Fact[]): string[] {
-  const paths = facts.flatMap(testedPaths).filter((path) => mayBeUnion(path) && !isPassedVariable(path));
+  const paths = facts.flatMap(testedPaths).filter((path) => canBeNarrowed(path) && !isPassedVariable(path));
   return paths.map(({ text }) => text);
 }
 
@@ -125,13 +127,13 @@ function testedPaths({ test, holds }: Fact): CodeNode[] {
   return left && (test.operator === "instanceof" || NULLISH.includes(right?.text ?? "")) ? [left] : [];
 }
 
-function mayBeUnion(path: CodeNode): boolean {
+function canBeNarrowed(path: CodeNode): boolean {
   if (!(path.is("member") || bindingOf(path)) || path.part("member.name")?.text === "length") return false;
   const type = typeOf(path);
   return type === undefined || canNarrow(path.unit, membersOfUnion(path.unit, type));
 }
 
-function isConstant(binding: Binding): boolean {
+function isDeclaredConst(binding: Binding): boolean {
   const { declaration } = binding;
   return (
     isDeclaredWith(binding, "const") || (declaration.is("loop.target") && declaration.parent?.has("const") === true)

@@ -1,6 +1,6 @@
 // TypeScript knows more of a variable after a test than its declaration says, and a new function does not.
 
-import { type Binding, bindingOf, type Occurrence, valueGivenTo } from "../../../analysis/bindings.js";
+import { type Binding, bindingOf, valueGivenTo } from "../../../analysis/bindings.js";
 import { callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { functionShape, isStatement } from "../../../analysis/functions.js";
@@ -25,32 +25,25 @@ export function narrowedType(
 ): Type | undefined {
   const place = edge === "start" ? site.first : statementAfter(site.last);
   if (declared === undefined || declared === "any" || !place) return declared;
-  const all = membersOfUnion(site.unit, declared);
-  const members = membersBefore(place, binding, all);
-  const name = nameFor(binding, declared, site);
+  const union = { name: nameFor(binding, declared, site), all: membersOfUnion(site.unit, declared) };
+  const members = membersBefore(place, binding, union.all);
   const isRelied = site.mentionsOf(binding).some(({ node, reads }) => reads && needsNarrowing(node));
-  if (!members || members.length === 0) {
+  if (!members?.length) {
     if (edge === "end") return undefined;
-    return isRelied
-      ? extractedByTag(
-          name,
-          all,
-          factsAt(place).findLast((fact) => mentions(fact, binding)),
-          binding,
-        )
-      : name;
+    const lastFact = factsAt(place).findLast((fact) => mentions(fact, binding));
+    return isRelied ? extractedByTag(union.name, union.all, lastFact, binding) : union.name;
   }
-  if (members.length === all.length && members.every((member) => all.includes(member))) return name;
+  const isWhole = members.length === union.all.length && members.every((member) => union.all.includes(member));
+  if (isWhole) return union.name;
+  if (edge === "end" || holdsWhatIsAssigned(members, binding, site)) return spelled(members, union, binding, place);
+  return isRelied ? undefined : union.name;
+}
 
-  // A parameter must also have room for whatever the selection assigns to it.
-  const assigned =
-    edge === "start" ? site.mentionsOf(binding).filter(({ writer }) => writer && !writer.is("update")) : [];
-  const fits = ({ node }: Occurrence): boolean => {
-    const value = valueGivenTo(node);
-    return members.includes((value && typeOf(value)) ?? "");
-  };
-  if (assigned.every(fits)) return spelled(members, { name, all }, binding, place);
-  return isRelied ? undefined : name;
+/** A parameter must also have room for whatever the selection assigns to it. */
+function holdsWhatIsAssigned(members: readonly Type[], binding: Binding, site: Site): boolean {
+  const assignments = site.mentionsOf(binding).filter(({ writer }) => writer && !writer.is("update"));
+  const values = assignments.map(({ node }) => valueGivenTo(node));
+  return values.every((value) => value && members.includes(typeOf(value) ?? ""));
 }
 
 /** A parameter whose type is not imported here can be named through the type of its function. */

@@ -2,7 +2,7 @@ import { bindingOf, valueGivenTo } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isTarget, rootOf } from "../../../analysis/expressions.js";
 import { functionShape, methodAround } from "../../../analysis/functions.js";
-import type { Obstacle } from "../../../extract-function/refuse.js";
+import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
@@ -16,7 +16,7 @@ import {
 } from "./lost-narrowing.js";
 import { memberKind } from "./receivers.js";
 
-export const obstacles: readonly Obstacle[] = [
+export const obstacles: readonly ObstacleRule[] = [
   { find: (site) => nodesOfMethod(site).find(isOfCaller), because: "would mean something else in another function." },
   {
     find: ({ nodes, first }) => [...nodes, ...first.pathTo()].find((node) => node.is("opaque")),

@@ -65,14 +65,22 @@ export function extractedByTag(
   fact: Fact | undefined,
   binding: Binding,
 ): Type | undefined {
-  const [left, right] = fact?.test.children ?? [];
-  const key = left?.part("member.name")?.text;
-  if (!fact?.holds || fact.test.operator !== "===" || !key || !right?.is("literal") || writesOf(binding).length > 1)
-    return undefined;
+  const { property, values } = (fact && comparisonIn(fact)) ?? {};
+  const key = property?.part("member.name")?.text;
+  const isOnIt = bindingOf(property?.part("member.object") ?? binding.scope) === binding;
+  if (!key || !values?.length || !isOnIt || writesOf(binding).length > 1) return undefined;
   const hasOneTag = (member: Type): boolean => {
-    const tag = propertyType(right.unit, member, key) ?? "";
+    const tag = propertyType(binding.node.unit, member, key) ?? "";
     return isTag(tag) && splitType(tag, "|").length === 1;
   };
-  const isOnIt = bindingOf(left?.part("member.object") ?? right) === binding;
-  return isOnIt && all.length > 1 && all.every(hasOneTag) ? `Extract<${union}, { ${key}: ${right.text} }>` : undefined;
+  if (all.length <= 1 || !all.every(hasOneTag) || !values.every((value) => isTag(tagOf(value)))) return undefined;
+  const tags = values.map((value) => (value.is("literal") ? value.text : `typeof ${value.text}`));
+  return `Extract<${union}, { ${key}: ${tags.join(" | ")} }>`;
+}
+
+/** What a `===` or the cases of a `switch` have shown to be one of some values. */
+function comparisonIn({ test, holds, cases }: Fact): { property: CodeNode; values: readonly CodeNode[] } | undefined {
+  if (cases) return { property: test, values: cases };
+  const [property, value] = test.children;
+  return holds && test.operator === "===" && property && value ? { property, values: [value] } : undefined;
 }

@@ -1,9 +1,9 @@
-import type { CodeNode } from "../analysis/code-node.js";
-import { isExpression } from "../analysis/expressions.js";
-import { variableSyntaxOf } from "../languages/variable-syntax.js";
-import { isScalar } from "../types/immutable.js";
-import { typeOf } from "../types/infer.js";
-import type { Type } from "../types/type.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import { isExpression } from "../../analysis/expressions.js";
+import { variableSyntaxOf } from "../../languages/variable-syntax.js";
+import { isScalar } from "../../types/immutable.js";
+import { typeOf } from "../../types/infer.js";
+import type { Type } from "../../types/type.js";
 import { KEPT } from "./ways.js";
 
 /** What stands for the values of a jump, so that they are one element of a list. */

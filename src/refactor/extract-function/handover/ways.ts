@@ -1,9 +1,9 @@
-import type { TextEdit } from "../../syntax/text-edit.js";
-import { type CodeNode, spanOf } from "../analysis/code-node.js";
-import { type Exit, givesValue } from "../analysis/exits.js";
-import { isLiteral } from "../analysis/expressions.js";
-import { functionShape } from "../analysis/functions.js";
-import type { Site } from "./site.js";
+import type { TextEdit } from "../../../syntax/text-edit.js";
+import { type CodeNode, spanOf } from "../../analysis/code-node.js";
+import { type Exit, givesValue } from "../../analysis/exits.js";
+import { isLiteral } from "../../analysis/expressions.js";
+import { functionShape } from "../../analysis/functions.js";
+import type { Site } from "../site.js";
 
 /** A jump that the caller makes on behalf of one or more exits of the selection. */
 export interface Way {
@@ -45,7 +45,7 @@ function waysWith(jump: string, all: readonly Exit[]): Way[] {
   const valued = exits.filter(({ values }) => values.length > 0);
   const texts = new Set(valued.map(({ values }) => values.map(({ text }) => text).join(", ")));
   const [text = ""] = texts;
-  const isSame = texts.size === 1 && valued.every(({ values }) => values.every(isConstant)) && !text.includes("\n");
+  const isSame = texts.size === 1 && valued.every(({ values }) => values.every(isWrittenOut)) && !text.includes("\n");
   const ways = [
     { exits: valued, jump: isSame ? `${jump} ${text}` : jump, carries: !isSame },
     { exits: bare, jump, carries: false },
@@ -53,8 +53,8 @@ function waysWith(jump: string, all: readonly Exit[]): Way[] {
   return ways.filter((way) => way.exits.length > 0);
 }
 
-function isConstant(value: CodeNode): boolean {
-  return value.is("unary") ? value.children.every(isConstant) : isLiteral(value) || value.text === "None";
+function isWrittenOut(value: CodeNode): boolean {
+  return value.is("unary") ? value.children.every(isWrittenOut) : isLiteral(value) || value.text === "None";
 }
 
 /** The first word of the jump. */
@@ -66,7 +66,7 @@ export function keywordOf({ jump }: Way): string {
 export function isImplied({ exits: [exit] }: Way, site: Site): boolean {
   if (!exit || exit.values.length > 0 || exit.kind === "break" || finalValueOf(site)) return false;
   // Go asks for a `return` at the end of a function whose results have names.
-  if (site.unit.dialect.traits.zeroValues && functionShape(exit.target).result) return false;
+  if (site.unit.dialect.id === "go" && functionShape(exit.target).result) return false;
   // Go would reject a label that is left with no jump to it.
   return site.isAtEndOf(exit.target) && !exit.node.children.some((child) => child.is("label"));
 }

@@ -2,8 +2,8 @@
 //         const id = Number(row.id);              if (outcome.done) continue;
 //                                                 const id = outcome.id;
 
+import { temporaryName } from "../naming.js";
 import { assignment, type Slot, statementsCalling } from "./handover.js";
-import { temporaryName } from "./naming.js";
 import { goesBackWith, needsVariables, type Results, signalFor } from "./results.js";
 import { isImplied, type Way } from "./ways.js";
 

@@ -12,12 +12,12 @@ import { mayBeUndeclared } from "../analysis/state.js";
 import type { Unit } from "../analysis/unit.js";
 import { typeInPlace } from "../types/expected.js";
 import { typeOf } from "../types/infer.js";
+import type { Extraction } from "./extraction.js";
 import { valueText } from "./occurrences.js";
-import type { Extraction } from "./plan.js";
 import { type MemberRequest, type Occurrences, rulesOf } from "./rules.js";
 
 /** What stops an expression from being evaluated once, when its file or class is loaded. */
-export function obstacleToSharing(value: CodeNode): Obstacle | undefined {
+export function obstacleToLoadTime(value: CodeNode): Obstacle | undefined {
   const varying = occurrencesIn([value]).find(
     ({ binding }) => binding && !value.contains(binding.node) && !isFixed(binding),
   );
@@ -56,7 +56,8 @@ export function memberRequest(
       remedy: `Use ${visibilities.join(" or ")}.`,
     });
   }
-  return { name, type, visibility, occurrences, valueAt: (indent) => valueText(occurrences[0], indent) };
+  const [value] = occurrences;
+  return { name, type, visibility, value, occurrences, valueAt: (indent) => valueText(value, indent) };
 }
 
 /** `4096` has the type that its place asks for, and a declaration has one type. */

@@ -1,11 +1,11 @@
-import type { Binding } from "../analysis/bindings.js";
-import type { Type } from "../types/type.js";
+import type { Binding } from "../../analysis/bindings.js";
+import type { Type } from "../../types/type.js";
+import { type Crossing, isNeededAfter } from "../crossing.js";
+import { temporaryName } from "../naming.js";
+import type { Site } from "../site.js";
+import { withResultTypes } from "../types.js";
 import { carriedSlots, type Slot, slotOf, valueSlot } from "./handover.js";
-import { temporaryName } from "./naming.js";
-import type { Site } from "./site.js";
-import { withResultTypes } from "./types.js";
 import { isNeverAbsent } from "./values.js";
-import { type Crossing, isNeededAfter } from "./variables.js";
 import { finalValueOf, keywordOf, type Way, type Ways, waysOf } from "./ways.js";
 
 /** What the new function returns, in any language: a signal for the way out, the value that goes with it, the variables. */

@@ -1,15 +1,15 @@
-import type { TextEdit } from "../../syntax/text-edit.js";
-import type { Binding } from "../analysis/bindings.js";
-import type { CodeNode } from "../analysis/code-node.js";
-import type { Exit } from "../analysis/exits.js";
-import { functionShape, isGenerator } from "../analysis/functions.js";
-import { variableSyntaxOf } from "../languages/variable-syntax.js";
-import { refusalAt } from "../outcome.js";
-import type { Type } from "../types/type.js";
+import type { TextEdit } from "../../../syntax/text-edit.js";
+import type { Binding } from "../../analysis/bindings.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import type { Exit } from "../../analysis/exits.js";
+import { functionShape, isGenerator } from "../../analysis/functions.js";
+import { variableSyntaxOf } from "../../languages/variable-syntax.js";
+import { refusalAt } from "../../outcome.js";
+import type { Type } from "../../types/type.js";
+import type { Crossing } from "../crossing.js";
+import type { Site } from "../site.js";
+import { returnedTypes, valueType, variableType, withResultTypes } from "../types.js";
 import { signalledHandover } from "./signals.js";
-import type { Site } from "./site.js";
-import { returnedTypes, valueType, variableType, withResultTypes } from "./types.js";
-import type { Crossing } from "./variables.js";
 import { finalValueOf, KEPT, rewritten, type Way } from "./ways.js";
 
 /** One thing that the new function gives back, and the variable in which the caller takes it. */
@@ -75,13 +75,13 @@ export function valueSlot(value: CodeNode, site: Site, name = "value"): Slot {
 /** Whether the caller is done when the selection is, so that its `return` statements can stay as they are. */
 function isTail(site: Site): boolean {
   const { exits, caller, completes, unit } = site;
-  const { typed, ownership, zeroValues } = unit.dialect.traits;
+  const { typed, ownership } = unit.dialect.traits;
   if (!caller.is("function") || exits.some(({ target }) => target !== caller)) return false;
   // After a call that always throws, these compilers still ask for a `return`.
   if (exits.length === 0) return !completes && typed && !ownership && !caller.is("constructor");
-  const hasNamedResults = zeroValues && functionShape(caller).result !== undefined;
+  const mayNameResults = unit.dialect.id === "go" && functionShape(caller).result !== undefined;
   const needsCaller = ({ node, values }: Exit): boolean =>
-    (hasNamedResults && values.length === 0) || (node.is("yield") && !site.yields);
+    (mayNameResults && values.length === 0) || (node.is("yield") && !site.yields);
   return !exits.some(needsCaller) && (!completes || site.isAtEndOf(caller));
 }
 

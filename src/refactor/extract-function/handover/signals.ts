@@ -2,15 +2,15 @@
 //         const id = Number(row.id);              const id = Number(row.id);
 //                                                 return { done: false, id };
 
-import type { TextEdit } from "../../syntax/text-edit.js";
-import type { Exit } from "../analysis/exits.js";
+import type { TextEdit } from "../../../syntax/text-edit.js";
+import type { Exit } from "../../analysis/exits.js";
+import type { Crossing } from "../crossing.js";
+import { refuseFor } from "../refuse.js";
+import type { Site } from "../site.js";
 import type { Handover, Slot } from "./handover.js";
 import { receiving } from "./receiving.js";
-import { refuseFor } from "./refuse.js";
 import { goesBackWith, type Results, resultsOf, returnTypeOf, signalFor } from "./results.js";
-import type { Site } from "./site.js";
 import { asElement } from "./values.js";
-import type { Crossing } from "./variables.js";
 import { finalValueOf, KEPT, rewritten, type Way } from "./ways.js";
 
 /** The handover that any language can say. This is the new function's side of it; `receiving.ts` is the caller's. */

@@ -1,11 +1,11 @@
-import { capitalized } from "../../wording.js";
-import type { CodeNode } from "../analysis/code-node.js";
-import { freshName } from "../analysis/names.js";
-import { type Type, wordsOfType } from "../types/type.js";
-import { typeParameterListOf } from "./generics.js";
+import { capitalized } from "../../../wording.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import { freshName } from "../../analysis/names.js";
+import { type Type, wordsOfType } from "../../types/type.js";
+import { typeParameterListOf } from "../generics.js";
+import { bracketed } from "../printing.js";
+import type { Site } from "../site.js";
 import type { Slot } from "./handover.js";
-import { bracketed } from "./printing.js";
-import type { Site } from "./site.js";
 
 /** A type that is declared to hold the results of the new function. */
 export interface HolderType {
