@@ -6,7 +6,7 @@ import type { Workspace } from "../../workspace/workspace.js";
 import { hashOf } from "../state/lock.js";
 import { contentOf, EMPTY_STATE, type Pristine, readState, STATE_FOLDER, type State } from "../state/state.js";
 import { sameText } from "../text/stored-text.js";
-import { readListedOfSize } from "./quick-read.js";
+import { isListedIntact } from "./quick-read.js";
 
 const IGNORE_FILE = ".regraftignore";
 
@@ -55,12 +55,7 @@ export class OutputFolder {
     const ignoreFile = workspace.read(this.fullPath(IGNORE_FILE));
     const rules = ignoreFile && parseIgnoreRules(ignoreFile.bytes);
     this.#ignores = (path) => rules?.ignores(path) ?? false;
-    const touched = new Map<string, Pristine>();
-    for (const [path, pristine] of this.state.files) {
-      const bytes = this.listed.has(path) && readListedOfSize(workspace, this.fullPath(path), pristine.member.size);
-      if ((!bytes || hashOf(bytes) !== pristine.hash) && !this.isIgnored(path)) touched.set(path, pristine);
-    }
-    this.touched = touched;
+    this.touched = new Map([...this.state.files].filter(([path, pristine]) => this.#mayBeTouched(path, pristine)));
   }
 
   /** The path from the root of the workspace. */
@@ -102,6 +97,11 @@ export class OutputFolder {
     const folder = posix.dirname(path);
     if (!this.#linkedFolders.has(folder)) this.#linkedFolders.set(folder, this.symlinkOn(folder));
     return this.#linkedFolders.get(folder) ?? (this.workspace.isSymlink(this.fullPath(path)) ? path : undefined);
+  }
+
+  #mayBeTouched(path: string, pristine: Pristine): boolean {
+    const isIntact = this.listed.has(path) && isListedIntact(this.workspace, this.fullPath(path), pristine);
+    return !isIntact && !this.isIgnored(path);
   }
 
   #compared({ bytes, executable }: FileContent, pristine: Pristine): PresentFile {

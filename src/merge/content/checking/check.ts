@@ -1,7 +1,8 @@
 import { syntaxErrors } from "../../../syntax/syntax-errors.js";
 import type { Span } from "../../../syntax/text-edit.js";
 import { SIDES, type Versions } from "../../text/pieces.js";
-import { remembered, type Source } from "../../tree/reading/part.js";
+import type { Source } from "../../tree/reading/part.js";
+import { remembered } from "../../tree/reading/remembered.js";
 import { withReparsed } from "../../tree/reading/reparse.js";
 import { type Fault, togetherWould } from "./fault.js";
 import { listFlaws } from "./list-flaws.js";

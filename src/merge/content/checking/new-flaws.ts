@@ -1,6 +1,7 @@
 import { groupBy } from "../../text/group-by.js";
 import { SIDES, type Versions } from "../../text/pieces.js";
-import { Part, remembered, type Source } from "../../tree/reading/part.js";
+import { Part, type Source } from "../../tree/reading/part.js";
+import { remembered } from "../../tree/reading/remembered.js";
 import type { Flaw } from "./fault.js";
 
 /** Finds the flaws of one part, but not those of the parts inside it. `owner` is its parent. */

@@ -2,7 +2,7 @@ import { bestOf } from "../../text/ranking.js";
 import { lostStrings, wordsIn } from "../../text/words.js";
 import type { Item } from "../reading/layout.js";
 import { isImport } from "../reading/names.js";
-import { remembered } from "../reading/part.js";
+import { remembered } from "../reading/remembered.js";
 import { wordCountsOf } from "./similarity.js";
 
 // Generated declarations look alike, so likeness alone proves little: an edit must not follow one endpoint to the

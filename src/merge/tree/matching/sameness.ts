@@ -1,5 +1,6 @@
 import { allItemsOf, firstPartOf, type Item } from "../reading/layout.js";
-import { type Part, remembered } from "../reading/part.js";
+import type { Part } from "../reading/part.js";
+import { remembered } from "../reading/remembered.js";
 
 const FORMATTING = /[\s"'`,;()\\]+/g;
 const QUOTED = /^([A-Za-z]*)("""|'''|"|')(.*)\2$/s;

@@ -1,5 +1,6 @@
 import { wordsIn } from "../../text/words.js";
-import { type Part, remembered } from "../reading/part.js";
+import type { Part } from "../reading/part.js";
+import { remembered } from "../reading/remembered.js";
 
 type WordCounts = ReadonlyMap<string, number>;
 

@@ -1,5 +1,6 @@
 import { hasShape, type Identity, identityOf } from "./names.js";
-import { type Part, remembered } from "./part.js";
+import type { Part } from "./part.js";
+import { remembered } from "./remembered.js";
 import type { ListRule } from "./rules.js";
 
 /** A child of a part, with all that moves and goes with it. */

@@ -1,4 +1,5 @@
-import { type Part, remembered } from "./part.js";
+import type { Part } from "./part.js";
+import { remembered } from "./remembered.js";
 import { type ListRule, patternOf } from "./rules.js";
 
 /** What makes a declaration the same one in another version, wherever it stands. */

@@ -1,8 +1,9 @@
-import type { Node } from "web-tree-sitter";
+import type { Language, Node } from "web-tree-sitter";
 import type { Grammar } from "../../../syntax/grammar.js";
 import { SourceFile } from "../../../syntax/source-file.js";
 import type { Span } from "../../../syntax/text-edit.js";
 import type { Identity } from "./names.js";
+import { remembered } from "./remembered.js";
 import { type ListRule, type Rules, rulesOf } from "./rules.js";
 
 /** One version of a file. */
@@ -24,8 +25,10 @@ interface PartFacts extends Span {
   readonly named: boolean;
 }
 
+type Kind = Pick<PartFacts, "type" | "named">;
+
 const COMMENT_LINE = /^\s*(#|\/[/*]|\*|--)/;
-const COMMA = { type: ",", named: false };
+const COMMA: Kind = { type: ",", named: false };
 
 const isSpace = (character: string | undefined): boolean =>
   character === " " || character === "\n" || character === "\t";
@@ -138,11 +141,13 @@ function readChildren(parent: Part, node: Node): Part[] {
   const cursor = node.walk();
   for (let more = cursor.gotoFirstChild(); more; more = cursor.gotoNextSibling()) {
     const child = cursor.currentNode;
+    const { type, named } = kindOf(child);
     const field = cursor.currentFieldName ?? undefined;
-    const { startIndex: start, endIndex: end } = child;
-    // The grammar of JSON takes a trailing comma, which a tsconfig.json may have, for an error.
-    const kind = child.type === "ERROR" && child.text === "," ? COMMA : { type: child.type, named: child.isNamed };
-    const part = new Part(source, { type: kind.type, named: kind.named, parentType, field, start, end }, child);
+    const part = new Part(
+      source,
+      { type, named, parentType, field, start: child.startIndex, end: child.endIndex },
+      child,
+    );
     if (part.text === "") continue;
     addHiddenToken(part.start);
     addChild(children, part);
@@ -151,6 +156,18 @@ function readChildren(parent: Part, node: Node): Part[] {
   cursor.delete();
   addHiddenToken(parent.end);
   return children;
+}
+
+/** By type id. Each question to a node is a call into WebAssembly, so what its type tells is asked once. */
+const kindsIn = remembered((_language: Language) => new Map<number, Kind>());
+
+function kindOf(node: Node): Kind {
+  const kinds = kindsIn(node.tree.language);
+  const { typeId } = node;
+  const kind = kinds.get(typeId) ?? { type: node.type, named: node.isNamed };
+  kinds.set(typeId, kind);
+  // The grammar of JSON takes a trailing comma, which a tsconfig.json may have, for an error.
+  return kind.type === "ERROR" && node.text === "," ? COMMA : kind;
 }
 
 function addChild(siblings: Part[], part: Part): void {
@@ -211,13 +228,4 @@ function withLeadingComments(siblings: Part[], part: Part): Part {
   if (!last || !isOwnLineComment(last) || !isBareList(part)) return part;
   const comments = siblings.splice(siblings.findLastIndex((sibling) => !isOwnLineComment(sibling)) + 1);
   return part.withChildren([...comments, ...part.children]);
-}
-
-/** Remembers what a function gave for each part or item, on the object itself: a large WeakMap slows the collector. */
-export function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const slot = Symbol();
-  return (key: Key & { [slot]?: Value }) => {
-    key[slot] ??= compute(key);
-    return key[slot];
-  };
 }

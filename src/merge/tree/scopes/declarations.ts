@@ -1,7 +1,8 @@
 import { wordsIn } from "../../text/words.js";
 import { allItemsOf, type Item, layoutOf } from "../reading/layout.js";
 import { bindingsOf, isImport } from "../reading/names.js";
-import { type Part, remembered } from "../reading/part.js";
+import type { Part } from "../reading/part.js";
+import { remembered } from "../reading/remembered.js";
 
 /** A name that a node declares for the code inside it. */
 export interface Declared {

@@ -14,9 +14,11 @@ const GROUPING = /pattern|_list$/;
 
 /** A variable that one side removed or renamed, in the smallest node that also holds the other side's new use of it. */
 export function findLostVariable(scope: Versions<Part>): { name: string; remover: Side } | undefined {
-  if (scope.base.list?.kind === "set") return undefined;
+  const { base } = scope;
+  const holdsStatements = base.list ? base.list.kind === "sequence" : base.children.some(({ list }) => list);
+  if (!holdsStatements || base.rules.path("names", base) !== undefined) return undefined;
   for (const remover of SIDES) {
-    const name = [...wordCountsOf(scope.base).keys()].find((word) => isLost(word, scope, remover));
+    const name = [...wordCountsOf(base).keys()].find((word) => isLost(word, scope, remover));
     if (name) return { name, remover };
   }
   return undefined;
