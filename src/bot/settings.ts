@@ -14,8 +14,9 @@ function yesOrNo(): z.ZodDefault<ReturnType<typeof z.stringbool>> {
   return z.stringbool({ error: "Give true or false." }).default(false);
 }
 
-function secret(): z.ZodOptional<z.ZodString> {
-  return z.string().min(16, "Give at least 16 characters, as from `openssl rand -hex 24`.").optional();
+function secret(purpose: string): z.ZodOptional<z.ZodString> {
+  const remedy = "Give at least 16 characters, as from `openssl rand -hex 24`.";
+  return z.string().min(16, remedy).optional().describe(`${purpose} ${remedy}`);
 }
 
 /** Entries are separated by commas or line breaks. */
@@ -62,9 +63,9 @@ export const settingsFormat = z.object({
     .enum(["trace", "debug", "info", "warn", "error", "fatal", "silent"])
     .default("info")
     .describe("The least level that is logged."),
-  REGRAFT_BOARD_PASSWORD: secret().describe("Turns on the queue page at `/queues`, behind this password."),
-  REGRAFT_METRICS_TOKEN: secret().describe("Puts `/metrics` behind this bearer token."),
-  REGRAFT_API_TOKEN: secret().describe("Turns on the HTTP API at `/sdk`, behind this bearer token."),
+  REGRAFT_BOARD_PASSWORD: secret("Turns on the queue page at `/queues`, behind this password."),
+  REGRAFT_METRICS_TOKEN: secret("Puts `/metrics` behind this bearer token."),
+  REGRAFT_API_TOKEN: secret("Turns on the HTTP API at `/sdk`, behind this bearer token."),
 
   REDIS_URL: z
     .url({ protocol: /^rediss?$/, error: "Give an address that starts with redis:// or rediss://." })

@@ -80,6 +80,7 @@ describe("a conflict", () => {
     expect([pull.isDraft, pull.autoMerge, check()?.conclusion]).toEqual([true, undefined, "failure"]);
     expect(check()?.annotations[0]).toMatchObject({ path: "out/a.txt", start_line: 2, end_line: 6 });
     expect(pull.body).toMatch(/### Conflicts[\s\S]*out\/a\.txt:2[\s\S]*\/regraft resolve mine/);
+    expect(pull.body).toMatch(/### Edits kept\n\n.*out\/a\.txt\): has conflicts to settle/);
 
     pull.comment("/regraft resolve generated out/b.txt");
     await bot.settle();

@@ -1,4 +1,4 @@
-import { stepFlags } from "../../recipe/arguments/step-flags.js";
+import { stepFlags, stepUsage } from "../../recipe/arguments/step-flags.js";
 import { findStep, STEP_NAMES } from "../../recipe/registry.js";
 import type { Step } from "../../recipe/step.js";
 import { code, paragraphs, plain } from "../github/markdown.js";
@@ -38,10 +38,9 @@ export async function usageHint(line: string, { anchor }: Comment): Promise<stri
 }
 
 export function stepHelp(step: Step): string {
-  const usage = ["/regraft", step.name, step.main?.toUpperCase(), "[options]", step.takesPaths && "[PATH]..."];
   const options = stepFlags(step).map(({ name, description, choices }) => {
     const spelling = name === step.main ? name.toUpperCase() : `--${name}`;
     return `- ${code(choices ? `${spelling} ${choices.join("|")}` : spelling)}: ${plain(description)}`;
   });
-  return paragraphs(code(usage.filter(Boolean).join(" ")), plain(step.summary), options.join("\n"));
+  return paragraphs(code(`/regraft ${step.name} ${stepUsage(step)}`), plain(step.summary), options.join("\n"));
 }

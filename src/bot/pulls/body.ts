@@ -42,7 +42,14 @@ export function composeBody(
   presentBody?: string | null,
 ): string {
   const [before, after] = textOfPeople(presentBody);
-  const own = paragraphs(START, description, "---", `It was last updated by ${cause}.`, advice, marker(memo));
+  const own = paragraphs(
+    START,
+    description,
+    "---",
+    `This pull request was last updated by ${cause}.`,
+    advice,
+    marker(memo),
+  );
   return paragraphs(before, own, after);
 }
 

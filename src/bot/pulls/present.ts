@@ -62,33 +62,48 @@ function isCurrent(present: PullMemo | undefined, wanted: PullMemo): boolean {
 
 async function refresh(round: Round, pushed: Pushed, pull: Pull): Promise<void> {
   const { context, proposal } = round;
-  const { api, at } = context.session;
-  const { description, memo } = describe(round, pushed, pull);
-
-  if (memo.isConflicted || pull.memo?.isConflicted) {
+  const hasConflicts = pushed.conflicts.length > 0;
+  if (hasConflicts || pull.memo?.isConflicted) {
     await postConflicts(context, pushed.head, pushed.conflicts);
-    const wantsDraft = memo.isConflicted ?? false;
-    if (wantsDraft !== Boolean(pull.draft)) await setDraft(context, pull, wantsDraft);
+    if (hasConflicts !== Boolean(pull.draft)) await setDraft(context, pull, hasConflicts);
   }
   if (pull.memo?.needsSetUp) await addLabelsAndReviewers(context, pull, proposal.options);
-  await followAutoMerge(round, pushed, pull, memo.autoMerge);
+  await followAutoMerge(round, pushed, pull);
+  await rewrite(round, pushed, pull);
+}
+
+/** Writes wait their turn, so someone may have edited the pull request since it was `seen`. */
+async function rewrite(round: Round, pushed: Pushed, seen: Pull): Promise<void> {
+  const { context, proposal } = round;
+  const { api, at } = context.session;
+  const pull = await reread(context, seen);
+  const { description, memo } = describe(round, pushed, pull);
+  const needsTitle = pull.title === pull.memo?.title && pull.title !== proposal.title;
+  const needsBase = pull.base.ref === seen.base.ref && pull.base.ref !== memo.base;
   await api.pulls.update({
     ...at,
     pull_number: pull.number,
     body: composeBody(description, proposal, memo, pull.body),
-    ...(pull.title === pull.memo?.title && { title: proposal.title }),
-    ...(pull.base.ref !== memo.base && { base: memo.base }),
+    ...(needsTitle && { title: proposal.title }),
+    ...(needsBase && { base: memo.base }),
   });
 }
 
-async function followAutoMerge({ context }: Round, { isShared }: Pushed, pull: Pull, wanted?: string): Promise<void> {
+function autoMergeOf({ proposal }: Round, { conflicts, output }: Pushed): string | undefined {
+  return needsReview(conflicts, output.reports) ? undefined : proposal.options["auto-merge"];
+}
+
+async function followAutoMerge(round: Round, pushed: Pushed, pull: Pull): Promise<void> {
+  const { context } = round;
+  const wanted = autoMergeOf(round, pushed);
   const asked = pull.memo?.needsSetUp ? undefined : pull.memo?.autoMerge;
   if (wanted === asked) return;
   if (!wanted) await disableAutoMerge(context, pull);
-  else if (!isShared && !pull.auto_merge) await enableAutoMerge(context, pull, wanted);
+  else if (!pushed.isShared && !pull.auto_merge) await enableAutoMerge(context, pull, wanted);
 }
 
-function describe({ context, proposal }: Round, pushed: Pushed, pull?: Pull): { description: string; memo: PullMemo } {
+function describe(round: Round, pushed: Pushed, pull?: Pull): { description: string; memo: PullMemo } {
+  const { context, proposal } = round;
   const { session } = context;
   const { head, change, result, output, conflicts } = pushed;
   const content = { ...output, proposal, conflicts, filesUrl: filesUrl(session, proposal.branch) };
@@ -100,7 +115,7 @@ function describe({ context, proposal }: Round, pushed: Pushed, pull?: Pull): { 
     description: digest(description),
     change,
     result,
-    autoMerge: needsReview(conflicts, output.reports) ? undefined : proposal.options["auto-merge"],
+    autoMerge: autoMergeOf(round, pushed),
     isConflicted: conflicts.length > 0,
   };
   return { description, memo };

@@ -10,7 +10,7 @@ export interface Proposal {
   readonly title: string;
   /** Markdown that opens the body. */
   readonly introduction: string;
-  /** Markdown that completes "It was last updated by". */
+  /** Markdown that completes "was last updated by". */
   readonly cause: string;
   /** Markdown that ends the body, on what people can do with the pull request. */
   readonly advice: string;

@@ -17,7 +17,7 @@ const ADVICE = [
   "| `/regraft help` | see the other commands |",
 ].join("\n");
 
-/** `cause` completes "It was last updated by". */
+/** `cause` completes "was last updated by". */
 export function proposalOf(assignment: Assignment, cause: string): Proposal {
   const { recipe, options, isVerified, sweep } = assignment;
   const origin = sweep ? `the sweep ${code(recipe.name)} of this account` : `the recipe ${code(recipe.name)}`;

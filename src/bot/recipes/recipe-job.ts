@@ -38,6 +38,7 @@ export async function recipeJob(context: JobContext, { recipe: name, trigger }: 
   if (status === previous) return "skipped";
   // In `regraft ci`, the log is where people look first.
   if (status.error) context.log.warn(`${name}: ${status.error}`);
+  else if (status.isOpen) context.log.info(`${name}: ${context.session.repository.html_url}/pull/${status.pull}`);
 
   // A push that came meanwhile was judged against the pull request as it was before.
   if (PUSHED.includes(status.outcome) && (await defaultHead(context.session)) !== snapshot?.commit) {

@@ -46,8 +46,7 @@ export async function handleWorkflowEvent(
   // A workflow's PORT or REDIS_URL is meant for its own project.
   const ours = Object.entries(environment).filter(([name]) => name.startsWith("REGRAFT_"));
   const settings = readSettings(Object.fromEntries(ours));
-  // Actions takes a line that starts with `::` as a command, and messages quote text from repositories.
-  const write = (entry: string): void => tell(String(JSON.parse(entry).msg).replace(/^(?=\s*::)/gm, "> "));
+  const write = (entry: string): void => tell(forWorkflowLog(String(JSON.parse(entry).msg), workflow));
   const attempts = await runJobs(workflow, settings, createLog(settings, { write }));
   const failures: string[] = OUTCOMES.filter(isFailure);
   const jobs = attempts
@@ -58,6 +57,13 @@ export async function handleWorkflowEvent(
     jobs,
     hasFailed: jobs.some(({ outcome }) => failures.includes(outcome)),
   };
+}
+
+function forWorkflowLog(message: string, { GITHUB_REPOSITORY_ID: id }: Workflow): string {
+  // A job's key starts with its repository, of which there is only one here.
+  const shortened = message.startsWith(`${id}/`) ? message.slice(id.length + 1) : message;
+  // Actions takes a line that starts with `::` as a command, and messages quote text from repositories.
+  return shortened.replace(/^(?=\s*::)/gm, "> ");
 }
 
 /** What GitHub Actions tells a step about its run. */

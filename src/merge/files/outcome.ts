@@ -18,7 +18,13 @@ export class Outcome {
   report(output: string, customFiles: readonly string[]): Report {
     const changes = Object.entries(this.counts).filter(([, count]) => count > 0);
     const described = changes.map(([what, count]) => `${counted(count, "file")} ${what}`).join(", ");
-    const edits = [...this.keptEdits, ...this.keptDeleted.map((path) => [path, "stays deleted"] as const)].sort();
+    const conflicted = new Set(this.conflicts.map(({ path }) => path));
+    const edits = [
+      ...[...this.keptEdits].map(
+        ([path, how]) => [path, conflicted.has(path) ? "has conflicts to settle" : how] as const,
+      ),
+      ...this.keptDeleted.map((path) => [path, "stays deleted"] as const),
+    ].sort();
     return {
       summary: changes.length > 0 ? `Regenerated \`${output || "."}\`: ${described}.` : undefined,
       notes: this.notes,

@@ -48,6 +48,28 @@ describe("a recipe's pull request", () => {
     expect(bot.outcomes("recipe")).toEqual(["opened", "updated"]);
   });
 
+  it("keeps what a person writes while its labels are being added", async () => {
+    const bot = await startBot();
+    const files = { [CONFIG]: renameConfig({ "pull-request": { labels: ["tidy"] } }), "src/a.txt": "old\n" };
+    const repository = bot.github.createRepository("acme/shop", { files });
+    bot.github.traffic.before(/labels$/, () => {
+      const pull = only(repository.pulls);
+      pull.edit({ title: "My title", body: `My note\n\n${pull.body}` });
+    });
+    await bot.sync(repository);
+    expect(only(repository.pulls)).toMatchObject({ title: "My title", body: expect.stringMatching(/^My note/) });
+  });
+
+  it("is kept up to date again once a person reopens it", async () => {
+    const { bot, repository, pull } = await withOpenPull();
+    pull.close();
+    repository.push({ "src/a.txt": "moved down\nold\n" });
+    await bot.settle();
+    pull.reopen();
+    await bot.settle();
+    expect(only(repository.pulls).read("src/a.txt")).toBe("moved down\nnew\n");
+  });
+
   it("gets no push and no edit while the result is the same, even in a file that changed", async () => {
     const { bot, repository } = await withOpenPull({ "src/a.txt": LINES });
     const { all, writes } = await bot.callsAfter(() => repository.push({ "src/a.txt": `${LINES}8\n` }));

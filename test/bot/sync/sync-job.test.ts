@@ -70,7 +70,7 @@ describe("schedules", () => {
     expect(repository.pulls).toEqual([]);
   });
 
-  it("follow installs, removals and archiving, and pass over an empty repository", async () => {
+  it("follow installs, removals, archiving and suspension, and pass over an empty repository", async () => {
     const bot = await startBot();
     const options = { files: { [CONFIG]: renameConfig(WEEKLY) }, isInstalled: false };
     const [first, second] = ["acme/a", "acme/b"].map((name) => bot.github.createRepository(name, options));
@@ -81,7 +81,11 @@ describe("schedules", () => {
       () => second?.install(),
       () => second?.archive(),
       () => second?.archive(false),
+      () => bot.github.suspend("acme"),
+      () => bot.github.suspend("acme", false),
       () => second?.uninstall(),
+      () => second?.install(),
+      () => second?.delete(),
       () => bot.github.uninstall("acme"),
     ];
     const counts: number[] = [];
@@ -90,7 +94,7 @@ describe("schedules", () => {
       await bot.settle();
       counts.push(bot.schedules().length);
     }
-    expect(counts).toEqual([1, 1, 2, 1, 2, 1, 0]);
+    expect(counts).toEqual([1, 1, 2, 1, 2, 0, 2, 1, 2, 1, 0]);
   });
 
   it("skip a repository that has not changed, without a clone", async () => {

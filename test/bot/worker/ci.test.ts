@@ -63,9 +63,10 @@ describe("regraft ci", () => {
 
   it("runs a scheduled recipe, and then a slash command once though its workflow is run again", async () => {
     const config = RENAME_CONFIG[".github/regraft.yml"].replace('push: ["src/**"]', 'schedule: "0 6 * * 1"');
-    const { repository, lastEvent, handle } = await setUp({ ".github/regraft.yml": config });
+    const { repository, lastEvent, handle, lines } = await setUp({ ".github/regraft.yml": config });
     const { jobs } = await handle({ name: "schedule", payload: { schedule: "0 6 * * 1" } });
     expect(jobs).toContainEqual({ key: `${repository.id}/branch/regraft/rename`, outcome: "opened" });
+    expect(lines.join("\n")).toMatch(/acme\/shop\/pull\/\d\n(.*\n)*branch\/regraft\/rename: opened/);
 
     const [pull] = repository.pulls;
     pull.comment("/regraft replace-text --find new --replace renewed src");

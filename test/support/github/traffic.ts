@@ -70,10 +70,6 @@ export class Traffic {
     this.fail(match, { status: 403, message: "You have exceeded a secondary rate limit.", headers }, times);
   }
 
-  clearFaults() {
-    this.#traps = [];
-  }
-
   matching(match: Match): Call[] {
     return this.calls.filter((call) => matches(match, call));
   }

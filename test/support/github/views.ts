@@ -68,7 +68,7 @@ function threadView(issue: Issue) {
 export function issueView(issue: Issue): View<Api["issues"]["get"]> {
   const view = threadView(issue);
   const pull = isPull(issue) ? { pull_request: { html_url: view.html_url } } : {};
-  const repository_url = `${issue.repository.world.url}/api/v3/repos/${issue.repository.fullName}`;
+  const repository_url = apiOf(issue.repository);
   return { ...view, ...pull, repository_url, closed_by: issue.closed ? userView(issue.closed.by) : null };
 }
 

@@ -14,7 +14,6 @@ export interface Delivery extends WebhookEvent {
   /** Past 2^53, as GitHub's are. */
   readonly id: bigint;
   readonly at: number;
-  readonly isRedelivery: boolean;
   /** 0 if there was no answer. */
   readonly status: number;
 }
@@ -37,13 +36,13 @@ export class Webhooks {
     if (!this.subscribed.includes(name)) return;
     const event = { name, guid: randomUUID(), payload: JSON.parse(JSON.stringify(payload)) };
     const delays = this.plan(event);
-    if (delays.length === 0) this.#record(event, 0, false);
-    for (const delay of delays) this.send(event, { delay });
+    if (delays.length === 0) this.#record(event, 0);
+    for (const delay of delays) this.send(event, delay);
   }
 
-  send(event: WebhookEvent, { delay = 0, isRedelivery = false } = {}) {
+  send(event: WebhookEvent, delay = 0) {
     const sending = (delay > 0 ? sleep(delay).then(() => this.#post(event)) : this.#post(event))
-      .then((status) => this.#record(event, status, isRedelivery))
+      .then((status) => this.#record(event, status))
       .finally(() => this.#underWay.delete(sending));
     this.#underWay.add(sending);
   }
@@ -84,8 +83,8 @@ export class Webhooks {
     }
   }
 
-  #record({ name, guid, payload }: WebhookEvent, status: number, isRedelivery: boolean) {
+  #record({ name, guid, payload }: WebhookEvent, status: number) {
     const id = 2n ** 61n + BigInt(this.deliveries.length) + 1n;
-    this.deliveries.push({ name, guid, payload, id, at: Date.now(), isRedelivery, status });
+    this.deliveries.push({ name, guid, payload, id, at: Date.now(), status });
   }
 }

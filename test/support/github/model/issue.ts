@@ -44,12 +44,6 @@ export class Issue {
     return comment;
   }
 
-  editComment(comment: Comment, body: string, by = comment.user.login) {
-    const changes = { body: { from: comment.body } };
-    Object.assign(comment, { body: checkedBody("IssueComment", body), updatedAt: timestamp() });
-    this.#emitComment("edited", comment, this.account(by), changes);
-  }
-
   deleteComment(comment: Comment, by = comment.user.login) {
     this.comments.splice(this.comments.indexOf(comment), 1);
     this.#emitComment("deleted", comment, this.account(by));
@@ -96,8 +90,8 @@ export class Issue {
     this.repository.emit("issues", { action, issue: issueView(this), ...more }, sender);
   }
 
-  #emitComment(action: string, comment: Comment, sender: Account, changes?: object) {
-    const payload = { action, issue: issueView(this), comment: commentView(this, comment), changes };
+  #emitComment(action: string, comment: Comment, sender: Account) {
+    const payload = { action, issue: issueView(this), comment: commentView(this, comment) };
     this.repository.emit("issue_comment", payload, sender);
   }
 }

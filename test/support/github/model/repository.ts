@@ -25,8 +25,6 @@ export interface PushOptions {
   by?: string;
   /** Replaces the last commit, keeping its author and, unless another is given, its message. */
   amend?: boolean;
-  /** Forces the branch to a commit on top of this branch or commit. */
-  onto?: string;
 }
 
 /** A repository, with what a person can do to it and what a test wants to know of it. */
@@ -111,9 +109,9 @@ export class Repository {
   }
 
   /** Commits `files` and returns the commit. */
-  push(files: FileEdits, { branch = this.defaultBranch, message, by = MAINTAINER, amend, onto }: PushOptions = {}) {
+  push(files: FileEdits, { branch = this.defaultBranch, message, by = MAINTAINER, amend }: PushOptions = {}) {
     const person = this.world.account(by);
-    const base = onto ? (this.head(onto) ?? onto) : (this.head(branch) ?? this.head());
+    const base = this.head(branch) ?? this.head();
     const fresh = {
       message: `Edit ${Object.keys(files).join(", ")}`,
       parents: base ? [base] : [],

@@ -26,12 +26,12 @@ function deliveryOf(world: World, id: string | undefined): Delivery {
   return world.webhooks.deliveries.find((delivery) => String(delivery.id) === id) ?? notFound();
 }
 
-function deliveryView({ id, guid, at, isRedelivery, status, name, payload }: Delivery) {
+function deliveryView({ id, guid, at, status, name, payload }: Delivery) {
   return {
     id,
     guid,
     delivered_at: timestamp(at),
-    redelivery: isRedelivery,
+    redelivery: false,
     status: status >= 200 && status < 300 ? "OK" : "failed",
     status_code: status,
     event: name,
@@ -68,14 +68,6 @@ export const APP_ROUTES = [
     page([...world.installations.values()]).map(installationView),
   ),
 
-  route("GET /app/installations/{installation_id}", "app", ({ world, params }) =>
-    installationView(installationOf(world, params.installation_id)),
-  ),
-
-  route("GET /repos/{owner}/{repo}/installation", "app", ({ repository }) =>
-    installationView(repository().installation ?? notFound()),
-  ),
-
   route<TokenRequest>(
     "POST /app/installations/{installation_id}/access_tokens",
     "app",
@@ -107,10 +99,6 @@ export const APP_ROUTES = [
     return { total_count: repositories.length, repositories: page(repositories).map(repositoryView) };
   }),
 
-  route("DELETE /installation/token", "none", ({ credentials, caller }) => {
-    if (typeof caller !== "string") credentials.tokens.delete(caller.value);
-  }),
-
   route("GET /app/hook/deliveries", "app", ({ world, params, linkToNext }) => {
     const { deliveries } = world.webhooks;
     const end = params.cursor ? Number(params.cursor.replace("v1_", "")) : deliveries.length;
@@ -122,10 +110,5 @@ export const APP_ROUTES = [
   route("GET /app/hook/deliveries/{delivery_id}", "app", ({ world, params }) => {
     const delivery = deliveryOf(world, params.delivery_id);
     return { ...deliveryView(delivery), request: { headers: {}, payload: delivery.payload } };
-  }),
-
-  route("POST /app/hook/deliveries/{delivery_id}/attempts", "app", ({ world, params }) => {
-    world.webhooks.send(deliveryOf(world, params.delivery_id), { isRedelivery: true });
-    return {};
   }),
 ];

@@ -43,8 +43,8 @@ function commitView(repository: Repository, name: string) {
   };
 }
 
-function treeEntries({ git }: Repository, tree: string, isRecursive: boolean) {
-  const listing = git.attempt(["ls-tree", "-z", "-l", ...(isRecursive ? ["-r", "-t"] : []), tree]) ?? notFound();
+function treeEntries({ git }: Repository, tree: string) {
+  const listing = git.attempt(["ls-tree", "-z", "-l", tree]) ?? notFound();
   return [...listing.toString().matchAll(/(\d+) (\w+) (\w+) +(\S+)\t([^\0]+)\0/g)].map(
     ([, mode, type, sha, size, path]) => ({
       path,
@@ -56,19 +56,15 @@ function treeEntries({ git }: Repository, tree: string, isRecursive: boolean) {
   );
 }
 
-function moveRef(
-  { repository, actor }: Pick<ApiRequest<unknown>, "repository" | "actor">,
-  ref: string,
-  sha: string | undefined,
-) {
+function moveRef({ repository, actor }: Pick<ApiRequest<unknown>, "repository" | "actor">, ref: string, sha: string) {
   const { git, protectedBranches } = repository();
   if (protectedBranches.has(ref.replace("refs/heads/", "")))
     throw new Refused(422, `Protected branch update failed for ${ref}.`);
-  if (sha && git.object(sha)?.type !== "commit") throw new Refused(422, "Object does not exist");
+  if (git.object(sha)?.type !== "commit") throw new Refused(422, "Object does not exist");
   const before = git.ref(ref);
   git.setRef(ref, sha);
   repository().refMoved(ref, before, sha, actor);
-  return sha && refView(repository(), ref);
+  return refView(repository(), ref);
 }
 
 function existingRef(repository: Repository, name: string | undefined) {
@@ -101,10 +97,6 @@ export const GIT_ROUTES = [
     return moveRef(request, ref, body.sha);
   }),
 
-  route("DELETE /repos/{owner}/{repo}/git/refs/{ref}", "contents", (request) =>
-    moveRef(request, existingRef(request.repository(), request.params.ref).ref, undefined),
-  ),
-
   route("GET /repos/{owner}/{repo}/git/commits/{commit_sha}", "contents", ({ repository, params }) =>
     commitView(repository(), params.commit_sha ?? ""),
   ),
@@ -121,11 +113,6 @@ export const GIT_ROUTES = [
     return commitView(repository(), sha);
   }),
 
-  route("GET /repos/{owner}/{repo}/git/trees/{tree_sha}", "contents", ({ repository, params }) => ({
-    tree: treeEntries(withCommits(repository()), params.tree_sha ?? "", params.recursive !== undefined),
-    truncated: false,
-  })),
-
   route("GET /repos/{owner}/{repo}/git/blobs/{file_sha}", "contents", ({ repository, params }) => {
     const { sha, content } = repository().git.object(params.file_sha ?? "") ?? notFound();
     return { sha, size: content.length, encoding: "base64", content: base64Lines(content) };
@@ -135,7 +122,7 @@ export const GIT_ROUTES = [
     const { sha, type, content } =
       repository().git.object(`${ref ?? repository().defaultBranch}:${path}`) ?? notFound();
     if (type === "tree") {
-      return treeEntries(repository(), sha, false).map((entry) => ({
+      return treeEntries(repository(), sha).map((entry) => ({
         type: entry.type === "tree" ? "dir" : "file",
         name: entry.path,
         path: [path, entry.path].filter(Boolean).join("/"),

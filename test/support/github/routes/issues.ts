@@ -51,10 +51,6 @@ export function listed<Thread extends Issue>(
   return direction === "asc" ? chosen : chosen.reverse();
 }
 
-export function updatedSince(comments: Comment[], since: string | undefined) {
-  return comments.filter(({ updatedAt }) => !since || Date.parse(updatedAt) >= Date.parse(since));
-}
-
 export const ISSUE_ROUTES = [
   route("GET /repos/{owner}/{repo}/issues", "issues", ({ repository, params, page }) => {
     const labels = params.labels?.split(",") ?? [];
@@ -79,12 +75,6 @@ export const ISSUE_ROUTES = [
     return commentView(thread, comment);
   }),
 
-  route<{ body: string }>("PATCH /repos/{owner}/{repo}/issues/comments/{comment_id}", "none", (request) => {
-    const { thread, comment } = commentOf(request);
-    thread.editComment(comment, request.body.body, request.actor.login);
-    return commentView(thread, comment);
-  }),
-
   route("DELETE /repos/{owner}/{repo}/issues/comments/{comment_id}", "none", (request) => {
     const { thread, comment } = commentOf(request);
     thread.deleteComment(comment, request.actor.login);
@@ -103,9 +93,7 @@ export const ISSUE_ROUTES = [
 
   route("GET /repos/{owner}/{repo}/issues/{issue_number}/comments", "metadata", (request) => {
     const thread = threadOf(request);
-    return request
-      .page(updatedSince(thread.comments, request.params.since))
-      .map((comment) => commentView(thread, comment));
+    return request.page(thread.comments).map((comment) => commentView(thread, comment));
   }),
 
   route<{ body: string }>("POST /repos/{owner}/{repo}/issues/{issue_number}/comments", "none", (request) => {

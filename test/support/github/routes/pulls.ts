@@ -2,7 +2,7 @@ import { type ApiRequest, route } from "../api/route.js";
 import type { Pull } from "../model/pull.js";
 import { invalid, notFound, Refused } from "../model/records.js";
 import { commentView, pullView, reviewCommentView, wholePullView } from "../views.js";
-import { applyEdit, listed, react, type ThreadEdit, updatedSince } from "./issues.js";
+import { applyEdit, listed, react, type ThreadEdit } from "./issues.js";
 
 const FILE_STATUS: Record<string, string> = { A: "added", D: "removed", M: "modified", T: "changed" };
 
@@ -102,9 +102,7 @@ export const PULL_ROUTES = [
 
   route("GET /repos/{owner}/{repo}/pulls/{pull_number}/comments", "pull_requests", (request) => {
     const pull = pullOf(request);
-    return request
-      .page(updatedSince(pull.reviewComments, request.params.since))
-      .map((comment) => reviewCommentView(pull, comment));
+    return request.page(pull.reviewComments).map((comment) => reviewCommentView(pull, comment));
   }),
 
   route<{ body: string }>(

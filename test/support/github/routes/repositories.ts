@@ -28,8 +28,6 @@ export const REPOSITORY_ROUTES = [
     allow_auto_merge: repository().allowsAutoMerge,
   })),
 
-  route("GET /repos/{owner}/{repo}/topics", "metadata", ({ repository }) => ({ names: repository().topics })),
-
   route(
     "GET /repos/{owner}/{repo}/collaborators/{username}/permission",
     "metadata",
