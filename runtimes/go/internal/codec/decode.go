@@ -23,6 +23,9 @@ func Unmarshal(data []byte, target any) error {
 		if mended, ok := standardTime(data); ok {
 			return json.Unmarshal(mended, target)
 		}
+		if list := reflect.ValueOf(target).Elem(); list.Kind() == reflect.Slice {
+			return unmarshalItems(data, list)
+		}
 	}
 	if errors.As(err, new(*json.UnmarshalTypeError)) {
 		if whole := zeroFraction.FindSubmatch(data); whole != nil {
@@ -34,6 +37,21 @@ func Unmarshal(data []byte, target any) error {
 	}
 	if _, err := decoder.Token(); err != io.EOF {
 		return errors.New("text follows the JSON value")
+	}
+	return nil
+}
+
+// unmarshalItems reads a list an item at a time, so that Unmarshal can mend each.
+func unmarshalItems(data []byte, list reflect.Value) error {
+	var items []json.RawMessage
+	if err := json.Unmarshal(data, &items); err != nil {
+		return err
+	}
+	list.Set(reflect.MakeSlice(list.Type(), len(items), len(items)))
+	for index, item := range items {
+		if err := Unmarshal(item, list.Index(index).Addr().Interface()); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -15,6 +15,8 @@ const (
 	misfit = -4
 	// lostNull is the cost of a null that its field cannot hold. It is small, since many servers send such nulls.
 	lostNull = -0.25
+	// inexactFloats is where a float64 starts to round integers, so that an integer variant is the better fit.
+	inexactFloats = 1 << 53
 )
 
 var ruledOut = math.Inf(-1)
@@ -146,6 +148,8 @@ func scoreScalar(wanted reflect.Type, data any) float64 {
 	}
 	enum, isEnum := trial.Interface().(interface{ IsKnown() bool })
 	switch {
+	case trial.CanFloat() && math.Abs(trial.Float()) >= inexactFloats:
+		return 0.75
 	case !isEnum:
 		return 1
 	case enum.IsKnown():
