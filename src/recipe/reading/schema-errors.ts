@@ -43,8 +43,14 @@ export function conform<Schema extends z.ZodType>(schema: Schema, value: unknown
   if (result.success) return result.data;
   const issues = result.error.issues.flatMap(closestIssues);
   // A misspelt key also makes its right spelling missing, which is not worth saying twice.
-  const hasMisspelling = issues.some((issue) => issue.code === "unrecognized_keys");
-  const telling = issues.filter((issue) => !(hasMisspelling && isMissing(issue)));
+  const misspelt = issues
+    .filter(({ code }) => code === "unrecognized_keys")
+    .map(({ path }) => path.join(KEY_SEPARATOR));
+  const isSequel = (issue: z.core.$ZodIssue): boolean =>
+    isMissing(issue)
+      ? misspelt.length > 0
+      : issue.code === "custom" && misspelt.includes(issue.path.join(KEY_SEPARATOR));
+  const telling = issues.filter((issue) => !isSequel(issue));
   const problems = telling.flatMap((issue) => explain(issue, style));
   throwProblems(problems.sort((a, b) => (a.where?.line ?? 0) - (b.where?.line ?? 0)));
   throw result.error;

@@ -3,6 +3,7 @@ import { InputError, type Location, messageOf } from "../../errors.js";
 import { decodeInput, decodeText } from "../../workspace/encoding.js";
 import { UNKNOWN } from "../../workspace/encodings/undeclared.js";
 import type { Note } from "../../workspace/report.js";
+import { strayTextIn } from "../../workspace/stray-text.js";
 import type { KeyPath, KeyStyle } from "./schema-errors.js";
 import { findPitfall, wordBeyondAscii } from "./yaml-pitfalls.js";
 
@@ -98,11 +99,13 @@ export class YamlDocument {
   }
 
   #readValue(source: string): unknown {
+    const [error] = this.#document.errors;
+    const stray = error && strayTextIn(this.path, source);
+    if (stray) throw stray;
     const pitfall = findPitfall(this.#document, source);
     if (pitfall) {
       throw new InputError(pitfall.reason, { where: this.#locationAt(pitfall.offset), remedy: pitfall.remedy });
     }
-    const [error] = this.#document.errors;
     if (error) {
       throw new InputError(`This is not valid YAML: ${error.message}.`, {
         where: this.#locationAt(error.pos[0]),

@@ -13,14 +13,12 @@ const QUOTE_IT = "Put the whole value in quotes.";
 const CODE_KEYS = new Set("pattern context replace fix template by item find content text before after".split(" "));
 /** A no-break, wide or invisible space, where YAML wants a plain one: in indentation, after a dash, beside a colon. */
 const ODD_SPACE = /^ *(?:(?:- +)*[\w-]+(?::|(?=.:))|-)?[\u00a0\u2000-\u200b\u202f\u3000]/gm;
-const CONFLICT_MARKER = /^<{7} /m;
 
 /** The first pitfall in a document. `source` is the text of its whole file. */
 export function findPitfall(document: Document, source: string): Pitfall | undefined {
   const nodes = nodesOf(document);
   const anchors = new Set(nodes.map(({ anchor }) => anchor));
   return (
-    (document.errors.length > 0 ? conflictMarker(source) : undefined) ??
     oddSpace(nodes, source) ??
     nodes.map((node) => tag(node) ?? strayAlias(node, anchors)).find(Boolean) ??
     unusedAnchor(nodes)
@@ -46,12 +44,6 @@ function nodesOf(document: Document): Node[] {
 
 function startOf(node: Node): number {
   return node.range?.[0] ?? 0;
-}
-
-function conflictMarker(source: string): Pitfall | undefined {
-  const offset = source.search(CONFLICT_MARKER);
-  if (offset < 0) return undefined;
-  return { offset, reason: "A merge conflict starts here.", remedy: "Keep one side, and delete the markers." };
 }
 
 /** In a quoted or block text, or at the start of a value, such a space may be meant. */

@@ -139,7 +139,8 @@ it.each([
   ["a no-break space in indentation", "steps:\n\u00a0\u00a0- delete-file: a\n", /r\.yml:2:1: .* U\+00A0/],
   ["a no-break space after a colon", "steps:\n  - delete-file:\u00a0a\n", /r\.yml:2:17: .* U\+00A0/],
   ["no space after a colon", "steps:\n  - delete-file:a\n", /r\.yml:2:5.*\nPut a space after the colon/],
-  ["a merge conflict", "<<<<<<< HEAD\nsteps: []\n=======\n>>>>>>> x\n", /r\.yml:1:1: A merge conflict/],
+  ["a merge conflict", "<<<<<<< HEAD\nsteps: []\n=======\n>>>>>>> x\n", /r\.yml:1: .* merge conflict/],
+  ["a code fence", "```yaml\nsteps: []\n```\n", /r\.yml:1: .* code fence/],
   ["a config", "recipes: {}\n", /This is a config, not a recipe/],
   ["an oversized file", `#${"x".repeat(2 ** 20)}`, /larger than 1 MB/],
   [
