@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { InputError, Refusal } from "../errors.js";
 import { encodingDeclaredIn } from "./encodings/declared-in-file.js";
 import { iconv, isLegacyEncoding } from "./encodings/iconv.js";
-import { decodeUndeclared, encodeUnknown, newTextBeyondAscii, UNKNOWN } from "./encodings/undeclared.js";
+import { decodeUndeclared, encodeUnknown, newTextBeyondAscii, UNKNOWN_ENCODING } from "./encodings/undeclared.js";
 
 /** How a text file is stored, so that it can be written back the same way. */
 export interface Encoding {
@@ -80,9 +80,9 @@ export function legacyEncodingOf(bytes: Buffer, byProject?: ProjectEncoding): En
  * only ASCII and what was read in it: give those texts as `sources`.
  */
 export function encodeText(path: string, text: string, { name, bom }: Encoding, sources?: readonly string[]): Buffer {
-  if (name === UNKNOWN) return encodeAsRead(path, text, sources ?? [text]);
+  if (name === UNKNOWN_ENCODING) return encodeAsRead(path, text, sources ?? [text]);
   const marked = bom ? BOM + text : text;
-  if (name === "utf8") return Buffer.from(marked, "utf8");
+  if (name === "utf8") return encodeUtf8(path, marked);
   const bytes = Buffer.from(iconv().encode(marked, name, { addBOM: false }));
   const readBack = iconv().decode(bytes, name, { stripBOM: false });
   if (readBack === marked) return bytes;
@@ -90,6 +90,14 @@ export function encodeText(path: string, text: string, { name, bom }: Encoding, 
   throw new Refusal(`The file is stored as ${name}, which cannot hold "${lost}".`, {
     where: { path },
     remedy: "Convert the file to UTF-8, or write that character as an escape.",
+  });
+}
+
+function encodeUtf8(path: string, text: string): Buffer {
+  if (!/\p{Surrogate}/u.test(text)) return Buffer.from(text, "utf8");
+  throw new Refusal("The edit would cut a character, such as an emoji, in two.", {
+    where: { path },
+    remedy: "In a regular expression, `.` and `[^…]` match half of one. Match more, or name the character.",
   });
 }
 

@@ -8,9 +8,9 @@ import { type FileChange, type FileContent, sameContent } from "./change.js";
 import { checkedEdit } from "./checked-edit.js";
 import { Containment, statIfPresent } from "./containment.js";
 import { changedOnDisk, Disk } from "./disk.js";
-import { decodeInput, decodeText, type ProjectEncoding } from "./encoding.js";
+import { decodeInput, type ProjectEncoding } from "./encoding.js";
 import { ProjectEncodings } from "./encodings/declared-by-project.js";
-import { storeAsBefore } from "./encodings/store.js";
+import { editableText, storeAsBefore } from "./encodings/store.js";
 import type { Note } from "./report.js";
 import { type WalkOptions, walkFiles } from "./walk.js";
 import { writeChanges } from "./write-changes.js";
@@ -107,7 +107,7 @@ export class Workspace {
     throw new InputError(reason, { where: { path }, remedy: "Give the path of a file, from the working folder." });
   }
 
-  /** The text of a file to edit, with its line endings as they are; undefined if it is missing or binary. */
+  /** The text of a file to edit, with LF and CRLF as they are; undefined if it is missing or binary. */
   readText(path: string): string | undefined {
     const content = this.read(path);
     return content && this.decode(path, content.bytes);
@@ -115,7 +115,7 @@ export class Workspace {
 
   /** The text that these bytes are at this path, whose encoding the project may declare. Undefined if they are binary. */
   decode(path: string, bytes: Buffer): string | undefined {
-    return decodeText(bytes, this.#encodingOf(path))?.text;
+    return editableText(bytes, this.#encodingOf(path));
   }
 
   /** The text of a config, rule or spec, with LF line endings. It must exist. */
@@ -173,6 +173,7 @@ export class Workspace {
     const resolved = this.resolve(path);
     const where = { path };
     if (!language) {
+      // A missing file is the likelier mistake.
       this.readExisting(path);
       const remedy = "Run `regraft list` to see the languages.";
       throw new InputError("Regraft has no grammar for this kind of file.", { where, remedy });

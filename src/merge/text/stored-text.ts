@@ -1,6 +1,6 @@
 import { type LineEnding, lineEndingOf, withLineEnding } from "../../syntax/lines.js";
 import { decodeText, type Encoding, encodeText } from "../../workspace/encoding.js";
-import { UNKNOWN } from "../../workspace/encodings/undeclared.js";
+import { UNKNOWN_ENCODING } from "../../workspace/encodings/undeclared.js";
 import { splitLines } from "../../workspace/line-diff.js";
 import { commonSubsequence } from "./common-subsequence.js";
 import { changedValue, mapVersions, type Versions } from "./pieces.js";
@@ -40,7 +40,7 @@ export function storeMerged(path: string, text: string, versions: Versions<Store
   const whole = trait((stored) => stored.finalNewline) ? ended : ended.replace(/\r?\n$/, "");
   const changed = { name: trait((stored) => stored.encoding.name), bom: trait((stored) => stored.encoding.bom) };
   // Text in an unknown encoding cannot be converted, and only text that was read in it can be written in it.
-  const encoding = versions.mine.encoding.name === UNKNOWN ? versions.mine.encoding : changed;
+  const encoding = versions.mine.encoding.name === UNKNOWN_ENCODING ? versions.mine.encoding : changed;
   const guessed = [versions.base, versions.mine, versions.generated].filter((stored) => stored.encoding.isGuess);
   return encodeText(
     path,

@@ -41,7 +41,9 @@ const testFormat = z.strictObject({
 const recipeKeys = {
   description: z.string().optional().describe("What the recipe does."),
   inputs: z.record(z.string(), inputFormat).optional().describe("Values that steps read as `${{ inputs.name }}`."),
-  files: globs.optional().describe("Globs of the files to work on. By default, all that git does not ignore."),
+  files: globs
+    .optional()
+    .describe("Globs of the files to work on. By default, all but ignored ones and the recipe's own file."),
   exclude: globs.optional().describe("Globs of the files to leave alone."),
   steps: z
     .array(z.record(z.string(), z.unknown()))

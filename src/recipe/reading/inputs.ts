@@ -6,6 +6,7 @@ export type InputValues = Readonly<Record<string, InputValue>>;
 export type Inputs = ReadonlyMap<string, string>;
 
 const REFERENCE = /(\\?)\$\{\{\s*inputs\.([\w-]+)\s*\}\}/g;
+const MISSPELT_REFERENCE = /\$\{\{\s*input\.([\w-]+)\s*\}\}/;
 
 /** The value of each declared input, as text. `given` has the defaults too. */
 export function resolveInputs(
@@ -42,6 +43,10 @@ function hasType(text: string, type: InputFormat["type"]): boolean {
 
 /** A backslash before `${{ inputs.name }}` keeps it as text. Any other `${{ }}` is text already. */
 export function fillInputs(text: string, inputs: Inputs, where: Location): string {
+  const [misspelt, meant = ""] = MISSPELT_REFERENCE.exec(text) ?? [];
+  if (misspelt && inputs.has(meant)) {
+    throw new InputError(`${misspelt} would stay as text.`, { where, remedy: `Write \${{ inputs.${meant} }}.` });
+  }
   return text.replace(REFERENCE, (reference, backslash: string, name: string) => {
     if (backslash) return reference.slice(1);
     const value = inputs.get(name);

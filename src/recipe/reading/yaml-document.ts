@@ -1,7 +1,7 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments } from "yaml";
 import { InputError, type Location, messageOf } from "../../errors.js";
 import { decodeInput, decodeText } from "../../workspace/encoding.js";
-import { UNKNOWN } from "../../workspace/encodings/undeclared.js";
+import { UNKNOWN_ENCODING } from "../../workspace/encodings/undeclared.js";
 import type { Note } from "../../workspace/report.js";
 import { strayTextIn } from "../../workspace/stray-text.js";
 import type { KeyPath, KeyStyle } from "./schema-errors.js";
@@ -125,7 +125,7 @@ export class YamlDocument {
     if (!doubtful) return [];
     const where = this.#locationAt(doubtful.offset);
     const remedy = "Save it as UTF-8, or start it with a line such as `# coding: shift_jis`.";
-    if (encoding === UNKNOWN) {
+    if (encoding === UNKNOWN_ENCODING) {
       throw new InputError("This file is not UTF-8 and names no encoding, so this value cannot be read.", {
         where,
         remedy,

@@ -4,7 +4,7 @@
 import { iconv } from "./iconv.js";
 
 export const WESTERN = "windows-1252";
-export const UNKNOWN = "an unknown encoding";
+export const UNKNOWN_ENCODING = "an unknown encoding";
 
 const BEYOND_ASCII = /\P{ASCII}+/gu;
 /** One or two accented letters, quotes or common signs. Other scripts give longer runs, or rarer signs. */
@@ -30,11 +30,13 @@ function characterTable(): readonly string[] {
   return characters;
 }
 
-export function decodeUndeclared(bytes: Buffer): { text: string; name: typeof WESTERN | typeof UNKNOWN } {
+export function decodeUndeclared(bytes: Buffer): { text: string; name: typeof WESTERN | typeof UNKNOWN_ENCODING } {
   const raw = bytes.toString("latin1");
   const text = withTableCharacters(raw);
   const isWestern = runsBeyondAscii(text).every((run) => WESTERN_RUN.test(run)) && !MISREAD.test(text);
-  return isWestern ? { text, name: WESTERN } : { text: withTableCharacters(withTrailBytesHidden(raw)), name: UNKNOWN };
+  return isWestern
+    ? { text, name: WESTERN }
+    : { text: withTableCharacters(withTrailBytesHidden(raw)), name: UNKNOWN_ENCODING };
 }
 
 function withTableCharacters(raw: string): string {

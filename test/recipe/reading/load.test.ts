@@ -123,6 +123,7 @@ it.each([
     "inputs: { name: { default: a } }\nsteps:\n  - delete-file: ${{ inputs.nam }}\n",
     /r\.yml:3.*\nDid you mean "name"/,
   ],
+  ["`input` for `inputs`", `inputs: { a: { default: b } }\n${replacing("${{ input.a }}")}`, /Write \$\{\{ inputs\.a/],
   ["an input with no value", "inputs: { name: {} }\nsteps:\n  - delete-file: a\n", /"name" needs a value/],
   ["broken YAML", "steps:\n  - a: b\n c: d\n", /r\.yml:3:\d+: This is not valid YAML/],
   ["a repeated key", "steps: []\nsteps: []\n", /r\.yml:2:1: This is not valid YAML/],

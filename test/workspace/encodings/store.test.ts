@@ -81,3 +81,14 @@ it("keeps git's blobs in UTF-8, whatever their working-tree-encoding", () => {
   workspace.writeText("a", "é");
   expect(workspace.read("a")?.bytes).toEqual(Buffer.from("é"));
 });
+
+it("edits a file whose lines end in CR alone", async () => {
+  const folder = folderWith({ "a.py": "# A comment\rf(1)\r" });
+  await runStep(folder, "rewrite", { language: "python", pattern: "f($X)", replace: "g($X)\nh()" });
+  expect(folder.read("a.py")).toBe("# A comment\rg(1)\rh()\r");
+});
+
+it("refuses to write half a character", () =>
+  expect(runStep(folderWith({ a: "😀 b" }), "replace-text", { find: "^.", replace: "", regex: true })).rejects.toThrow(
+    /cut a character/,
+  ));
