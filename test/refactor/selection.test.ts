@@ -59,10 +59,10 @@ it.each([
 });
 
 it("finds a variable by its declaration or a use, and says if it is not the only one", async () => {
-  const unit = await unitOf("a.js", SOURCE);
+  const unit = await unitOf("a.js", "const a = 1;\nlog(a);\nfunction f() { const a = 2; }");
   const find = (name: string, lines?: number) => selectVariable(unit, { name, lines, keep: false });
-  expect(find("a", 10).node.line).toBe(10);
-  expect(find("a", 6).node.line).toBe(1);
-  expect(() => find("a")).toThrow("on lines 1, 10");
+  expect(find("a", 3).node.line).toBe(3);
+  expect(find("a", 2).node.line).toBe(1);
+  expect(() => find("a")).toThrow("on lines 1, 3");
   expect(() => find("z")).toThrow("No variable called `z`");
 });

@@ -1,7 +1,16 @@
-import { isLocal, isVariable, occurrencesIn, writesOf } from "./bindings.js";
+import { isNumeral, needsNumber } from "../types/by-use.js";
+import type { Occurrence } from "./bindings.js";
+import { bindingOf, isLocal, isVariable, occurrencesIn, writesOf } from "./bindings.js";
 import { type CodeNode, ownNodes } from "./code-node.js";
 import { type Effects, effectsOf, ownEffects } from "./effects.js";
-import { alwaysLeadsTo, type Barrier, barriersBetween, evaluatedBetween, isOptionalChain } from "./evaluation.js";
+import {
+  alwaysLeadsTo,
+  type Barrier,
+  barriersBetween,
+  evaluatedBetween,
+  isOptionalChain,
+  statementAround,
+} from "./evaluation.js";
 import { isSameCode, objectOf, quoted } from "./expressions.js";
 import { decoratorsOf, methodAround, receiverUses } from "./functions.js";
 import { isOnlyInspected } from "./identity.js";
@@ -61,8 +70,28 @@ function failsOnlyAsBefore(expression: CodeNode, anchor: CodeNode): boolean {
   const isGuardedByBlock = barriersTo(expression, anchor).some(
     ({ kind }) => kind === "protected" || kind === "deferred",
   );
-  const risky = ownNodes([expression]).filter((node) => ownEffects([node]).fails !== "never");
+  const risky = ownNodes([expression]).filter(
+    (node) => ownEffects([node]).fails !== "never" && !isOnProvenNumbers(node, anchor, isSure),
+  );
   return !isGuardedByBlock && risky.every((node) => witnesses.some((witness) => vouchesFor(witness, node)));
+}
+
+/** Where no types are written, `score < 50` is safe once `score < 0` has been evaluated. */
+function isOnProvenNumbers(operation: CodeNode, anchor: CodeNode, isSure: (node: CodeNode) => boolean): boolean {
+  const { typed } = anchor.unit.dialect.traits;
+  if (typed || !operation.is("binary") || ownEffects([operation]).fails !== "on-null") return false;
+  const precedesAnchor = (node: CodeNode): boolean => {
+    const statement = statementAround(node);
+    const isEarlier = statement?.parent?.contains(anchor) === true && statement.end <= anchor.start;
+    return isEarlier && barriersBetween(node, statement).length === 0;
+  };
+  const proves = ({ node }: Occurrence): boolean =>
+    needsNumber(node) && (anchor.contains(node) ? isSure(node) : precedesAnchor(node));
+  return operation.children.every((operand) => {
+    const binding = bindingOf(operand);
+    if (!binding) return isNumeral(operand);
+    return isLocal(binding) && writesOf(binding).length === 1 && binding.occurrences.some(proves);
+  });
 }
 
 /** Whether `node` cannot fail once `witness` has been evaluated. */

@@ -1,3 +1,4 @@
+import { hasWord } from "../languages/word-lists.js";
 import { hasImmutableType } from "../types/immutable.js";
 import { typeOf } from "../types/infer.js";
 import { definitionsReachedBy } from "../types/members.js";
@@ -46,11 +47,20 @@ function kindOfLibraryCall(call: CallShape): CallKind {
   const spellings = spellingsOf(call);
   const isAmong = (list: ReadonlySet<string>): boolean => spellings.some((spelling) => list.has(spelling));
   if (isAmong(impure)) return "unknown";
-  if (isAmong(printing)) return "prints";
+  if (isAmong(printing) || isLogging(call)) return "prints";
   if (receiver && hasImmutableType(receiver)) return "reads";
   if (isAmong(changing)) return "changes";
   const isConversion = name?.closest("type") !== undefined && !node.is("construction");
   return isConversion || isAmong(pure) ? "reads" : "unknown";
+}
+
+const LOGGERS = "log logger logging _log _logger @logger slog";
+const LOG_LEVELS = "trace debug info warn warning error logtrace logdebug loginformation logwarning logerror";
+
+/** `logger.debug(…)`, as every logging library spells it. */
+function isLogging({ receiver, name }: CallShape): boolean {
+  const logger = receiver?.part("member.name") ?? receiver;
+  return hasWord(LOGGERS, logger?.text.toLowerCase() ?? "") && hasWord(LOG_LEVELS, name?.text.toLowerCase() ?? "");
 }
 
 /** The definitions that a call reaches, or those that JavaScript assigns to a prototype under its name. */

@@ -4,7 +4,7 @@ import type { Binding } from "../analysis/bindings.js";
 import { valueGivenTo } from "../analysis/bindings.js";
 import { callOn } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { withParentheses } from "../analysis/expressions.js";
+import { otherOperandOf, withParentheses } from "../analysis/expressions.js";
 
 /** Whether there is a sign that a value of unknown type is a collection or another object, and not a number. */
 export function isSeenAsObject(binding: Binding): boolean {
@@ -24,6 +24,18 @@ export function isSeenAsNumber({ node, occurrences }: Binding): boolean {
 
 export function isArithmetic(operation: CodeNode | undefined): boolean {
   if (!operation?.is("binary")) return false;
-  const hasNumber = operation.children.some(({ text }) => Number.isFinite(Number(text)));
-  return hasNumber || ["-", "*", "/", "//", "**"].includes(operation.operator ?? "");
+  return operation.children.some(isNumeral) || ["-", "*", "/", "//", "**"].includes(operation.operator ?? "");
+}
+
+/** Whether the operator that this is an operand of fails on anything but a number. JavaScript's take `null` as well. */
+export function needsNumber(operand: CodeNode): boolean {
+  if (operand.unit.dialect.id === "typescript") return false;
+  const other = otherOperandOf(operand);
+  if (other?.parent?.children.length !== 2) return false;
+  const operator = other.parent.operator ?? "";
+  return ["/", "**"].includes(operator) || (isNumeral(other) && ["<", "<=", ">", ">=", "-"].includes(operator));
+}
+
+export function isNumeral({ text }: CodeNode): boolean {
+  return Number.isFinite(Number(text));
 }

@@ -30,3 +30,14 @@ describe("a Rust match arm", () => {
     ["a.rs", "fn f(n: u8) -> u8 { match n { 0 => 1, _ => «if n > 1 { 2 } else { 3 }», } }", "_ => x(n),"],
   ]);
 });
+
+describe("a variable that is declared only to be handed back", () => {
+  applies("extract-function", [
+    ["a.js", "function f(n) {\n  «const m = n + 1;»\n  g(m);\n}", "function x(n) {\n  return n + 1;\n}"],
+    ["a.rs", "fn f(n: u8) {\n    «let mut m = n + 1;»\n    m += 1;\n    g(m);\n}", "-> u8 {\n    n + 1\n}"],
+    ["a.js", "function f(n) {\n  «const m = /* why */ n;»\n  g(m);\n}", "/* why */ n;\n  return m;"],
+    ["a.js", "function f() {\n  «const m = () => 1;»\n  g(m);\n}", "return m;"],
+    ["a.rb", "def f(n)\n  «m = 1 if n»\n  g(m)\n  1\nend", "m = 1 if n\n  m\n"],
+    ["A.java", "class A { void f() {\n«int[] m = {1};»\ng(m); } }", "return m;"],
+  ]);
+});

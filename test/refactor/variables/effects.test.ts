@@ -8,6 +8,7 @@ const typescript = (body: string) =>
 
 describe("what cannot fail leaves its guard", () => {
   applies("extract-variable", [
+    ["a.py", "def f(n):\n    if n < 0:\n        g()\n    elif «n < 5»:\n        h()", "x = n < 5"],
     ["a.go", go('g(ok && «m["a"]» > 0)'), 'x := m["a"]'],
     ["a.go", go("g(ok && «v.a» > 0)"), "x := v.a"],
     ["a.rs", "fn f(s: &str, ok: bool) -> bool { ok && «s.len() > 3» }", "let x = s.len() > 3;"],
@@ -15,6 +16,11 @@ describe("what cannot fail leaves its guard", () => {
     ["A.java", "class A { boolean f(int n, double d) { return n > 0 && «d / n» > 1; } }", "double x = d / n;"],
   ]);
   refuses("extract-variable", [
+    [
+      "a.py",
+      "def f(n):\n    if n == 0 or n is None:\n        g()\n    elif «n < 5»:\n        h()",
+      "under a condition",
+    ],
     ["a.go", go("g(ok && «t.a» > 0)"), "under a condition"],
     ["a.ts", typescript("g(order.lines && «order.lines.length > 3»);"), "under a condition"],
     ["A.java", "class A { boolean f(int n, int d) { return n > 0 && «d / n» > 1; } }", "under a condition"],
@@ -24,6 +30,7 @@ describe("what cannot fail leaves its guard", () => {
 describe("a value moves past what cannot change it", () => {
   applies("inline-variable", [
     ["a.go", go("x := t.a\nt.b = 1\ng(x)"), "g(t.a)"],
+    ["a.py", "def f(a):\n    x = len(a)\n    logger.debug(a)\n    return x", "return len(a)"],
     ["a.py", "def log(s):\n    print(s)\ndef f(a):\n    x = len(a)\n    log(a)\n    return x", "return len(a)"],
     [
       "a.js",

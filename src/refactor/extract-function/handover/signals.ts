@@ -7,6 +7,7 @@ import type { Exit } from "../../analysis/exits.js";
 import type { Crossing } from "../crossing.js";
 import { refuseFor } from "../refuse.js";
 import type { Site } from "../site.js";
+import { directReturn } from "./direct-return.js";
 import type { Handover, Slot } from "./handover.js";
 import { receiving } from "./receiving.js";
 import { goesBackWith, type Results, resultsOf, returnTypeOf, signalFor } from "./results.js";
@@ -22,11 +23,13 @@ export function signalledHandover(site: Site, crossing: Crossing): Handover {
   const atEnd = finalValue
     ? rewritten(finalValue, packed(results, undefined, asElement([finalValue])), [finalValue])
     : [];
+  const direct = finalValue ? undefined : directReturn(slots, site);
+  const needsEnding = site.completes && slots.length > 0 && !finalValue && !direct;
   return {
     results: slots,
     type: returnTypeOf(results),
-    edits: [...atExits, ...atEnd],
-    ending: site.completes && slots.length > 0 && !finalValue ? ending(results) : undefined,
+    edits: direct ?? [...atExits, ...atEnd],
+    ending: needsEnding ? ending(results) : undefined,
     declaration: slots.length > 1 ? site.language.bundle.declaration?.(slots, site) : undefined,
     receive: (call) => receiving(results, call),
   };

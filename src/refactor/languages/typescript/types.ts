@@ -15,7 +15,7 @@ import {
   type TypeShape,
   UNKNOWN,
 } from "../../types/type.js";
-import { typeOfBuiltInCall } from "./inference/built-ins.js";
+import { typeOfBuiltInCall, typeOfMapFrom } from "./inference/built-ins.js";
 import { typeOfCallbackCall, typeOfClosure } from "./inference/functions.js";
 import { isNeverNull } from "./inference/presence.js";
 import { typeOfProperty, typeOfTupleElement } from "./inference/properties.js";
@@ -138,8 +138,9 @@ function typeOfConstruction(node: CodeNode): Type | typeof UNKNOWN {
   if (typeArguments) return name + typeArguments;
   const declaration = classNamed(node.unit, name);
   if (declaration ? typeParametersOf(declaration).length === 0 : NOT_GENERIC.includes(name)) return name;
-  const isUnhinted = callShape(node).arguments.length === 0 && node.is("declarator.value") && !expectedTypeOf(node);
-  if (isUnhinted && name === "Map") return "Map<any, any>";
-  const element = name === "Set" ? typeOfLibraryMember(callShape(node).arguments[0]?.value, "for") : undefined;
-  return mapKnown(element, (type) => `Set<${type}>`);
+  const [source] = callShape(node).arguments.map(({ value }) => value);
+  if (name === "Set") return mapKnown(typeOfLibraryMember(source, "for"), (element) => `Set<${element}>`);
+  if (name !== "Map") return UNKNOWN;
+  if (source) return typeOfMapFrom(source) ?? UNKNOWN;
+  return node.is("declarator.value") && !expectedTypeOf(node) ? "Map<any, any>" : UNKNOWN;
 }

@@ -1,3 +1,4 @@
+import { holds } from "../../../../match/edits/nodes.js";
 import type { TextEdit } from "../../../../syntax/text-edit.js";
 import type { Binding } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
@@ -113,11 +114,12 @@ function missingSemicolon({ text, end, type }: CodeNode): TextEdit[] {
 }
 
 /** A variable that only the caller goes on to change needs no `mut` in the new function. */
-function spareMuts({ site, crossing }: Plan): TextEdit[] {
+function spareMuts({ site, crossing, handover }: Plan): TextEdit[] {
   const declared = crossing.outputs.filter((binding) => site.holds(binding.node) && isDeclaredMutable(binding));
   return declared.flatMap((binding) => {
     const keyword = binding.node.parent?.tokens.find(({ text }) => text === "mut");
-    const isSpare = keyword && !mayChange(site.mentionsOf(binding));
+    const isGone = handover.edits.some((edit) => holds(edit, binding.node));
+    const isSpare = keyword && !isGone && !mayChange(site.mentionsOf(binding));
     return isSpare ? [{ start: keyword.start, end: binding.node.start, text: "" }] : [];
   });
 }

@@ -3,9 +3,11 @@
 import { bindingOf } from "../../../analysis/bindings.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { functionShape } from "../../../analysis/functions.js";
 import { typeOf, typeOfLibraryMember } from "../../../types/infer.js";
 import { commonType, shapeOf, splitType, type Type } from "../../../types/type.js";
 import { arrayOf, typescriptTypes } from "../types.js";
+import { resultOfCallback } from "./functions.js";
 import { structureOf } from "./properties.js";
 
 const RESULTS: Readonly<Record<string, (argument: CodeNode) => Type | undefined>> = {
@@ -18,8 +20,10 @@ const RESULTS: Readonly<Record<string, (argument: CodeNode) => Type | undefined>
 export function typeOfBuiltInCall(node: CodeNode): Type | undefined {
   const { receiver, name, arguments: given } = callShape(node);
   const [only, other] = given;
-  if (!receiver || bindingOf(receiver) || !only || other || node.child("type_arguments")) return undefined;
-  return RESULTS[`${receiver.text}.${name?.text}`]?.(only.value);
+  if (!receiver || bindingOf(receiver) || !only || node.child("type_arguments")) return undefined;
+  const written = `${receiver.text}.${name?.text}`;
+  if (!other) return RESULTS[written]?.(only.value);
+  return written === "Array.from" ? ifKnown(resultOfCallback(other.value), arrayOf) : undefined;
 }
 
 function ifKnown(type: Type | undefined, wrap: (type: Type) => Type): Type | undefined {
@@ -45,4 +49,22 @@ function typeOfAllAwaited(promises: CodeNode): Type | undefined {
 function awaited(type: Type): Type {
   const { name, arguments: given } = shapeOf(type, typescriptTypes);
   return (name === "Promise" && given[0]) || `Awaited<${type}>`;
+}
+
+/** The type of `new Map(users.map((user) => [user.id, user]))`, or of a map that is made from pairs. */
+export function typeOfMapFrom(entries: CodeNode): Type | undefined {
+  const [key, value] = pairWrittenIn(entries)?.children.map(typeOf) ?? pairIn(entries);
+  return key && value && `Map<${key}, ${value}>`;
+}
+
+function pairWrittenIn(entries: CodeNode): CodeNode | undefined {
+  const call = entries.is("call") ? callShape(entries) : undefined;
+  const callback = call?.name?.text === "map" ? call.arguments[0]?.value : undefined;
+  const body = callback?.is("closure") ? functionShape(callback).body : undefined;
+  return body?.type === "array" && body.children.length === 2 ? body : undefined;
+}
+
+function pairIn(entries: CodeNode): readonly Type[] {
+  const shape = shapeOf(typeOfLibraryMember(entries, "for") ?? "", typescriptTypes);
+  return shape.name === "()" ? shape.arguments : [];
 }

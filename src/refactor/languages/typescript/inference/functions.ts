@@ -1,3 +1,4 @@
+import { bindingOf, definitionsOf } from "../../../analysis/bindings.js";
 import { callShape, callTaking } from "../../../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
 import { isOptionalChain } from "../../../analysis/evaluation.js";
@@ -6,6 +7,7 @@ import { canComplete } from "../../../analysis/liveness.js";
 import type { Unit } from "../../../analysis/unit.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { resolveAlias, resultTypeOf, typeOf, typeOfLibraryMember } from "../../../types/infer.js";
+import { libraryGlobalType } from "../../../types/standard-library.js";
 import { closerOf, splitType, type Type, type UNKNOWN } from "../../../types/type.js";
 import { arrayOf, mapKnown } from "../types.js";
 import { orUndefined, structureOf } from "./properties.js";
@@ -37,16 +39,35 @@ function signatureOf(unit: Unit, written: Type | undefined): { parameters: Type[
   return { parameters: splitType(type.slice(1, close), ","), result: rest.slice("=>".length).trim() };
 }
 
-/** `map` and `reduce`, and a call of a variable or a property that holds a function. */
+/** An array's methods that take a function, and a call of a variable or a property that holds one. */
 export function typeOfCallbackCall(node: CodeNode): Type | undefined {
-  const { receiver, name, arguments: given } = callShape(node);
-  const [callback, start] = given.map(({ value }) => value);
   const callee = node.part("call.callee");
   const held = callee && !isOptionalChain(node) ? signatureOf(node.unit, typeOf(callee)) : undefined;
   if (held) return held.result.includes(" is ") ? "boolean" : held.result;
-  if (structureOf(receiver)?.name !== "[]" || !callback?.is("closure")) return undefined;
-  const result = name?.text === "map" ? resultOfClosure(callback) : undefined;
-  return name?.text === "reduce" && start?.is("literal") ? typeOf(start) : result && arrayOf(result);
+  const { receiver, name, arguments: given } = callShape(node);
+  const [callback, start] = given.map(({ value }) => value);
+  if (structureOf(receiver)?.name !== "[]" || !callback) return undefined;
+  const stated = node.child("type_arguments")?.children[0]?.text;
+  if (name?.text === "reduce") return stated ?? typeOfAccumulator(callback, start);
+  const result = stated ?? resultOfCallback(callback);
+  if (name?.text === "map") return result && arrayOf(result);
+  return name?.text === "flatMap" && !stated && result?.endsWith("[]") ? result : undefined;
+}
+
+/** Only a start that says what it is: `{}` and `[]` take their types from elsewhere. */
+function typeOfAccumulator(callback: CodeNode, start: CodeNode | undefined): Type | undefined {
+  const written = callback.is("closure") ? functionShape(callback).parameters[0]?.type?.text : undefined;
+  return written ?? (start?.is("literal", "cast") ? typeOf(start) : undefined);
+}
+
+export function resultOfCallback(callback: CodeNode): Type | undefined {
+  if (callback.is("closure")) return resultOfClosure(callback);
+  const binding = bindingOf(callback);
+  if (!binding) return libraryGlobalType(callback.unit, `${callback.text}()`, () => []);
+  const [definition, overload] = definitionsOf(binding);
+  if (overload || (definition && functionShape(definition).typeParameters)) return undefined;
+  const result = definition ? resultTypeOf(definition) : signatureOf(callback.unit, typeOf(callback))?.result;
+  return result?.includes(" is ") ? "boolean" : result;
 }
 
 /** The type that a parameter with none written has from where its closure stands. */

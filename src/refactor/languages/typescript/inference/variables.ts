@@ -3,7 +3,7 @@ import { isDeclaredWith, valueGivenTo } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { explicitTypeOf, resolveAlias, typeGivenTo, typeOf } from "../../../types/infer.js";
 import { shapeOf, splitType, type Type, UNKNOWN } from "../../../types/type.js";
-import { enumOf, typescriptTypes } from "../types.js";
+import { arrayOf, enumOf, typescriptTypes } from "../types.js";
 import { hasTypes } from "../variables.js";
 import { contextualTypeOf } from "./functions.js";
 import { orUndefined, propertyType } from "./properties.js";
@@ -42,7 +42,8 @@ function typeOfPattern(pattern: CodeNode): Type | undefined {
   if (parent.type === "pair_pattern") return typeOfPattern(parent);
   // A default takes the place of `undefined`.
   if (parent.child("right")) return withoutUndefined(typeOfPattern(parent));
-  const whole = parent.type === "rest_pattern" ? undefined : typeOfPattern(parent);
+  if (parent.type === "rest_pattern") return typeOfRest(parent);
+  const whole = typeOfPattern(parent);
   if (whole === undefined || whole === "any") return whole;
   if (parent.type === "object_pattern") {
     return propertyType(unit, whole, (pattern.child("key") ?? pattern.child("left") ?? pattern).text);
@@ -51,6 +52,13 @@ function typeOfPattern(pattern: CodeNode): Type | undefined {
   const position = parent.tokens.filter(({ text, end }) => text === "," && end <= pattern.start).length;
   if (shape.name === "[]") return shape.arguments[0];
   return shape.name === "()" ? shape.arguments[position] : undefined;
+}
+
+/** The rest of an array is an array of the same elements. */
+function typeOfRest({ parent: list }: CodeNode): Type | undefined {
+  const whole = list?.type === "array_pattern" ? typeOfPattern(list) : undefined;
+  const shape = whole === undefined ? undefined : shapeOf(whole, typescriptTypes);
+  return shape?.name === "[]" && shape.arguments[0] ? arrayOf(shape.arguments[0]) : undefined;
 }
 
 function typeOfWhole(target: CodeNode): Type | undefined {
