@@ -32,6 +32,7 @@ export async function inlineFunction(workspace: Workspace, request: InlineReques
   const callee = chooseCallee(unit, request.name, request.only);
   checkCallee(callee);
   const calls = request.only === undefined ? allCalls(callee) : [callOnLine(callee, unit, request.only)];
+  checkNotOverridden(callee, calls);
   const warnings = request.delete ? checkDeletion(callee, calls) : [];
   const left = await inlineCalls(workspace, { callee, calls, file: unit.file.path, deletes: request.delete });
   if (request.only === undefined) warnings.push(...usesLeft(callee, left));

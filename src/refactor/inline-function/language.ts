@@ -91,6 +91,8 @@ export interface InliningLanguage {
 
   /** Refuses what is wrong only in this language. */
   check?(site: Site, names: NewNames): void;
+  /** Refuses a statement before which no variable can be declared. */
+  checkCanDeclare?(statement: CodeNode): void;
   /** What the caller needs besides the body. */
   callerEdits?(site: Site, names: NewNames): TextEdit[];
   /** Whether the body must become a block where the call is, though statements could go before it. */

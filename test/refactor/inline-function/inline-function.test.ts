@@ -35,6 +35,11 @@ describe("the request", () => {
     expect((await inline("a.py", source, options)).refusal).toContain(words);
   });
 
+  it("minds no override where the call names its class", async () => {
+    const classes = "class A\n  def self.f\n    1\n  end\nend\nclass B < A\n  def self.f\n    2\n  end\nend\np A.f";
+    expect((await inline("a.rb", classes, { name: "A.f", delete: false })).text).toContain("p 1");
+  });
+
   it("sees an override in another file", async () => {
     const folder = folderWith({
       "A.java": "class A { int f() { return 1; } int g() { return f(); } }\n",
@@ -156,6 +161,7 @@ it.each([
     "def f(xs):\n    sum_ = 0\n    for x in xs:\n        sum_ += x\n    return sum_\ntotal = f(prices)\nuse(total)",
     "total = 0\nfor x in prices:\n    total += x\nuse(total)",
   ],
+  
   ["gathers keywords", "a.py", "def f(a, **more):\n    return g(a, more)\nf(1, b=2)", 'g(1, {"b": 2})'],
   ["gathers an options hash", "a.rb", "def f(a, options = {})\n  g(a, options)\nend\np f(1, by: 2)", "g(1, { by: 2 })"],
   [
@@ -247,6 +253,7 @@ it.each([
   ["a.py", "class A:\n    def f(self):\n        return 1\na = A()\na.f = stub\nprint(a.f())", "overridden"],
   ["A.java", "class A { private A() {} static A f() { return new A(); } }\nclass B { A a = A.f(); }", "is private"],
   ["A.java", "class A { static { load(); } static int f() { return 1; } }\nclass B { int n = A.f(); }", "initializer"],
+  ["a.go", "package a\nfunc f(n int) int { return n * n }\nfunc g() {\n\tgoto end\n\tuse(f(h()))\nend:\n\th()\n}", "jump over"],
   ["a.rb", "def f\n  yield\n  stop\nend\nf { break }", "would be gone"],
   ["a.py", "class A:\n    def f(self, n=1):\n        return self.k + n\nprint(A.f(A()))", "is not the object"],
   ["a.rb", "def f(s)\n  s =~ /b/\nend\ndef g(s)\n  s =~ /(a)/\n  f(s)\n  $1\nend", "would see the matches"],

@@ -52,6 +52,8 @@ it.each([
   ["py", "c = a or f(1)", "c = a\nif not c:\n  log(1)\n  c = ok"],
   ["py", "c = [f(a) for a in b if a]", "c = []\nfor a2 in b:\n  if a2:\n    log(a2)\n    c.append(ok)"],
   ["py", "return sum(f(x) for x in b)", "result = []\nfor x in b:\n  log(x)\n  result.append(ok)\nreturn sum(result)"],
+  ["js", "for (let i = 0; i; i = f(i)) b();", "for (let i = 0; i;) {\n  b();\n  log(i);\n  i = ok;\n}"],
+  ["go", "for m := true; m; m = f(1) {\n  h()\n}", "for m := true; m; {\n  h()\n  log(1)\n  m = ok\n}"],
   ["go", "for f(1) {\n  h()\n}", "for {\n  log(1)\n  if !ok {\n    break\n  }\n  h()\n}"],
   ["go", "if m := h(); f(m) {\n  h()\n}", "m := h()\nlog(m)\nif ok {\n  h()\n}"],
   ["java", "int c = a ? f(1) : 0;", "int c;\nif (a) {\n  log(1);\n  c = 1;\n} else {\n  c = 0;\n}"],
@@ -63,7 +65,7 @@ it.each([
 it.each([
   ["js", "do {\n  if (a) continue;\n} while (f(1));"],
   ["js", "while (f(a)) {\n  const a = b();\n}"],
-  ["js", "for (;; f(1)) b();"],
+  ["js", "for (let i = 0; i < 2; i += f(1)) b(() => i);"],
   ["ts", "if (a && f(1)) b.take(a.n);\nelse b.no();"],
   ["py", "while f(1):\n  a()\nelse:\n  b()"],
   ["py", "return any(f(x) for x in b)"],

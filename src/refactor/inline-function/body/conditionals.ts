@@ -48,9 +48,13 @@ function contentOf(arm: CodeNode | undefined): CodeNode[] {
 
 /** Whether the statements after an `if` mean the same at the end of one of its arms. */
 export function canMoveInto(arm: readonly CodeNode[], rest: readonly CodeNode[]): boolean {
-  const declared = occurrencesIn(arm).flatMap(({ declares, binding }) => (declares && binding) || []);
-  const isHidden = occurrencesIn(rest).some(({ node, binding }) =>
+  return !wouldBeHiddenBy(arm, rest) && !rest.some((statement) => statement.is("function"));
+}
+
+/** Whether a block declares a name that other code, if it moved there, has another use for. */
+export function wouldBeHiddenBy(block: Region, moved: Region): boolean {
+  const declared = occurrencesIn(block).flatMap(({ declares, binding }) => (declares && binding) || []);
+  return occurrencesIn(moved).some(({ node, binding }) =>
     declared.some((other) => other !== binding && other.name === node.text),
   );
-  return !isHidden && !rest.some((statement) => statement.is("function"));
 }

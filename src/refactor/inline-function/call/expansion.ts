@@ -32,7 +32,14 @@ export interface Expansion extends Replacement {
 }
 
 export function expand(callee: Callee, call: CallShape, names: NewNames): Expansion {
-  const site = siteOf(callee, call);
+  const expansion = expansionAt(siteOf(callee, call), names);
+  const { anchor } = expansion;
+  if (anchor && names.hasGivenAny) languageOf(anchor).checkCanDeclare?.(anchor);
+  return expansion;
+}
+
+function expansionAt(site: Site, names: NewNames): Expansion {
+  const { callee, call } = site;
   const language = languageOf(site.node);
   language.check?.(site, names);
   const given = [...(call.receiver ? [call.receiver] : []), ...call.arguments.map(({ value }) => value)];

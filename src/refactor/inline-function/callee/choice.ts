@@ -35,7 +35,7 @@ export function chooseCallee(unit: Unit, qualifiedName: string, only: number | u
   const [chosen, rival] = implemented.filter(isMeant);
   if (chosen && !rival) return chosen;
 
-  for (const callee of implemented) checkNotOverridden(callee);
+  for (const callee of implemented) checkNotOverridden(callee, usesOf(callee).calls);
   const places = implemented.map(({ nameNode }) =>
     nameNode.unit === unit ? nameNode.line : `${nameNode.line} of ${nameNode.unit.file.path}`,
   );

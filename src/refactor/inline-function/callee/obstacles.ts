@@ -19,7 +19,7 @@ export function checkCallee(callee: Callee): void {
   if (reassignment) throw refusalAt(reassignment.node, `\`${name}\` is given another meaning here.`);
   checkHeader(callee);
   checkBody(callee);
-  checkNotOverridden(callee);
+  
 }
 
 function checkHeader({ name, nameNode, definition }: Callee): void {

@@ -7,21 +7,35 @@ import { languageOf } from "../languages.js";
 import type { Callee } from "./callee.js";
 import { usesOf } from "./uses.js";
 
-/** Refuses a method that is not the only one that its calls may run. */
-export function checkNotOverridden(callee: Callee): void {
+/** Refuses a method that is not the only one that these calls may run. */
+export function checkNotOverridden(callee: Callee, calls: readonly CallShape[]): void {
   const { name, nameNode, shape } = callee;
   if (!callee.isMethod || !languageOf(nameNode).isOverridable?.(callee)) return;
   if (shape.owner?.is("interface"))
     throw refusalAt(nameNode, `\`${name}\` is a default, which any implementation may override.`);
-  const rival = overrideOf(callee) ?? redefinitionOf(callee);
+  const mayDispatch = calls.length === 0 || !calls.every((call) => isOnOwnClass(call, callee));
+  const rival = overrideOf(callee, mayDispatch) ?? redefinitionOf(callee);
   if (rival) throw refusalAt(rival, `\`${name}\` is overridden here, so a call may run either one.`);
 }
 
-function overrideOf(callee: Callee): CodeNode | undefined {
-  const bases = lineageOf(ownerOf(callee.binding)).slice(1);
-  const isOverride = (other: Binding): boolean =>
-    other.node !== callee.nameNode && !bases.includes(ownerOf(other)) && !ownerOf(other).is("interface");
-  return usesOf(callee).references.family.find(isOverride)?.node;
+/** `Money.parse(text)` runs the method of `Money`, whatever a subclass has. */
+function isOnOwnClass({ receiver }: CallShape, { shape, binding }: Callee): boolean {
+  const name = shape.isStatic ? lastNameOf(receiver) : undefined;
+  const meant = name ? bindingsIn(meaningOf(name)) : [];
+  return meant.length > 0 && meant.every(({ declaration }) => canonicalType(declaration) === ownerOf(binding));
+}
+
+function overrideOf(callee: Callee, countsSubclasses: boolean): CodeNode | undefined {
+  const [owner, ...bases] = lineageOf(ownerOf(callee.binding));
+  const isOverride = (other: Binding): boolean => {
+    const type = ownerOf(other);
+    const isOfSubclass = !bases.includes(type) && !type.is("interface");
+    return type === owner || (countsSubclasses && isOfSubclass);
+  };
+  // Ruby's `total=` and `@total` only share its name.
+  const isNamesake = ({ node }: Binding): boolean => node.is("state") || node.parent?.type === "setter";
+  const others = usesOf(callee).references.family.filter((other) => other.node !== callee.nameNode && !isNamesake(other));
+  return others.find(isOverride)?.node;
 }
 
 function redefinitionOf(callee: Callee): CodeNode | undefined {

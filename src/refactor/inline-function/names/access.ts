@@ -30,12 +30,21 @@ export function checkAccess(site: Site, code: Region): void {
   const { canSee } = languageOf(call);
   const isHidden = (declaration: Binding): boolean =>
     !callee.definition.contains(declaration.node) && !canSee(declaration, call) && canSee(declaration, callee.body);
-  const declarationsOf = typed ? declarationsMeantBy : (token: CodeNode): Binding[] => ownMembersNamedBy(token, callee);
+  const declarationsOf = (token: CodeNode): Binding[] =>
+    typed ? declarationsMeantBy(token) : ownMembersNamedBy(token, callee);
   const use = code
     .flatMap((part) => part.descendants())
-    .filter((node) => node.tokens.length === 0 && !isText(node))
+    .filter((node) => node.tokens.length === 0 && !isText(node) && mayBeHidden(node, site))
     .find((token) => declarationsOf(token).some(isHidden));
   if (use) throw refusalAt(use, `${quoted(use)} is private, so the call on ${lineOf(site)} could not use it.`);
+}
+
+/** A quick answer, since finding out what a name means may take reading every file that has it. */
+function mayBeHidden(token: CodeNode, site: Site): boolean {
+  const binding = bindingOf(token);
+  if (binding && site.callee.bindings.includes(binding)) return token.is("shorthand");
+  const { typed } = token.unit.dialect.traits;
+  return !typed || isInOtherModule(site) || binding !== undefined || token.unit.scopes.membersNamed(token.text).length > 0;
 }
 
 /** All that a token may mean, with the constructors that it may call. */

@@ -100,6 +100,10 @@ export class NewNames {
     return this.#inCall.has(name) || occurrencesIn([this.callee.definition]).some(isFree);
   }
 
+  get hasGivenAny(): boolean {
+    return this.#given.size > 0;
+  }
+
   /** Frees the names that were given out for code that is not written after all. */
   discard(): void {
     this.#given.clear();

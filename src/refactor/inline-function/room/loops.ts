@@ -25,7 +25,9 @@ import { logicOf } from "./logic.js";
 export function withTestInBody(statement: CodeNode, loop: CodeNode, call: CodeNode): string[] | undefined {
   const header = loop.part("loop.condition");
   const body = loop.part("loop.body");
-  if (!header?.contains(call) || !body || !canTestInBody(loop, header, body)) return undefined;
+  if (!header?.contains(call) || !body || !canMoveInto(body, header)) return undefined;
+  // The new `break` would skip Python's `else`.
+  if (loop.part("loop.otherwise") || (loop.is("body-first") && !alwaysEnds(body, loop))) return undefined;
   const test = withoutParentheses(coreOf(header));
   const logic = logicOf(test);
   const keepsLeft = logic?.kind === "and" && logic.right.contains(call) && !loop.is("body-first");
@@ -39,16 +41,30 @@ export function withTestInBody(statement: CodeNode, loop: CodeNode, call: CodeNo
   return [flatText(statement, [headerEdit, bodyEdit(loop, body, statements)])];
 }
 
-function canTestInBody(loop: CodeNode, test: CodeNode, body: CodeNode): boolean {
-  // The new `break` would skip Python's `else`.
-  if (loop.part("loop.otherwise") || hasOwnComment(test)) return false;
-  const declared = occurrencesIn([body]).filter(({ declares }) => declares);
-  const isHidden = occurrencesIn([test]).some(({ node, binding }) =>
-    declared.some((other) => other.node.text === node.text && other.binding !== binding),
-  );
-  if (isHidden) return false;
-  const maySkipTest = exitsOf([body]).some(({ kind, target }) => kind === "continue" && target === loop);
-  return !loop.is("body-first") || (!maySkipTest && canComplete([body]));
+/** The statement round a `for`, with the update that holds `call` moved to the end of its body. */
+export function withUpdateInBody(statement: CodeNode, loop: CodeNode, call: CodeNode): string[] | undefined {
+  const [update, second] = loop.parts("loop.update");
+  const body = loop.part("loop.body");
+  if (!update?.contains(call) || second || !body || !canMoveInto(body, update) || !alwaysEnds(body, loop)) return undefined;
+  // Each turn may have variables of its own, which the update does not touch.
+  const isKept = ({ binding }: Occurrence): boolean =>
+    isVariable(binding) && (capturesOf(binding).length > 0 || binding.occurrences.some(({ node }) => node.parent?.is("address")));
+  if (occurrencesIn([update]).filter(({ writer }) => writer).some(isKept)) return undefined;
+
+  const start = loop.unit.file.text.lastIndexOf(";", update.start) + 1;
+  const last = variableSyntaxOf(loop.unit).statement(flatText(update), loop);
+  const edits = [{ start, end: update.end, text: "" }, bodyEdit(loop, body, [...contentOf(loop, body), last])];
+  return hasOwnComment(update.parent ?? loop) ? undefined : [flatText(statement, edits)];
+}
+
+/** Whether a part of the header means the same in the body. */
+function canMoveInto(body: CodeNode, part: CodeNode): boolean {
+  return !hasOwnComment(part) && !wouldBeHiddenBy([body], [part]);
+}
+
+/** Whether each turn that leads to another runs to the end of the body. */
+function alwaysEnds(body: CodeNode, loop: CodeNode): boolean {
+  return canComplete([body]) && !exitsOf([body]).some(({ kind, target }) => kind === "continue" && target === loop);
 }
 
 /** A `for` does without a test. */

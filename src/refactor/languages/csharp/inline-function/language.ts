@@ -65,7 +65,7 @@ function passed(supply: Supply, { callee, call }: Site): Supply {
     return { ...supply, must: "alias", text: declared, setup: `${supply.type} ${declared};` };
   const isByReference = parameter
     ? ["ref", "out"].some((word) => parameter.node.has(word))
-    : callee.shape.owner?.type === "struct_declaration" && isPlace(value);
+    : callee.shape.owner?.type === "struct_declaration" && isPlace(value) && effectsOf([callee.body]).hasSideEffects;
   if (isByReference) {
     const isVariable =
       value.text !== "_" && !value.descendants().some((node) => node.is("index", "call", "declarator"));

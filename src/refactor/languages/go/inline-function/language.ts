@@ -51,8 +51,13 @@ export const goInlining: InliningLanguage = {
   check({ callee, node }, names): void {
     const label = callee.body.descendants().find((inner) => inner.is("labeled.name") && !names.claim(inner.text));
     if (label) throw refusalAt(node, `The caller would have the label \`${label.text}\` twice.`);
-    const jump = ownNodes(functionAround(node).children).find(({ type }) => type === "goto_statement");
-    if (jump && callee.statements.length > 1) throw refusalAt(jump, "This `goto` could not jump over new variables.");
+    },
+  checkCanDeclare(statement): void {
+    const labels = (statement.parent?.children ?? []).filter(({ start }) => start > statement.start).flatMap((later) => later.parts("labeled.name"));
+    const jumpsOver = (jump: CodeNode): boolean =>
+      jump.type === "goto_statement" && jump.start < statement.end && labels.some(({ text }) => text === jump.children[0]?.text);
+    const jump = ownNodes(functionAround(statement).children).find(jumpsOver);
+    if (jump) throw refusalAt(jump, "This `goto` could not jump over new variables.");
   },
 };
 
