@@ -15,6 +15,7 @@ import type { Callee } from "./callee/callee.js";
 import { chooseCallee } from "./callee/choice.js";
 import { checkDeletion } from "./callee/deletion.js";
 import { checkCallee } from "./callee/obstacles.js";
+import { checkNotOverridden } from "./callee/overrides.js";
 import { usesOf } from "./callee/uses.js";
 import { inlineCalls } from "./rounds.js";
 

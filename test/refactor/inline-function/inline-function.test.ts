@@ -161,7 +161,19 @@ it.each([
     "def f(xs):\n    sum_ = 0\n    for x in xs:\n        sum_ += x\n    return sum_\ntotal = f(prices)\nuse(total)",
     "total = 0\nfor x in prices:\n    total += x\nuse(total)",
   ],
-  
+
+  [
+    "takes too few and too many arguments",
+    "a.js",
+    "function f(a, b) { return [a, b]; }\nuse(f(1), f(1, 2, 3));",
+    "use([1, undefined], [1, 2]);",
+  ],
+  [
+    "inlines a method of a prototype",
+    "a.js",
+    "function A() {}\nA.prototype.f = function () { return this.n; };\nA.prototype.g = function () { return this.f() + 1; };",
+    "function A() {}\nA.prototype.g = function () { return this.n + 1; };",
+  ],
   ["gathers keywords", "a.py", "def f(a, **more):\n    return g(a, more)\nf(1, b=2)", 'g(1, {"b": 2})'],
   ["gathers an options hash", "a.rb", "def f(a, options = {})\n  g(a, options)\nend\np f(1, by: 2)", "g(1, { by: 2 })"],
   [
@@ -253,7 +265,18 @@ it.each([
   ["a.py", "class A:\n    def f(self):\n        return 1\na = A()\na.f = stub\nprint(a.f())", "overridden"],
   ["A.java", "class A { private A() {} static A f() { return new A(); } }\nclass B { A a = A.f(); }", "is private"],
   ["A.java", "class A { static { load(); } static int f() { return 1; } }\nclass B { int n = A.f(); }", "initializer"],
-  ["a.go", "package a\nfunc f(n int) int { return n * n }\nfunc g() {\n\tgoto end\n\tuse(f(h()))\nend:\n\th()\n}", "jump over"],
+  [
+    "a.go",
+    "package a\nfunc f(n int) int { return n * n }\nfunc g() {\n\tgoto end\n\tuse(f(h()))\nend:\n\th()\n}",
+    "jump over",
+  ],
+  ["a.ts", "function f(x: string): string;\nfunction f(x: any) { return x; }\nuse(f(s));", "overload"],
+  [
+    "A.java",
+    'class A { static String f(String s) { return s + "b"; } boolean same = f("a") == "ab"; }',
+    "compares objects",
+  ],
+  ["a.js", "const f = function down(n) { return n && down(n - 1); };\nuse(f(2));", "recursive"],
   ["a.rb", "def f\n  yield\n  stop\nend\nf { break }", "would be gone"],
   ["a.py", "class A:\n    def f(self, n=1):\n        return self.k + n\nprint(A.f(A()))", "is not the object"],
   ["a.rb", "def f(s)\n  s =~ /b/\nend\ndef g(s)\n  s =~ /(a)/\n  f(s)\n  $1\nend", "would see the matches"],

@@ -59,6 +59,28 @@ it.each([
     "package a\nfunc f(n int) int { return n }\nvar half = f(7) / 2.0",
     "int(7) / 2.0",
   ],
+  [
+    "a result that becomes a constant",
+    "a.go",
+    "package a\nfunc f(n int) int { return n / 2 }\nvar x = f(7) * 3 / 2.0",
+    "int(7/2) * 3 / 2.0",
+  ],
+  [
+    "a member of an enum",
+    "a.ts",
+    typescript(
+      "enum Colour { Red, Blue }\nfunction f(c: Colour) { return c === Colour.Red; }",
+      "",
+      "use(f(Colour.Blue));",
+    ),
+    "const c = Colour.Blue as Colour;",
+  ],
+  [
+    "a field that is compared",
+    "a.ts",
+    typescript("function f(r: { status: number }) { return r.status === 200; }", "gone: Gone", "use(f(gone));"),
+    "const r: { status: number } = gone;",
+  ],
 ])("keeps the type for %s", async (_title, file, source, expected) => {
   const { text, refusal } = await inline(file, source);
   expect(refusal ?? text).toContain(expected);

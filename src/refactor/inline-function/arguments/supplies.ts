@@ -1,12 +1,9 @@
 import { type Binding, bindingOf, occurrencesIn, targetsOf, writesOf } from "../../analysis/bindings.js";
-import { type Argument, matchArguments } from "../../analysis/calls.js";
+import type { Argument } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { isWithin } from "../../analysis/code-node.js";
-import { quoted, withoutParentheses } from "../../analysis/expressions.js";
+import { withoutParentheses } from "../../analysis/expressions.js";
 import { type Parameter, receiverBinding, receiverUses } from "../../analysis/functions.js";
 import { nameCapturedAt } from "../../analysis/names.js";
-import { refusalAt } from "../../outcome.js";
-import { lastNameOf } from "../../references/paths.js";
 import { selfTypeOf } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
 import type { Site } from "../call/site.js";
@@ -15,9 +12,9 @@ import { languageOf } from "../languages.js";
 import { isInOtherModule } from "../modules/imports.js";
 import { variableNameFrom } from "../names/new-names.js";
 import { hasOtherReceiver, usesOfReceiver } from "../names/receiver.js";
-
 import { expressionText } from "../output/text.js";
 import type { TypeArguments } from "./generics.js";
+import { argumentsByParameter, extendedObject, optionsHashOf } from "./matching.js";
 
 /** What one parameter, or the receiver, gets at a call. */
 export interface Supply {
@@ -52,11 +49,7 @@ export interface Supply {
 /** In the order in which they are evaluated. */
 export function suppliesOf(site: Site, types: TypeArguments): Supply[] {
   const { callee, call } = site;
-  const extended = extendedObject(site);
-  const written = call.arguments.filter(({ node }) => node.type !== "block_argument");
-  const matched = matchAll(extended ? [extended, ...written] : written, site);
-  if (!matched)
-    throw refusalAt(call.node, `The arguments of ${quoted(call.node)} cannot be matched to parameters one by one.`);
+  const matched = argumentsByParameter(site);
 
   const defaults = [...matched].flatMap(([{ defaultValue }, list]) => (isLeftOut(list) && defaultValue) || []);
   const code = [...defaults, callee.body];
@@ -68,58 +61,8 @@ export function suppliesOf(site: Site, types: TypeArguments): Supply[] {
       const isPacked = parameter.isRest || (list[0]?.name !== undefined && parameter === optionsHashOf(site));
       return isPacked ? packedSupply(empty, list, site) : singleSupply(empty, list, site);
     });
-  const all = extended ? supplies : [...receiverSupply(site, types, code), ...supplies];
+  const all = extendedObject(site) ? supplies : [...receiverSupply(site, types, code), ...supplies];
   return all.map((supply) => languageOf(call.node).passed?.(supply, site) ?? supply);
-}
-
-/** The `text` of `text.Shout()`, where that is a C# extension method. */
-function extendedObject({ callee, call: { receiver } }: Site): Argument | undefined {
-  const isOnClass = lastNameOf(receiver)?.text === ownerName(callee.definition);
-  const isExtension = callee.shape.parameters[0]?.node.has("this") && !isOnClass;
-  return isExtension && receiver ? { node: receiver, value: receiver, name: undefined, isSpread: false } : undefined;
-}
-
-/** As `matchArguments`, but a rest parameter may take a spread, and `**options` takes the names that no other has. */
-function matchAll(given: readonly Argument[], site: Site): Map<Parameter, Argument[]> | undefined {
-  const { callee, call } = site;
-  const { parameters } = callee.shape;
-  const hash = optionsHashOf(site);
-  const options = hash ?? parameters.find(takesNames);
-  const isExtra = ({ name }: Argument): boolean =>
-    name !== undefined &&
-    (hash !== undefined || !parameters.some(({ binding, isRest }) => !isRest && binding?.name === name));
-  const extras = options ? given.filter(isExtra) : [];
-  const others = given
-    .filter((argument) => !extras.includes(argument))
-    .map((argument) => ({ ...argument, isSpread: argument.isSpread && !goesToRest(argument, site) }));
-  // The extras are evaluated together, so nothing may stand between them.
-  const isInterleaved = others.some(({ node }) =>
-    isWithin(
-      node,
-      extras.map((extra) => extra.node),
-    ),
-  );
-  const shape = { ...callee.shape, parameters: parameters.filter((parameter) => parameter !== options) };
-  const matched = isInterleaved ? undefined : matchArguments({ ...call, arguments: others }, shape);
-  return options ? matched?.set(options, extras) : matched;
-}
-
-/** A Ruby method with no keywords gets `by: 4` as a hash, in the parameter that comes next. */
-function optionsHashOf({ callee: { shape }, call }: Site): Parameter | undefined {
-  const hasKeywords = shape.parameters.some(({ node, isRest }) => isRest || node.type === "keyword_parameter");
-  const position = call.arguments.findIndex(({ name }) => name !== undefined);
-  return call.node.unit.dialect.traits.bareCalls && !hasKeywords ? shape.parameters[position] : undefined;
-}
-
-/** Whether it is the `**options` of Python and Ruby. */
-export function takesNames({ node }: Parameter): boolean {
-  return node.text.startsWith("**");
-}
-
-function goesToRest(argument: Argument, { callee, call }: Site): boolean {
-  const rest = callee.shape.parameters.findIndex(({ isRest }) => isRest);
-  const isPositional = !argument.value.text.startsWith("**") && !argument.value.text.startsWith("&");
-  return rest >= 0 && call.arguments.indexOf(argument) >= rest && isPositional;
 }
 
 function isLeftOut([first]: readonly Argument[]): boolean {

@@ -1,5 +1,5 @@
 import { occurrencesIn } from "../../analysis/bindings.js";
-import type { CodeNode } from "../../analysis/code-node.js";
+import type { CodeNode, Region } from "../../analysis/code-node.js";
 import { statementsOf } from "../../analysis/functions.js";
 import { canComplete } from "../../analysis/liveness.js";
 import { doesSomething } from "../callee/callee.js";

@@ -76,7 +76,8 @@ export function calleeOf(definition: CodeNode): Callee {
   const nameNode = nameOf(definition);
   const { body } = shape;
   const binding = memberDeclaredBy(nameNode) ?? bindingOf(nameNode);
-  if (!body || !binding) throw refusalAt(nameNode, `\`${nameNode.text}\` has no body to inline.`);
+  if (!body) throw refusalAt(nameNode, `\`${nameNode.text}\` has no body to inline.`);
+  if (!binding) throw refusalAt(nameNode, `Which objects have this \`${nameNode.text}\` cannot be worked out.`);
   const hasBlock = BLOCKS.includes(body.type);
   const returns = exitsOf([body]).filter(({ kind }) => kind === "return");
   const resultTypes = resultTypesOf(shape);

@@ -5,7 +5,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import type { Unit } from "../../analysis/unit.js";
 import type { Warning } from "../../outcome.js";
 import { refusalAt } from "../../outcome.js";
-import { checkNothingNeedsName } from "../../references/reflection/needs.js";
+import { checkNothingFinds } from "../../references/reflection/needs.js";
 import { checkCanGo } from "../../safe-delete/obstacles.js";
 import { planRemoval } from "../../safe-delete/removal.js";
 import type { Callee } from "./callee.js";
@@ -22,7 +22,7 @@ export function checkDeletion(callee: Callee, inlined: readonly CallShape[]): Wa
   if (others[0]) throw cannotGo(others[0].node, others[0].why);
   const base = references.family.find(({ node }) => node !== nameNode);
   if (base) throw cannotGo(base.node, "is called through this declaration");
-  checkNothingNeedsName(references);
+  checkNothingFinds(references);
   checkCanGo(binding);
   const isExported = declaration.closest("export") !== undefined || listings.some(exportEntryOf);
   const isPublic = isExported || declaration.has("public") || declaration.has("pub");

@@ -1,4 +1,5 @@
-import { bindingOf, writesOf } from "../../analysis/bindings.js";
+import type { Occurrence } from "../../analysis/bindings.js";
+import { bindingOf, readsOf, writesOf } from "../../analysis/bindings.js";
 import { callShape } from "../../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../../analysis/code-node.js";
 import { quoted } from "../../analysis/expressions.js";
@@ -7,19 +8,28 @@ import { definitionsRunBy } from "../../analysis/purity.js";
 import { refusalAt } from "../../outcome.js";
 import { wordsOfType } from "../../types/type.js";
 import { languageOf } from "../languages.js";
-import { type Callee, nameOf } from "./callee.js";
-import { checkNotOverridden } from "./overrides.js";
+import { type Callee, definitionsNamed, nameOf } from "./callee.js";
 import { usesOf } from "./uses.js";
 
 /** Refuses a function whose body would mean something else anywhere but in a function of its own. */
 export function checkCallee(callee: Callee): void {
   const { name, nameNode } = callee;
+  checkHasOneSignature(callee);
   checkNotRecursive(callee);
   const reassignment = writesOf(callee.binding).find(({ node }) => node !== nameNode && !callee.isMethod);
   if (reassignment) throw refusalAt(reassignment.node, `\`${name}\` is given another meaning here.`);
   checkHeader(callee);
   checkBody(callee);
-  
+}
+
+/** TypeScript's overloads are signatures with no body, beside the one that has it. */
+function checkHasOneSignature({ name, definition }: Callee): void {
+  const holderOf = (node: CodeNode): CodeNode | undefined => (node.parent?.is("export") ? node.parent : node).parent;
+  const isOverload = (other: CodeNode): boolean =>
+    other.type.endsWith("signature") && holderOf(other) === holderOf(definition);
+  const overload = definitionsNamed(definition.unit, name).find(isOverload);
+  if (overload)
+    throw refusalAt(overload, `The calls of \`${name}\` take their types from this overload, and not from its body.`);
 }
 
 function checkHeader({ name, nameNode, definition }: Callee): void {
@@ -69,7 +79,10 @@ function reasonAnywhere(node: CodeNode): string | undefined {
 function checkNotRecursive(callee: Callee): void {
   const { name, definition } = callee;
   const { calls, others } = usesOf(callee);
-  const own = calls.find(({ node }) => definition.contains(node)) ?? others.find(({ node }) => isOwnName(node, callee));
+  const own =
+    calls.find(({ node }) => definition.contains(node)) ??
+    others.find(({ node }) => isOwnName(node, callee)) ??
+    useOfInnerName(callee);
   if (own) throw refusalAt(own.node, `\`${name}\` is recursive: it calls itself, so inlining it would never end.`);
 
   const reached = new Set([definition]);
@@ -82,6 +95,11 @@ function checkNotRecursive(callee: Callee): void {
       if (only?.unit === definition.unit && !overload) reached.add(only);
     }
   }
+}
+
+/** In `const walk = function step() {}`, the body can call itself `step`. */
+function useOfInnerName({ bindings, definition }: Callee): Occurrence | undefined {
+  return bindings.filter(({ declaration }) => declaration === definition).flatMap(readsOf)[0];
 }
 
 function isOwnName(use: CodeNode, { definition, isMethod }: Callee): boolean {

@@ -1,8 +1,12 @@
 import type { Binding } from "../../analysis/bindings.js";
+import type { CallShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget } from "../../analysis/expressions.js";
 import { refusalAt } from "../../outcome.js";
-import { lineageOf, ownerOf } from "../../references/hierarchy.js";
+import { canonicalType, lineageOf, ownerOf } from "../../references/hierarchy.js";
+import { bindingsIn } from "../../references/meaning.js";
+import { lastNameOf } from "../../references/paths.js";
+import { meaningOf } from "../../references/resolve.js";
 import { languageOf } from "../languages.js";
 import type { Callee } from "./callee.js";
 import { usesOf } from "./uses.js";
@@ -34,7 +38,9 @@ function overrideOf(callee: Callee, countsSubclasses: boolean): CodeNode | undef
   };
   // Ruby's `total=` and `@total` only share its name.
   const isNamesake = ({ node }: Binding): boolean => node.is("state") || node.parent?.type === "setter";
-  const others = usesOf(callee).references.family.filter((other) => other.node !== callee.nameNode && !isNamesake(other));
+  const others = usesOf(callee).references.family.filter(
+    (other) => other.node !== callee.nameNode && !isNamesake(other),
+  );
   return others.find(isOverride)?.node;
 }
 

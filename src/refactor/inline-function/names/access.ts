@@ -44,7 +44,9 @@ function mayBeHidden(token: CodeNode, site: Site): boolean {
   const binding = bindingOf(token);
   if (binding && site.callee.bindings.includes(binding)) return token.is("shorthand");
   const { typed } = token.unit.dialect.traits;
-  return !typed || isInOtherModule(site) || binding !== undefined || token.unit.scopes.membersNamed(token.text).length > 0;
+  return (
+    !typed || isInOtherModule(site) || binding !== undefined || token.unit.scopes.membersNamed(token.text).length > 0
+  );
 }
 
 /** All that a token may mean, with the constructors that it may call. */

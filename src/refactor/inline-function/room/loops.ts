@@ -7,14 +7,16 @@
 
 import { startsLine, trimSpan } from "../../../match/edits/nodes.js";
 import type { TextEdit } from "../../../syntax/text-edit.js";
-import { occurrencesIn } from "../../analysis/bindings.js";
+import type { Occurrence } from "../../analysis/bindings.js";
+import { isVariable, occurrencesIn } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { spanOf } from "../../analysis/code-node.js";
 import { exitsOf } from "../../analysis/exits.js";
 import { withoutParentheses } from "../../analysis/expressions.js";
-import { canComplete } from "../../analysis/liveness.js";
+import { canComplete, capturesOf } from "../../analysis/liveness.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
 import { hasOwnComment } from "../body/comments.js";
+import { wouldBeHiddenBy } from "../body/conditionals.js";
 import { negated } from "../body/negation.js";
 import { coreOf } from "../call/anchor.js";
 import { languageOf } from "../languages.js";
@@ -45,11 +47,18 @@ export function withTestInBody(statement: CodeNode, loop: CodeNode, call: CodeNo
 export function withUpdateInBody(statement: CodeNode, loop: CodeNode, call: CodeNode): string[] | undefined {
   const [update, second] = loop.parts("loop.update");
   const body = loop.part("loop.body");
-  if (!update?.contains(call) || second || !body || !canMoveInto(body, update) || !alwaysEnds(body, loop)) return undefined;
+  if (!update?.contains(call) || second || !body || !canMoveInto(body, update) || !alwaysEnds(body, loop))
+    return undefined;
   // Each turn may have variables of its own, which the update does not touch.
   const isKept = ({ binding }: Occurrence): boolean =>
-    isVariable(binding) && (capturesOf(binding).length > 0 || binding.occurrences.some(({ node }) => node.parent?.is("address")));
-  if (occurrencesIn([update]).filter(({ writer }) => writer).some(isKept)) return undefined;
+    isVariable(binding) &&
+    (capturesOf(binding).length > 0 || binding.occurrences.some(({ node }) => node.parent?.is("address")));
+  if (
+    occurrencesIn([update])
+      .filter(({ writer }) => writer)
+      .some(isKept)
+  )
+    return undefined;
 
   const start = loop.unit.file.text.lastIndexOf(";", update.start) + 1;
   const last = variableSyntaxOf(loop.unit).statement(flatText(update), loop);

@@ -8,7 +8,7 @@ import { isAnchor } from "../../edits/insert-statement.js";
 import type { NewNames } from "../names/new-names.js";
 import type { Replacement } from "../output/edits.js";
 import { asStatements } from "./expressions.js";
-import { withTestInBody } from "./loops.js";
+import { withTestInBody, withUpdateInBody } from "./loops.js";
 import {
   withAssignmentGuarded,
   withDeclaratorsApart,
@@ -31,7 +31,8 @@ export function makeRoom(call: CodeNode, names: NewNames): Replacement | undefin
 function withStatementSplit(anchor: CodeNode, call: CodeNode, cause: CodeNode | undefined): string[] | undefined {
   const split = withHeaderBefore(anchor, call) ?? withDeclaratorsApart(anchor, call);
   if (split || !cause) return split;
-  if (cause.is("loop") && !cause.is("allocation")) return withTestInBody(anchor, cause, call) ?? withUpdateInBody(anchor, cause, call);
+  if (cause.is("loop") && !cause.is("allocation"))
+    return withTestInBody(anchor, cause, call) ?? withUpdateInBody(anchor, cause, call);
   if (cause.is("assignment")) return withAssignmentGuarded(anchor, cause);
   return withElifNested(anchor, call) ?? withTestsApart(anchor, cause);
 }

@@ -3,7 +3,7 @@ import { callShape, callTaking } from "../../../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
 import { isPlace, withParentheses } from "../../../analysis/expressions.js";
 import { kindOfCall } from "../../../analysis/purity.js";
-import { isFolded, mayBeRejected } from "../../../inline-function/arguments/constants.js";
+import { isConstant, isFolded, mayBeRejected } from "../../../inline-function/arguments/constants.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Fit, InliningLanguage, Transfer } from "../../../inline-function/language.js";
 import { braced, bracedConditional, expressionText } from "../../../inline-function/output/text.js";
@@ -19,6 +19,7 @@ import { canSee, goCrossing } from "./crossing.js";
 
 /** A constant that does not fit the type that it is converted to does not compile, where a variable would wrap. */
 const LARGEST_IN_EVERY_TYPE = 127;
+const NARROW_TYPES = "byte rune int8 int16 int32 uint uint8 uint16 uint32 uint64".split(" ");
 
 export const goInlining: InliningLanguage = {
   harmlessDecorators: [],
@@ -51,11 +52,15 @@ export const goInlining: InliningLanguage = {
   check({ callee, node }, names): void {
     const label = callee.body.descendants().find((inner) => inner.is("labeled.name") && !names.claim(inner.text));
     if (label) throw refusalAt(node, `The caller would have the label \`${label.text}\` twice.`);
-    },
+  },
   checkCanDeclare(statement): void {
-    const labels = (statement.parent?.children ?? []).filter(({ start }) => start > statement.start).flatMap((later) => later.parts("labeled.name"));
+    const labels = (statement.parent?.children ?? [])
+      .filter(({ start }) => start > statement.start)
+      .flatMap((later) => later.parts("labeled.name"));
     const jumpsOver = (jump: CodeNode): boolean =>
-      jump.type === "goto_statement" && jump.start < statement.end && labels.some(({ text }) => text === jump.children[0]?.text);
+      jump.type === "goto_statement" &&
+      jump.start < statement.end &&
+      labels.some(({ text }) => text === jump.children[0]?.text);
     const jump = ownNodes(functionAround(statement).children).find(jumpsOver);
     if (jump) throw refusalAt(jump, "This `goto` could not jump over new variables.");
   },
@@ -86,11 +91,12 @@ function hasType(value: CodeNode, type: Type): boolean {
 }
 
 function fit(transfer: Transfer): Fit {
-  const { value, type, place } = transfer;
+  const { value, type, place, role, constants } = transfer;
   if (type === undefined) return "same";
   if (mayBeRejected(transfer)) return "declare";
   if (isTakenAsItIs(transfer) && expectedTypeOf(place) === type) return "same";
-  if (!isUntyped(value) || value.type === "nil") return hasType(value, type) ? "same" : "convert";
+  const becomesUntyped = role !== "argument" && isScalar(value.unit, type) && isConstant(value, constants);
+  if (!(isUntyped(value) || becomesUntyped) || value.type === "nil") return hasType(value, type) ? "same" : "convert";
   return ["string", "bool"].includes(type) ? "same" : fitOfUntypedNumber(transfer, type);
 }
 
@@ -106,14 +112,22 @@ function fitOfUntypedNumber(transfer: Transfer, type: Type): Fit {
   const { value, place, role } = transfer;
   const node = withParentheses(place);
   const folds = isFolded(transfer);
-  const isConverted = isScalar(value.unit, callTaking(node)?.call.name?.text);
-  const mayOverflow = isConverted && Math.abs(Number(value.text)) > LARGEST_IN_EVERY_TYPE;
-  if (role === "argument" && (mayOverflow || (folds && type !== "int"))) return "declare";
+  const mayBeLarge = value.is("binary") || Math.abs(Number(value.text)) > LARGEST_IN_EVERY_TYPE;
+  const mayOverflow = mayBeLarge && NARROW_TYPES.includes(callTaking(node)?.call.name?.text ?? "");
+  if (mayOverflow || (role === "argument" && folds && type !== "int")) return "declare";
   const isShifted = ["<<", ">>"].includes(node.parent?.operator ?? "") && node.field === "left";
-  const hasFractionBeside = folds && node.parent?.descendants().some((inner) => inner.type === "float_literal");
-  if (isShifted || hasFractionBeside) return "convert";
+  const hasFractionBeside =
+    folds &&
+    wholeOperationAround(node)
+      .descendants()
+      .some((inner) => inner.type === "float_literal");
+  if (isShifted || (hasFractionBeside && !(type === "float64" && typeOf(value) === type))) return "convert";
   const hasTypedPartner = node.parent?.is("binary") && !folds && isScalar(value.unit, type);
   return hasTypedPartner || typeOf(value) === type ? "same" : "convert";
+}
+
+function wholeOperationAround(operand: CodeNode): CodeNode {
+  return operand.parent?.is("binary", "unary", "parenthesized") ? wholeOperationAround(operand.parent) : operand;
 }
 
 /** A method call takes the address of its receiver, or follows it, as the method needs. */

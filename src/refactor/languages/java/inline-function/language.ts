@@ -1,6 +1,6 @@
 import { callOn, callShape } from "../../../analysis/calls.js";
 import { ownNodes } from "../../../analysis/code-node.js";
-import { withParentheses } from "../../../analysis/expressions.js";
+import { withoutParentheses, withParentheses } from "../../../analysis/expressions.js";
 import { canComplete } from "../../../analysis/liveness.js";
 import { changesNothing } from "../../../analysis/purity.js";
 import { isConstant } from "../../../inline-function/arguments/constants.js";
@@ -13,6 +13,7 @@ import { isScalar } from "../../../types/immutable.js";
 import { typeOf } from "../../../types/infer.js";
 import { definitionsReachedBy } from "../../../types/members.js";
 import { type Type, wordsOfType } from "../../../types/type.js";
+import { checkIdentityIsUnseen } from "../identity.js";
 import { boxed } from "../types.js";
 import { canSee, javaCrossing } from "./crossing.js";
 import { checkClassIsNotStarted, discardedInVariable, fitByConversion, packedArray } from "./shared-with-csharp.js";
@@ -55,6 +56,11 @@ export const javaInlining: InliningLanguage = {
   check(site): void {
     checkClassIsNotStarted(site);
     checkCompletes(site);
+    // The compiler joins constants itself, and then shares the string.
+    const joins = site.callee.returns.some(({ values }) =>
+      values.some((value) => withoutParentheses(value).is("binary")),
+    );
+    if (joins && site.callee.resultTypes[0] === "String") checkIdentityIsUnseen(site.node, "String");
     checkHandlersStayNeeded(site);
   },
 };

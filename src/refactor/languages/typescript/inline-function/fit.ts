@@ -105,15 +105,17 @@ function isOnlyShown(place: CodeNode): boolean {
 function readsScalarMember(use: CodeNode): boolean {
   const member = use.is("member.object") ? use.parent : undefined;
   if (!member || isTarget(member) || variableHolding(member)) return false;
-  return isScalar(use.unit, typeOf(member));
+  const type = typeOf(member);
+  return type !== undefined && isScalar(use.unit, type) && !isComparedWithLiteral(member, type);
 }
 
 function isLeftOfFallback({ parent, field }: CodeNode): boolean {
   return parent?.operator === "??" && field === "left";
 }
 
-export function isUnion(near: CodeNode, type: Type): boolean {
-  return splitType(resolveAlias(near.unit, type), "|").length > 1;
+/** An enum is a union of its members. */
+export function isUnion({ unit }: CodeNode, type: Type): boolean {
+  return splitType(resolveAlias(unit, type), "|").length > 1 || classNamed(unit, type)?.type === "enum_declaration";
 }
 
 export function isWide(near: CodeNode, type: Type): boolean {
