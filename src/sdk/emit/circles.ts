@@ -1,5 +1,6 @@
 /**
  * Numbers the nodes of a graph so that two have the same number just when each can be reached from the other.
+ * The map lists each circle after all those that it leads to.
  * This is Tarjan's algorithm with a stack of its own, since a chain of schemas can be longer than the call stack.
  */
 export function circlesOf<Node>(nodes: Iterable<Node>, next: (node: Node) => Iterable<Node>): Map<Node, number> {

@@ -36,6 +36,7 @@ export function readme(api: Api, packageName: string): string {
     requirements:
       "It has no dependencies, and needs only the standard `fetch`: Node.js 20 or later, browsers and edge runtimes.",
     usage: {
+      text: "An integer past 2^53 is rounded, unless the client has `exactIntegers: true`, which gives a `bigint` for it.",
       code: `import { ${client} } from "${packageName}";
 
 const client = ${bracketed(`new ${client}({`, settings, "})", EXAMPLE_WIDTH)};

@@ -46,7 +46,7 @@ export function naming(name: string): Naming {
     pathParameter: { spell: variableName },
     credential: {
       spell: camelCase,
-      reserved: ["baseURL", "constructor", "defaultHeaders", "fetch", "maxRetries", "timeout"],
+      reserved: ["baseURL", "constructor", "defaultHeaders", "exactIntegers", "fetch", "maxRetries", "timeout"],
     },
     inlinesChoices: true,
   };

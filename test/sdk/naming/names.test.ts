@@ -204,3 +204,12 @@ it("gives a Python field the name that is its own key, where another key is spel
     ["name", "name"],
   ]);
 });
+
+it("tells a Python model when a kept name is the key of a new field", async () => {
+  const withKeys = (...keys: string[]) =>
+    specOf({}, { A: { properties: Object.fromEntries(keys.map((key) => [key, {}])) } });
+  const before = await sdkOf(withKeys("userId"), { language: "python" });
+  const after = await sdkOf(withKeys("userId", "user_id"), { language: "python" }, before.surface);
+  expect(before.files.get("src/acme/types/a.py")).toContain("class A(BaseModel)");
+  expect(after.files.get("src/acme/types/a.py")).toContain("class A(ClashingModel)");
+});

@@ -61,10 +61,13 @@ describeWith(["python3", "pyright"], "a Python SDK", () => {
     expect(fs.readFileSync(path.join(wire, "src/acme/types/shape.py"), "utf8")).toContain('| List["Shape"])');
   });
 
-  it("loads a circle of modules that is longer than Python's stack", async () => {
+  it.each([
+    ["circle", 0],
+    ["chain", 299],
+  ])("loads a %s of modules that is longer than Python's stack", async (_, afterTheLast) => {
     const link = (index: number) => ({
       type: "object",
-      properties: { next: { $ref: `#/components/schemas/Link${(index + 1) % 300}` } },
+      properties: { next: { $ref: `#/components/schemas/Link${index < 299 ? index + 1 : afterTheLast}` } },
     });
     const schemas = Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`Link${index}`, link(index)]));
     const paths = { "/a": { get: { responses: { 204: { description: "Done" } } } } };

@@ -36,7 +36,15 @@ function model(name: string, description: string, shape: ObjectShape, { module, 
   });
   const extras = shape.additional && statement("__pydantic_extra__: ", mapping(shape.additional, place), "", INDENT);
   const body = paragraphs(docstring(description, INDENT), joinAttributes(fields), extras);
-  return `${layOut(call(`class ${module.declare(name)}`, [module.core("BaseModel")]))}:\n${body || `${INDENT}pass`}`;
+  const base = module.core(hasClashingNames(shape) ? "ClashingModel" : "BaseModel");
+  return `${layOut(call(`class ${module.declare(name)}`, [base]))}:\n${body || `${INDENT}pass`}`;
+}
+
+/** Whether one field's wire name is the attribute of another, as when a name was kept from an earlier run. */
+function hasClashingNames({ properties }: ObjectShape): boolean {
+  const renamed = properties.filter(({ name, wireName }) => name !== wireName);
+  const attributes = new Set(renamed.map(({ name }) => name));
+  return renamed.some(({ wireName }) => attributes.has(wireName));
 }
 
 function typedDict(modelName: string, shape: ObjectShape, place: TypePlace): string {
