@@ -11,6 +11,7 @@ import { changedOnDisk, Disk } from "./disk.js";
 import { decodeInput, type ProjectEncoding } from "./encoding.js";
 import { ProjectEncodings } from "./encodings/declared-by-project.js";
 import { editableText, storeAsBefore } from "./encodings/store.js";
+import { ParsedFiles } from "./parsed-files.js";
 import type { Note } from "./report.js";
 import { type WalkOptions, walkFiles } from "./walk.js";
 import { writeChanges } from "./write-changes.js";
@@ -32,9 +33,7 @@ export class Workspace {
   readonly #disk: Disk;
   readonly #staged = new Map<string, FileChange>();
   readonly #buffers = new Map<string, FileContent>();
-  /** Each parsed version of a file, oldest first. Old ones are kept because a step may still hold their nodes. */
-  readonly #parsed = new Map<string, SourceFile[]>();
-  readonly #parseIsCurrent = new Set<string>();
+  readonly #parsed = new ParsedFiles();
   readonly #projectRoot: string;
   readonly #encodings: ProjectEncodings;
   readonly #warnings = new Map<string, Note>();
@@ -179,29 +178,31 @@ export class Workspace {
       throw new InputError("Regraft has no grammar for this kind of file.", { where, remedy });
     }
     const grammar = await loadGrammar(language);
-    const known = this.#currentParse(resolved);
+    const known = this.#parsed.current(resolved);
     if (known?.grammar === grammar) return known;
     const text = this.decode(path, this.readExisting(path).bytes);
     if (text === undefined) throw new InputError("This is a binary file.", { where });
-    return this.#keep(SourceFile.parse(grammar, resolved, text));
+    return this.#parsed.keep(SourceFile.parse(grammar, resolved, text));
   }
 
   /** Stages edits to the file that `parse` or the last `edit` returned. Refuses new syntax errors. */
   edit(file: SourceFile, edits: readonly TextEdit[]): SourceFile {
-    if (this.#currentParse(file.path)?.text !== file.text) throw new Error(`${file.path} changed since it was parsed.`);
+    if (this.#parsed.current(file.path)?.text !== file.text)
+      throw new Error(`${file.path} changed since it was parsed.`);
     if (edits.length === 0) return file;
-    const edited = this.#keep(checkedEdit(file, edits));
-    this.writeText(file.path, edited.text);
-    this.#parseIsCurrent.add(file.path);
-    return edited;
+    const edited = checkedEdit(file, edits);
+    try {
+      this.writeText(file.path, edited.text);
+    } catch (error) {
+      edited.dispose();
+      throw error;
+    }
+    return this.#parsed.keep(edited);
   }
 
   /** Frees a file's trees early, which a step that parses many files should do. */
   release(path: string): void {
-    const resolved = this.resolve(path);
-    for (const file of this.#parsed.get(resolved) ?? []) file.dispose();
-    this.#parsed.delete(resolved);
-    this.#parseIsCurrent.delete(resolved);
+    this.#parsed.release(this.resolve(path));
   }
 
   /** What the steps changed, sorted by path. */
@@ -222,7 +223,7 @@ export class Workspace {
   }
 
   dispose(): void {
-    for (const path of [...this.#parsed.keys()]) this.release(path);
+    this.#parsed.releaseAll();
     this.queries.dispose();
   }
 
@@ -238,7 +239,7 @@ export class Workspace {
     const staged = this.#staged.get(resolved);
     const before = staged ? staged.before : this.#disk.read(resolved);
     this.#staged.set(resolved, { path: resolved, before, after: next(staged ? staged.after : before) });
-    this.#parseIsCurrent.delete(resolved);
+    this.#parsed.outdate(resolved);
   }
 
   #encodingOf(path: string): ProjectEncoding {
@@ -249,16 +250,6 @@ export class Workspace {
     const prefix = folder && `${folder}/`;
     const added = [...this.#staged.values()].filter(({ before, after }) => after && !before);
     return added.map(({ path }) => path).filter((path) => path.startsWith(prefix));
-  }
-
-  #currentParse(resolved: string): SourceFile | undefined {
-    return this.#parseIsCurrent.has(resolved) ? this.#parsed.get(resolved)?.at(-1) : undefined;
-  }
-
-  #keep(file: SourceFile): SourceFile {
-    this.#parsed.set(file.path, [...(this.#parsed.get(file.path) ?? []), file]);
-    this.#parseIsCurrent.add(file.path);
-    return file;
   }
 }
 

@@ -26,15 +26,19 @@ it.each([
   '<?xml version="1.0" encoding="Shift_JIS"?>',
   '<!doctype html>\n<meta charset="shift_jis">',
   '@charset "shift_jis";',
+  "/* vim: set fileencoding=cp932 */",
 ])("goes by the declaration %j", (declaration) => {
   const text = `${declaration}\nx = '表'\n`;
   expect(decodeText(Buffer.from(iconv.encode(text, "shift_jis")))?.text).toBe(text);
 });
 
-it.each(['open(path, encoding="koi8-r")', "# encoding: hex"])("takes %s for no declaration", (line) => {
-  const text = `${line} # café\n`;
-  expect(decodeText(Buffer.from(text, "latin1"))?.text).toBe(text);
-});
+it.each(['open(path, encoding="koi8-r")', "# encoding: hex", "// Decoding: koi8-r"])(
+  "takes %s for no declaration",
+  (line) => {
+    const text = `${line} # café\n`;
+    expect(decodeText(Buffer.from(text, "latin1"))?.text).toBe(text);
+  },
+);
 
 it("gives back any bytes that it takes for text", () => {
   const marks = fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]);

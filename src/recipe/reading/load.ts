@@ -41,10 +41,12 @@ async function loadRecipe(reference: string, source: ConfigSource, inputs: Input
 function unknownRecipe(reference: string, config: Config | undefined, source: ConfigSource): InputError {
   const unreadShared = source.repository ? undefined : config?.format.extends;
   let fallback = "Give a name from the config, the path of a YAML file, or an id from `regraft list`.";
-  if (!config)
+  if (!config) {
     fallback = `There is no ${CONFIG_PATH} here. Give the path of a YAML file, or an id from \`regraft list\`.`;
-  if (unreadShared)
+  }
+  if (unreadShared) {
     fallback = `Only the bot reads the recipes of ${unreadShared}. To run one here, give the path of its file.`;
+  }
   const remedy = didYouMean(reference, [...(config?.recipes.keys() ?? []), ...builtInIds()], fallback);
   return new InputError(`There is no recipe "${reference}".`, { remedy });
 }

@@ -1,8 +1,8 @@
 const HEAD_LENGTH = 1024;
 
 const DECLARATIONS = [
-  // A comment on the first or second line, as Python, Ruby, Emacs and Vim read it.
-  /^(?:.*\r?\n)?[ \t]*(?:#|\/\/|\/\*|--|;|<!--).*?coding[ \t]*[:=][ \t]*([\w.-]+)/i,
+  // On the first or second line: a comment as Python and Ruby read it, or one for Emacs or Vim.
+  /^(?:.*\r?\n)?(?:[ \t]*#|.*-\*-|.*\bvim?:).*?coding[ \t]*[:=][ \t]*([\w.-]+)/i,
   /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)/,
   /^@charset\s+["']([\w.-]+)/,
   // HTML, JSP and PHP. In any other file, such markup is only a string.
