@@ -5,6 +5,7 @@ import type { CodeNode, Region } from "./analysis/code-node.js";
 import { isExpression } from "./analysis/expressions.js";
 import { isStatement } from "./analysis/functions.js";
 import type { Unit } from "./analysis/unit.js";
+import { refusalAt } from "./outcome.js";
 import type { Selection } from "./selected-spans.js";
 import { candidateSpans, codeIn, innermostAround } from "./selected-spans.js";
 
@@ -100,6 +101,8 @@ function partialSelection(unit: Unit, span: Span | undefined, wanted: string): R
     return new Refusal("The selection holds no code.", { where, remedy: "Select statements or an expression." });
   }
   const around = innermostAround(unit, code);
+  const unread = around.pathTo().find(({ type }) => type === "ERROR");
+  if (unread) return refusalAt(unread, "The parser cannot read the code round the selection.", "Check its syntax.");
   const touched = touchedIn(around, code).filter(isStatement);
   const first = touched[0] ?? around.closest("statement");
   const last = touched.at(-1) ?? first;

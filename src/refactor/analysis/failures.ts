@@ -8,7 +8,8 @@ import type { CodeNode } from "./code-node.js";
 import type { Failure } from "./effect-set.js";
 import { isLiteral, isTarget, objectOf, withoutParentheses } from "./expressions.js";
 import { assignmentsToField, isInConstructor, isOwnObject } from "./fields.js";
-import { isOfPackage } from "./state.js";
+import { sourceOf } from "./identity.js";
+import { isOfPackage, isSharedVariable } from "./state.js";
 
 export function failureOfAccess(node: CodeNode): Failure {
   const { traits, types, id } = node.unit.dialect;
@@ -50,8 +51,19 @@ function mayDivideByZero(operation: CodeNode): boolean {
     return false;
   const [left, right] = operation.children.map(withoutParentheses);
   // Python's `"%s" % name` is no division.
-  return !left?.is("template") && !(right && isLiteral(right)) && !isFloatingPoint(operation);
+  return !left?.is("template") && !(right && isPositiveConstant(right)) && !isFloatingPoint(operation);
 }
+
+/** `60`, `60 * 60`, or a name that is set once to such a number. */
+function isPositiveConstant(expression: CodeNode): boolean {
+  const source = expression.is("name") && isSharedVariable(expression) ? expression : sourceOf(expression);
+  return source.descendants().every((node) => {
+    if (node.is("literal")) return NONZERO_DIGIT.test(node.text);
+    return node.is("parenthesized") || (node.is("binary") && ["*", "+"].includes(node.operator ?? ""));
+  });
+}
+
+const NONZERO_DIGIT = /[1-9]/;
 
 /** In the compiled languages such arithmetic gives an infinity instead of failing. */
 function isFloatingPoint(operation: CodeNode): boolean {

@@ -76,7 +76,9 @@ function holdsObjects(container: CodeNode, taken: CodeNode): boolean {
 export function sourceOf(node: CodeNode): CodeNode {
   const inner = withoutParentheses(node);
   const binding = bindingOf(inner);
-  return (binding && writesOf(binding).length === 1 ? valueGivenTo(binding.node) : undefined) ?? inner;
+  // A parameter's default is only one of its values.
+  const isSetOnce = binding !== undefined && binding.kind !== "parameter" && writesOf(binding).length === 1;
+  return (isSetOnce ? valueGivenTo(binding.node) : undefined) ?? inner;
 }
 
 /** Whether a value is known to be an iterator, which is used up by being looked at. */

@@ -9,6 +9,7 @@ import { type CodeNode, ownNodes } from "./code-node.js";
 import { ANYTHING } from "./effect-set.js";
 import { effectsOfBody, ownEffects } from "./effects.js";
 import { assignmentsToField, isOwnObject } from "./fields.js";
+import type { FunctionShape } from "./functions.js";
 import { functionShape, isGenerator, receiverUses } from "./functions.js";
 import { sourceOf } from "./identity.js";
 import { isPrivateObject } from "./state.js";
@@ -27,7 +28,7 @@ export function kindOfCall(call: CallShape): CallKind {
   const built = classBuiltBy(call, name);
   if (built) return hasHarmlessConstructors(built) ? "builds" : "unknown";
   const definitions = definitionsRunBy(call);
-  const others = mayDispatch(call, definitions) ? methodsNamed(name).filter((each) => !definitions.includes(each)) : [];
+  const others = mayDispatch(call, definitions) ? namesakesOf(call).filter((each) => !definitions.includes(each)) : [];
   if (!definitions.every(onlyReadsAndPrints) || !others.every(isHarmless)) return "unknown";
   if (definitions.length > 0) return "defined";
   return node.is("accessor") ? "reads" : kindOfLibraryCall(call);
@@ -98,8 +99,14 @@ function isLikelyForeign({ unit }: CodeNode, name: CodeNode): boolean {
   return traits.typed && (library.changing.has(`.${name.text}`) || name.text === "get");
 }
 
-function methodsNamed(name: CodeNode): CodeNode[] {
-  return name.unit.scopes.membersNamed(name.text).flatMap(definitionsOf);
+/** The methods of this file that have the name of a call. Only one of a derived class can stand in for the library's. */
+function namesakesOf({ node: { unit }, name, receiver }: CallShape): CodeNode[] {
+  const methods = unit.scopes.membersNamed(name?.text ?? "").flatMap(definitionsOf);
+  const type = methods.length > 0 && receiver ? typeOf(receiver) : undefined;
+  if (type === undefined || !unit.dialect.traits.typed || !isPassiveLibraryType(unit, type)) return methods;
+  const isOfPlainClass = ({ owner }: FunctionShape): boolean =>
+    owner?.part("class.name") !== undefined && !owner.part("class.base");
+  return methods.filter((method) => !isOfPlainClass(functionShape(method)));
 }
 
 /** The functions that a call is given: closures, and definitions by name. */

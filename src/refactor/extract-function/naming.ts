@@ -41,9 +41,10 @@ function hasSpecialMeaning({ unit, request: { name } }: Site, home: Home): boole
 }
 
 function variableHiding({ unit, request, first, flow, exits }: Site): CodeNode | undefined {
-  const { visibility, localsCannotShadow } = unit.dialect.traits;
+  const { visibility, localsCannotShadow, ownership } = unit.dialect.traits;
   // In Go and Rust, the `total` that `total := total(items)` declares does not hide the function yet.
-  const isDeclaredByCall = visibility === "after" && flow.outputs.length === 1 && exits.length === 0;
+  // A Go call that signals a jump as well may need the variable declared first.
+  const isDeclaredByCall = visibility === "after" && flow.outputs.length === 1 && (ownership || exits.length === 0);
   // A C# local has its name in all of its block, also before it is declared.
   const candidates = localsCannotShadow ? unit.scopes.bindings : flow.declared;
   const isInCaller = ({ scope }: Binding): boolean => scope !== first && first.pathTo().includes(scope);

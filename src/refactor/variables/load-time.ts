@@ -1,6 +1,15 @@
 import { InputError } from "../../errors.js";
-import { type Binding, isLocal, isVariable, occurrencesIn, valueGivenTo } from "../analysis/bindings.js";
+import type { Occurrence } from "../analysis/bindings.js";
+import {
+  type Binding,
+  functionAround,
+  isLocal,
+  isVariable,
+  occurrencesIn,
+  valueGivenTo,
+} from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
+import type { Effects } from "../analysis/effect-set.js";
 import { effectsOf } from "../analysis/effects.js";
 import { statementAround } from "../analysis/evaluation.js";
 import { quoted } from "../analysis/expressions.js";
@@ -11,7 +20,8 @@ import { mutationsOf } from "../analysis/mutations.js";
 import { mayBeUndeclared } from "../analysis/state.js";
 import type { Unit } from "../analysis/unit.js";
 import { typeInPlace } from "../types/expected.js";
-import { typeOf } from "../types/infer.js";
+import { isScalar } from "../types/immutable.js";
+import { typeOf, typeOfBinding } from "../types/infer.js";
 import type { Extraction } from "./extraction.js";
 import { valueText } from "./occurrences.js";
 import { type MemberRequest, type Occurrences, rulesOf } from "./rules.js";
@@ -30,10 +40,31 @@ export function obstacleToLoadTime(value: CodeNode): Obstacle | undefined {
   if (effects.hasSideEffects)
     return { node: value, reason: `${quoted(value)} may have side effects, which would happen only once.` };
   if (!isTimeless(effects)) return { node: value, reason: `${quoted(value)} reads something that may change.` };
+  if (mayFailUnguarded(value, effects)) {
+    return { node: value, reason: `${quoted(value)} may fail, and would no longer be protected by the code round it.` };
+  }
   if (effects.allocates && !canBeShared(value)) {
     return { node: value, reason: `${quoted(value)} makes a new object each time, which every use would then share.` };
   }
   return undefined;
+}
+
+/** Whether it may fail, and is in a `try`, or its function tests something that it reads. */
+function mayFailUnguarded(value: CodeNode, { fails, reads }: Effects): boolean {
+  if (fails === "never") return false;
+  const owner = functionAround(value);
+  const isHandled = value.pathTo(owner).some((node) => node.is("try"));
+  const isTest = ({ node }: Occurrence): boolean =>
+    owner.contains(node) && !value.contains(node) && node.pathTo(owner).some(decidesWhatRuns);
+  const doubtful = [...reads].filter(
+    (binding) => fails === "on-value" || !isScalar(value.unit, typeOfBinding(binding)),
+  );
+  return (isHandled && fails === "on-value") || doubtful.some(({ occurrences }) => occurrences.some(isTest));
+}
+
+function decidesWhatRuns(node: CodeNode): boolean {
+  const isLeftOfGuarded = node.parent?.children.at(-1)?.is("guarded") === true && !node.is("guarded");
+  return node.is("branch.condition", "loop.condition", "case.test") || isLeftOfGuarded;
 }
 
 function isFixed(binding: Binding): boolean {

@@ -81,3 +81,9 @@ describe("a Rust struct with a lifetime", () => {
 describe("a record's compact constructor", () => {
   applies("extract-function", [["A.java", "record A(int n, int m) { A { «check(n);» } }", "void x(int n) {"]]);
 });
+
+describe("Rust floats with no type", () => {
+  const source = "fn f() { let v = vec![1.5]; «v.iter().for_each(|n| g(*n));» }";
+  applies("extract-function", [["a.rs", source, "fn x(v: &[f64])"]]);
+  refuses("extract-function", [["a.rs", `use plot::g;\n${source}`, "--param"]]);
+});

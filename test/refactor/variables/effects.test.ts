@@ -1,5 +1,6 @@
-import { describe } from "vitest";
+import { describe, expect, it } from "vitest";
 import { applies, refuses } from "../cases.js";
+import { refactor } from "../support.js";
 
 const go = (body: string) =>
   `package p\ntype T struct{ a, b int }\nfunc f(t *T, v T, m map[string]int, ok bool) {\n${body}\n}`;
@@ -30,6 +31,11 @@ describe("what cannot fail leaves its guard", () => {
 describe("a value moves past what cannot change it", () => {
   applies("inline-variable", [
     ["a.go", go("x := t.a\nt.b = 1\ng(x)"), "g(t.a)"],
+    [
+      "A.java",
+      "class A { int n; void add() { n++; } int f(List<A> l) { int x = n; l.add(this); return x; } }",
+      "return n;",
+    ],
     ["a.py", "def f(a):\n    x = len(a)\n    logger.debug(a)\n    return x", "return len(a)"],
     ["a.py", "def log(s):\n    print(s)\ndef f(a):\n    x = len(a)\n    log(a)\n    return x", "return len(a)"],
     [
@@ -93,6 +99,7 @@ describe("what exists only in one place stays there", () => {
 
 describe("an inlined value means what it did", () => {
   applies("inline-variable", [
+    ["A.java", "class A { int f(List<Integer> l) { int x = l.get(0); return x + 1; } }", "return l.get(0) + 1;"],
     ["a.js", "const x = u?.a;\nlog(x.b, x?.c);", "log((u?.a).b, u?.a?.c)"],
     ["A.cs", "class A { void F(B u) { var x = u?.Size; G(x.HasValue); } }", "G((u?.Size).HasValue)"],
     ["a.js", "const __proto__ = 5;\nlog({ __proto__ });", '{ ["__proto__"]: 5 }', { name: "__proto__" }],
@@ -104,4 +111,29 @@ describe("a constant", () => {
     ["A.cs", "class A { int F() => «int.MaxValue - 1»; }", "const int x = int.MaxValue - 1;"],
   ]);
   refuses("extract-constant", [["a.rs", 'fn f(s: &str) { println!("{:>1$}", s, «6»); }', "--type"]]);
+});
+
+describe("a constant that could fail as its file is loaded", () => {
+  const guarded = (setting: string, value: string) => `N = ${setting}\ndef f():\n    if N:\n        return «${value}»`;
+  refuses("extract-constant", [
+    ["a.py", guarded("0", "100 / N"), "may fail"],
+    ["a.py", guarded("None", "N * 2"), "may fail"],
+    ["a.py", 'def f():\n    try:\n        return «int("x")»\n    except E:\n        pass', "may fail"],
+  ]);
+  applies("extract-constant", [
+    ["a.py", guarded("4", "100 / N"), "x = 100 / N"],
+    ["a.py", guarded("0", "N * 2"), "x = N * 2"],
+  ]);
+});
+
+describe("a callback that is a parameter", () => {
+  refuses("inline-variable", [
+    ["a.js", "function f(a, each = (n) => n) { const x = a.some(each); return [x, x]; }", "more than once"],
+  ]);
+});
+
+it("warns of code in the same function that the parser cannot read", async () => {
+  const source = "function f(n) {\n  n +* 2 @@;\n  g(«n + 1»);\n}";
+  const { report } = await refactor("extract-variable", "a.js", source, { name: "x" });
+  expect(report?.notes?.[0]).toMatchObject({ level: "warning", where: { line: 2 } });
 });

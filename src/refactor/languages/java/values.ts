@@ -1,7 +1,7 @@
 import { bindingOf, isLocal, occurrencesIn, writesOf } from "../../analysis/bindings.js";
 import { callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { quoted, withParentheses } from "../../analysis/expressions.js";
+import { otherOperandOf, quoted, withParentheses } from "../../analysis/expressions.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf, isUntyped } from "../../types/expected.js";
 import { isScalar } from "../../types/immutable.js";
@@ -12,6 +12,7 @@ import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables
 import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
 import { ifNameable, requiredType, usesVar } from "../required-type.js";
 import { checkIdentityIsUnseen, identityTestOn } from "./identity.js";
+import { boxed } from "./types.js";
 import { javaVariables } from "./variables.js";
 
 export const javaValues: ValueRules = { holding, inlined };
@@ -111,6 +112,8 @@ function keepsMeaning(value: CodeNode, declared: Type, use: CodeNode): boolean {
   const { parent } = withParentheses(use);
   if (actual === undefined && (declared === "String" || (declared === "boolean" && !parent?.is("call.arguments"))))
     return true;
+  // Beside a number, a box is opened anyway.
+  if (actual === boxed(declared) && isScalar(use.unit, typeOf(otherOperandOf(use) ?? value))) return true;
   // Whatever can be assigned to an `int` becomes one in arithmetic.
   if (declared === "int")
     return (

@@ -8,7 +8,15 @@ import { isComparison, isShift } from "../../../analysis/expressions.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { explicitTypeOf } from "../../../types/infer.js";
 import { type Type, wordsOfType } from "../../../types/type.js";
-import { isNumber, isWidth, leavesTypeOpen, NUMBERS, suffixOf, takesTypeFromPlace } from "./numbers.js";
+import {
+  hasOnlyWideFloats,
+  isNumber,
+  isWidth,
+  leavesTypeOpen,
+  NUMBERS,
+  suffixOf,
+  takesTypeFromPlace,
+} from "./numbers.js";
 
 /** The expressions that hold numbers of the same type. Undefined if there may be others. */
 type Links = readonly CodeNode[] | undefined;
@@ -51,8 +59,9 @@ function numberTypeOf(start: CodeNode): Type | undefined {
       for (const link of links ?? []) linked.add(link);
     }
   }
-  if (!isClosed) return undefined;
-  return [...linked].some(({ type }) => type === "float_literal") ? "f64" : "i32";
+  const isFloat = [...linked].some(({ type }) => type === "float_literal");
+  if (isFloat) return isClosed || hasOnlyWideFloats(start.unit) ? "f64" : undefined;
+  return isClosed ? "i32" : undefined;
 }
 
 function statedTypeAt(node: CodeNode): Type | undefined {

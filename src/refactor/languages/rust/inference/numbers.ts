@@ -2,7 +2,10 @@ import { bindingOf, valueGivenTo } from "../../../analysis/bindings.js";
 import { callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isComparison, isShift, withoutParentheses, withParentheses } from "../../../analysis/expressions.js";
+import { startsWithCapital } from "../../../analysis/names.js";
+import type { Unit } from "../../../analysis/unit.js";
 import type { Type } from "../../../types/type.js";
+import { hasWord } from "../../word-lists.js";
 import { placeholdersOf } from "../macros.js";
 import { takesTypeFromUse } from "./calls.js";
 
@@ -67,3 +70,16 @@ function isOnlyPrinted(argument: CodeNode): boolean {
 }
 
 const TAKES_POSITIONAL = /\d\$|\.\*/;
+
+const STANDARD_PATHS = "std core alloc";
+
+/** A float that nothing gives a type is an `f64`. Only an `f32` could, and in this file none can come from anywhere. */
+export function hasOnlyWideFloats({ file, nodes, scopes }: Unit): boolean {
+  if (file.text.includes("f32")) return false;
+  const isOfOtherModule = (node: CodeNode): boolean => {
+    const startsPath = node.field === "path" && node.tokens.length === 0;
+    const isKnown = startsWithCapital(node.text) || hasWord(STANDARD_PATHS, node.text) || NUMBERS.includes(node.text);
+    return startsPath && !isKnown && !scopes.occurrenceAt(node)?.binding;
+  };
+  return !nodes.some((node) => isOfOtherModule(node) || (node.type === "mod_item" && !node.child("body")));
+}
