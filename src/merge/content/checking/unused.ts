@@ -1,6 +1,6 @@
 import type { Versions } from "../../text/pieces.js";
 import { wordsIn } from "../../text/words.js";
-import { type Item, layoutOf } from "../../tree/reading/layout.js";
+import { layoutOf } from "../../tree/reading/layout.js";
 import { bindingsOf } from "../../tree/reading/names.js";
 import type { Part, Source } from "../../tree/reading/part.js";
 import { withReparsed } from "../../tree/reading/reparse.js";
@@ -14,6 +14,9 @@ interface Unused extends Flaw {
   readonly isImport: boolean;
 }
 
+/** Not after a dot, unless that ends a `...`. */
+const NOT_A_MEMBER = "(?<!\\w|[^.]\\.)";
+
 const findNewlyUnused = newFlawFinder(unusedIn);
 
 /** In a language that forbids them, the imports and variables that each side uses and their merge does not. */
@@ -24,15 +27,16 @@ export function findUnused(text: string, sources: Versions<Source>): Unused[] {
 
 function unusedIn(scope: Part): Unused[] {
   if (!scope.list?.scope) return [];
-  return layoutOf(scope).elements.flatMap((item) => {
-    const { core } = item;
-    const imports = bindingsOf(core).map(({ name }) => ({ name, isImport: true }));
-    const variables = scope.list?.kind === "sequence" ? variablesOf(item) : [];
-    return [...imports, ...variables.map((name) => ({ name, isImport: false }))]
-      .filter(({ name, isImport }) => !isUsedAfter(core, scope, isImport ? `${name}\\.` : `${name}\\b`))
-      .map(({ name, isImport }) => ({
+  const isFile = scope.list.kind === "set";
+  return layoutOf(scope).elements.flatMap(({ core }) => {
+    const names = isFile ? bindingsOf(core).map(({ name }) => name) : variablesOf(core);
+    // A package is only ever named before a dot, so a variable of the same name is no use of it.
+    const useOf = (name: string): string => `${NOT_A_MEMBER}${name}${isFile ? "\\." : "\\b"}`;
+    return names
+      .filter((name) => !firstMatchInCode(scope, useOf(name), core.end))
+      .map((name) => ({
         name,
-        isImport,
+        isImport: isFile,
         signature: `unused ${name}`,
         spans: [scope],
         reason: togetherWould(`leave \`${name}\` unused`),
@@ -40,11 +44,7 @@ function unusedIn(scope: Part): Unused[] {
   });
 }
 
-function variablesOf({ core }: Item): string[] {
-  const declared = patternOf(core.rules.data.mustBeUsed ?? "").exec(core.text)?.[1];
+function variablesOf({ rules, text }: Part): string[] {
+  const declared = patternOf(rules.data.mustBeUsed ?? "").exec(text)?.[1];
   return wordsIn(declared ?? "").filter((name) => name !== "_");
-}
-
-function isUsedAfter(declaration: Part, scope: Part, use: string): boolean {
-  return firstMatchInCode(scope, `(?<!\\w|[^.]\\.)${use}`, declaration.end) !== undefined;
 }

@@ -36,18 +36,12 @@ function isLost(name: string, scope: Versions<Part>, remover: Side): boolean {
   return bindings > 0 && after.filter((use) => isBinding(user, use)).length <= bindings;
 }
 
-function isBinding(scope: Part, use: Span): boolean {
-  const path = [scope];
-  for (let part = childAt(scope, use); part; part = childAt(part, use)) path.push(part);
-  for (let child = path.pop(), parent = path.pop(); child && parent; [child, parent] = [parent, path.pop()]) {
-    if (BINDER.test(parent.type)) return BINDING_FIELDS.includes(child.field ?? "");
-    if (!GROUPING.test(parent.type)) return false;
-  }
-  return false;
-}
-
-function childAt({ children }: Part, use: Span): Part | undefined {
-  return children.find((child) => holdsEndOf(child, use));
+/** Whether a mention of a name is where it gets its value. `isBound` says that `part` is in such a place. */
+function isBinding(part: Part, use: Span, isBound = false): boolean {
+  const child = part.children.find((candidate) => holdsEndOf(candidate, use));
+  if (!child) return isBound;
+  if (BINDER.test(part.type)) return isBinding(child, use, BINDING_FIELDS.includes(child.field ?? ""));
+  return isBinding(child, use, isBound && GROUPING.test(part.type));
 }
 
 function holdsEndOf(part: Part, { end }: Span): boolean {
