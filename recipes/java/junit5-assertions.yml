@@ -59,7 +59,7 @@ steps:
                               regex: ^(assert(True|False|(Not)?(Null|Same|Equals)|ArrayEquals|Throws)|fail)$,
                             },
                         }
-                      - { kind: identifier, regex: ^assertThat$ }
+                      - { kind: identifier, regex: ^(assertThat|ComparisonFailure)$ }
                       - { kind: field_access, regex: ^org\.junit\.Assert$ }
           rule:
             kind: scoped_identifier
@@ -134,5 +134,17 @@ tests:
       class ATest {
           void test() {
               assertThat(a, is(1));
+          }
+      }
+  - name: leaves a file that expects JUnit 4's own exception
+    file: ATest.java
+    before: |
+      import static org.junit.Assert.*;
+
+      import org.junit.ComparisonFailure;
+
+      class ATest {
+          void test() {
+              assertThrows(ComparisonFailure.class, () -> assertEquals("a", "b"));
           }
       }

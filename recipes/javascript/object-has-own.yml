@@ -2,7 +2,14 @@ description: Write Object.prototype.hasOwnProperty.call as Object.hasOwn. Needs 
 steps:
   - rewrite: &has-own
       language: javascript
-      pattern: Object.prototype.hasOwnProperty.call($OBJECT, $KEY)
+      rule:
+        pattern: Object.prototype.hasOwnProperty.call($OBJECT, $KEY)
+        # A file that tests for the new method, or supplies it, needs the old one.
+        not:
+          inside:
+            kind: program
+            stopBy: end
+            regex: Object\.hasOwn\b\s*[^\s(]|["']hasOwn["']
       replace: Object.hasOwn($OBJECT, $KEY)
   - rewrite:
       <<: *has-own
@@ -20,3 +27,7 @@ tests:
     file: a.js
     before: |
       options.hasOwnProperty("a");
+  - name: leaves a polyfill, which would call itself
+    file: a.js
+    before: |
+      Object.hasOwn ??= (object, key) => Object.prototype.hasOwnProperty.call(object, key);

@@ -2,7 +2,14 @@ description: Write trimLeft and trimRight as trimStart and trimEnd.
 steps:
   - rewrite: &trim
       language: javascript
-      pattern: $TEXT.$OLD()
+      rule:
+        pattern: $TEXT.$OLD()
+        # A file that defines a method of that name means its own, and one that tests for the new name needs the old.
+        not:
+          inside:
+            kind: program
+            stopBy: end
+            regex: (?m)^\s*(\w+ )*trim(Left|Right)\(.*\{|prototype\.trim(Left|Right)\s*=|\.trim(Start|End)\b\s*[^\s(]
       constraints:
         OLD: { regex: ^trim(Left|Right)$ }
         TEXT: { not: { any: [{ kind: this }, { kind: super }] } }
@@ -27,3 +34,10 @@ tests:
     before: |
       _.trimLeft(line, "-");
       this.trimRight();
+  - name: leaves a file that has a method of that name
+    file: a.js
+    before: |
+      class Rope {
+        trimLeft() {}
+      }
+      new Rope().trimLeft();

@@ -7,6 +7,12 @@ steps:
         has:
           field: arguments
           has: { nthChild: 1, any: [{ kind: string }, { kind: template_string }, { kind: array }] }
+        # A file that tests for the new functions, supplies them or has a Buffer of its own needs the constructor.
+        not: &needs-constructor
+          inside:
+            kind: program
+            stopBy: end
+            regex: \bBuffer\.(from|alloc)\b\s*[^\s(]|\b(class|function)\s+Buffer\b|\bBuffer\b.*(from\s+|require\()["']\.
       replace: Buffer.from($$$ARGS)
   - rewrite:
       <<: *from
@@ -16,7 +22,9 @@ steps:
       language: tsx
   - rewrite: &alloc
       language: javascript
-      pattern: new Buffer($SIZE)
+      rule:
+        pattern: new Buffer($SIZE)
+        not: *needs-constructor
       constraints:
         SIZE: { kind: number }
       replace: Buffer.alloc($SIZE)
@@ -36,3 +44,13 @@ tests:
     file: a.ts
     before: |
       send(new Buffer(input));
+  - name: leaves a fallback for old versions of Node
+    file: a.js
+    before: |
+      send(Buffer.from ? Buffer.from("a") : new Buffer("a"));
+  - name: leaves a project's own class
+    file: a.js
+    before: |
+      import { Buffer } from "./buffer.js";
+
+      send(new Buffer(16));

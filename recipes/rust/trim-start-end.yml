@@ -4,6 +4,17 @@ steps:
       language: rust
       rule:
         pattern: $TEXT.$OLD($$$ARGS)
+        # Those of str take a character, a string or a function. With anything else it is some trait's own method.
+        has:
+          field: arguments
+          any:
+            - regex: ^\(\s*\)$
+            - has:
+                any:
+                  - { kind: char_literal, regex: ^' }
+                  - { kind: string_literal, regex: ^" }
+                  - { kind: closure_expression }
+                  - { kind: scoped_identifier, regex: "^char::" }
         not:
           inside:
             kind: source_file
@@ -25,3 +36,7 @@ tests:
     file: a.rs
     before: |
       impl Span { fn trim_left(&self) {} fn f(&self) { self.trim_left() } }
+  - name: leaves a method that takes a byte, or what may be one
+    file: a.rs
+    before: |
+      fn f(a: &OsStr) -> &OsStr { a.trim_left_matches(b'-').trim_right_matches(DASH) }
