@@ -15,10 +15,16 @@ export function candidatesIn(top: Node, kinds: ReadonlySet<string> | undefined, 
     const distinct = new Map(around.map((node) => [node.id, node]));
     return [...distinct.values()].filter((node) => kinds?.has(node.type) ?? true);
   }
+  return holdingAnOffset(descendantsOfKinds(top, kinds), offsets);
+}
+
+/** Both the nodes and the offsets are in order of position, so one pass does. */
+function holdingAnOffset(nodes: readonly Node[], offsets: readonly number[]): Node[] {
   let next = 0;
-  return descendantsOfKinds(top, kinds).filter((node) => {
-    while ((offsets[next] ?? Number.POSITIVE_INFINITY) < node.startIndex) next++;
-    return (offsets[next] ?? Number.POSITIVE_INFINITY) < node.endIndex;
+  const nextOffset = (): number => offsets[next] ?? Number.POSITIVE_INFINITY;
+  return nodes.filter((node) => {
+    while (nextOffset() < node.startIndex) next++;
+    return nextOffset() < node.endIndex;
   });
 }
 

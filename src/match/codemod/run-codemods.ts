@@ -93,7 +93,8 @@ async function sweepLanguage(
 function targetsOf({ codemods }: CodemodJob, language: Language, files: readonly string[]): Target[] {
   const pathTests = codemods.map(rulePathTest);
   return files.flatMap((path) => {
-    const parts = languageCovers(language, path) ? pathTests.flatMap((test, index) => (test(path) ? index : [])) : [];
+    if (!languageCovers(language, path)) return [];
+    const parts = pathTests.flatMap((test, index) => (test(path) ? index : []));
     return parts.length > 0 ? [{ path, language, parts }] : [];
   });
 }

@@ -135,10 +135,12 @@ export class StagePlan {
   /** `matches` are in order of position. Those that no edit touches were right already, and do not count. */
   #add(edits: readonly TextEdit[], matches: readonly Match[]): void {
     this.edits = this.edits.concat(edits);
-    const pending = sortEdits(edits).reverse();
-    for (const { start, end } of matches) {
-      while ((pending.at(-1)?.end ?? start) < start) pending.pop();
-      if ((pending.at(-1)?.start ?? Number.POSITIVE_INFINITY) <= end) this.count++;
+    const sorted = sortEdits(edits);
+    let next = 0;
+    for (const match of matches) {
+      while ((sorted[next]?.end ?? match.start) < match.start) next++;
+      const edit = sorted[next];
+      if (edit && edit.start <= match.end) this.count++;
     }
   }
 

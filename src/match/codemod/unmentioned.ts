@@ -117,7 +117,7 @@ function staysInPlace(kept: readonly Node[], match: Match, template: Template, f
   if (kept.some(({ parent }) => parent && (isBody(file, parent) || chains.includes(parent.type)))) return false;
   const edits = rewriteEdits(file, [{ match, template }]);
   return tryEdits(file, edits, (after) => {
-    if (newSyntaxError(file, after, edits)) return false;
+    if (after.root.hasError && newSyntaxError(file, after, edits)) return false;
     return kept.every((node) => keepsItsParent(node, match, after, edits) && keepsItsHead(node, match, file, after));
   });
 }

@@ -2,7 +2,8 @@ import type { Node } from "web-tree-sitter";
 import { Refusal } from "../../errors.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
-import { deletion } from "./cuts.js";
+import { trailingCommentEnd } from "./comments.js";
+import { deletion, fillsLines } from "./cuts.js";
 import { editSyntax } from "./edit-syntax.js";
 import {
   closest,
@@ -29,8 +30,10 @@ export function isValueOfParent(node: Node): boolean {
 export function removePart(file: SourceFile, node: Node, parent: Node): TextEdit {
   const span = ownSpanOf(file, node);
   if (isBracelessBody(file, node)) return { ...span, text: "{}" };
-  const edit = deletion(file, span);
-  if (isComment(node) || (isOptional(file, node, parent) && siblingsSurvive(file, node, parent, edit))) return edit;
+  const withComment = { start: span.start, end: trailingCommentEnd(file, span.end) };
+  const edit = deletion(file, fillsLines(file, withComment) ? withComment : span);
+  if (isComment(node) || editSyntax(file).leading.includes(node.type)) return edit;
+  if (isOptional(file, node, parent) && siblingsSurvive(file, node, parent, edit)) return edit;
   throw new Refusal(`The code around \`${textOf(file, span).split("\n")[0]}\` needs it, so nothing was written.`, {
     where: file.locate(span.start),
     remedy: "Match the whole statement, use `rewrite` to put something in its place, or leave this file out.",

@@ -15,6 +15,7 @@ export interface Template {
   readonly holes: readonly Hole[];
 }
 
+/** An escaped dollar sign, or dollar signs and the word after them. The name of a query's capture may hold dots. */
 const REFERENCE = /\\\$(?=\$*[A-Za-z_])|(\${1,3})([A-Za-z_][\w.-]*)/g;
 const METAVARIABLE_NAME = /^[A-Z][A-Z0-9_]*(?!\w)/;
 

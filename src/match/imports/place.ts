@@ -3,7 +3,15 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
 import { attachedCommentsStart, isAboutNextLine, trailingCommentEnd } from "../edits/comments.js";
 import { editSyntax } from "../edits/edit-syntax.js";
-import { attributesOf, codeChildren, endOfTextBefore, insertion, spanOf } from "../edits/nodes.js";
+import {
+  attributesOf,
+  codeChildren,
+  endOfTextBefore,
+  endsLine,
+  insertion,
+  restOfLine,
+  spanOf,
+} from "../edits/nodes.js";
 import { importData } from "./import-data.js";
 import type { Imported, ImportSyntax } from "./import-syntax.js";
 import { sortedIndex } from "./join-list.js";
@@ -92,7 +100,9 @@ function before(file: SourceFile, statement: Node, text: string, comments: "own"
 }
 
 function after(file: SourceFile, statement: Node, gap: string, text: string): TextEdit {
-  const end = trailingCommentEnd(file, spanOf(file, statement).end);
+  const codeEnd = trailingCommentEnd(file, spanOf(file, statement).end);
+  // Spaces at the end of the line stay on it.
+  const end = endsLine(file, codeEnd) ? codeEnd + restOfLine(file, codeEnd).length : codeEnd;
   return insertion(end, gap + file.lines.indentAt(statement.startIndex) + text);
 }
 

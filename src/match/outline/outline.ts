@@ -65,9 +65,10 @@ function rangeOf({ lines }: SourceFile, node: Node): Range {
 
 function declarationsIn(matches: readonly QueryMatch[]): Declared[] {
   const byName = new Map<number, Declared>();
-  for (const match of matches.toSorted(
+  const bestFirst = matches.toSorted(
     (a, b) => a.patternIndex - b.patternIndex || b.captures.length - a.captures.length,
-  )) {
+  );
+  for (const match of bestFirst) {
     const kind = DECLARATION_KINDS.find((candidate) => captured(match, candidate));
     const [node, name] = [kind && captured(match, kind), captured(match, "name")];
     if (kind && node && name && !byName.has(name.id)) byName.set(name.id, { kind, node, name, match });

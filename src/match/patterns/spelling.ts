@@ -3,6 +3,7 @@ import { type Dialect, HOLE } from "./dialect.js";
 import type { ListGoal, VariableGoal } from "./goal.js";
 
 const METAVARIABLE = /\$\$\$(?:[A-Z_][A-Z0-9_]*)?(?![\w$])|\$\$?[A-Z_][A-Z0-9_]*(?!\w)/g;
+const STRING_OR_CHARACTER = /"(?:\\.|[^"\\])*"|'\\?.'/g;
 /** Bounds the time that it takes to find that a pattern does not parse at all. */
 const MAX_SPELLINGS = 400;
 
@@ -32,17 +33,18 @@ export function* spellingsOf(pattern: string, dialect: Dialect, braced?: string)
   for (let special = 0; special <= written.length; special++) {
     for (const choice of choicesWith(special, counts)) {
       if (left-- === 0) return;
-      yield spell(
-        pattern,
-        written.map((word, index) => ({ word, form: forms[index]?.[choice[index] ?? 0], isPlain: !choice[index] })),
-      );
+      const parts = written.map((word, index) => {
+        const chosen = choice[index] ?? 0;
+        return { word, form: forms[index]?.[chosen], isPlain: chosen === 0 };
+      });
+      yield spell(pattern, parts);
     }
   }
 }
 
 /** No placeholder mends the commonest slip. */
 function hasPairedBrackets(pattern: string): boolean {
-  const code = pattern.replace(/"(?:\\.|[^"\\])*"|'\\?.'/g, "");
+  const code = pattern.replace(STRING_OR_CHARACTER, "");
   return code.split(/[([{]/).length === code.split(/[)\]}]/).length;
 }
 

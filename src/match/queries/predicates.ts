@@ -20,6 +20,9 @@ interface NodeCondition {
 
 const STRING_COMMENT_OR_PREDICATE = /"(?:\\.|[^"\\])*"|;.*|(\(\s*[#.])([a-z])(?=[\w-]*[?!])/g;
 
+/** As in `any-not-eq?`. The `any-` of `any-of?` is part of its name. */
+const PREDICATE_NAME = /^(any-(?!of))?(not-)?(.*)\?$/;
+
 const CONDITIONS: Readonly<Record<string, (operands: readonly PredicateStep[]) => NodeCondition | undefined>> = {
   eq([other, extra]): NodeCondition | undefined {
     if (!other || extra) return undefined;
@@ -55,7 +58,7 @@ export function compilePredicate({
 }: QueryPredicate): Predicate | undefined {
   const written = operator.toLowerCase();
   if (written === "set!") return undefined;
-  const [, some, not, name = ""] = /^(any-(?!of))?(not-)?(.*)\?$/.exec(written) ?? [];
+  const [, some, not, name = ""] = PREDICATE_NAME.exec(written) ?? [];
   if (!Object.hasOwn(CONDITIONS, name)) {
     const known = Object.keys(CONDITIONS).flatMap((each) => [`#${each}?`, `#not-${each}?`]);
     throw new InputError(`Queries have no predicate #${written}`, { remedy: didYouMean(`#${written}`, known) });

@@ -80,12 +80,9 @@ function capturesByName(captures: readonly QueryCapture[]): Map<string, Capture>
     nodesByName.set(name, nodes);
     nodes.push(node);
   }
-  return new Map(
-    [...nodesByName].map(([name, nodes]) => [
-      name,
-      nodes[0] && nodes.length === 1 ? captureOf(nodes[0]) : listCaptureOf(nodes, 0),
-    ]),
-  );
+  const captureOfAll = (nodes: Node[]): Capture =>
+    nodes[0] && !nodes[1] ? captureOf(nodes[0]) : listCaptureOf(nodes, 0);
+  return new Map([...nodesByName].map(([name, nodes]) => [name, captureOfAll(nodes)]));
 }
 
 /** A predicate on a capture that may be absent holds with no text at all. */

@@ -2,6 +2,8 @@ import { allOf, anyOf, type Literals, literalsOf, NO_LITERALS } from "../literal
 
 /** The tokens of what `rustRegex` writes, where all punctuation that stands for itself is an escape. */
 const TOKEN = /\\[upP]\{[^}]*\}|\\x..|\\.|\(\?<\w+>|\(\?<?[:=!]|(?:[*+?]|\{[\d,]+\})\??|./gs;
+const REPEAT = /^[*+?{]/;
+const REPEAT_FROM_ZERO = /^([*?]|\{0)/;
 const LOOKAROUND = /^\(\?<?[=!]/;
 
 /** What any text that the expression matches must hold. */
@@ -23,8 +25,8 @@ function sequence(stack: string[]): Literals {
     const token = stack.pop() ?? "";
     const character = characterOf(token);
     const inner = character === undefined ? nested(token, stack) : NO_LITERALS;
-    const repeat = /^[*+?{]/.test(stack.at(-1) ?? "") ? stack.pop() : undefined;
-    if (!/^([*?]|\{0)/.test(repeat ?? "")) {
+    const repeat = REPEAT.test(stack.at(-1) ?? "") ? stack.pop() : undefined;
+    if (!REPEAT_FROM_ZERO.test(repeat ?? "")) {
       run += character ?? "";
       parts.push(inner);
     }

@@ -84,7 +84,8 @@ class Translation {
     if (token.startsWith("[")) return this.#characterClass(token);
     if (token.startsWith("\\")) return escaped(token);
     const [, repeat, lazy] = QUANTIFIER.exec(token) ?? [];
-    if (repeat) return repeat + (Boolean(lazy) === this.#flags.has("U") ? "" : "?");
+    // The flag U swaps greedy and lazy.
+    if (repeat) return Boolean(lazy) === this.#flags.has("U") ? repeat : `${repeat}?`;
     if (this.#flags.has("x") && /[\s#]/.test(token)) {
       if (token === "#") this.#next(/.*/y);
       return "";
@@ -151,7 +152,8 @@ function escaped(token: string): string {
 /** Rust takes the name of a script bare. */
 function propertyName(name: string): string {
   try {
-    return new RegExp(`\\p{${name}}`, "u") && name;
+    new RegExp(`\\p{${name}}`, "u").test("");
+    return name;
   } catch {
     return `Script=${name}`;
   }

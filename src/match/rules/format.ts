@@ -77,7 +77,9 @@ const operationFormat = z
   })
   .refine((given) => Object.keys(given).length === 1, "Give one of replace, substring, convert and rewrite.");
 
+/** The operation, its source, and the rest of its arguments. */
 const CALL = /^\s*(\w+)\s*\(\s*(\$[$\w]+)\s*(.*?)\s*\)\s*$/s;
+/** `, key=value`, where the value is quoted, a list, or runs up to the next key. */
 const ARGUMENT = /,\s*(\w+)\s*=\s*("[^"]*"|'[^']*'|\[[^\]]*\](?=\s*(?:,|$))|.*?(?=\s*(?:,\s*\w+\s*=|$)))\s*/gsy;
 
 /** The long form of `substring($NAME, startChar=1)`. Anything else is left for the schema to refuse. */

@@ -1,7 +1,9 @@
 import { InputError } from "../../errors.js";
 import type { Rule } from "./format.js";
 
+/** The opening of a pseudo-class, a combinator, a closing bracket, a space, a kind, or anything else. */
 const TOKEN = /:[\w-]+\(\s*|\s*[>+~,]\s*|\s*\)|\s+|[\w-]+|./g;
+/** The formula of :nth-child, and the `of` after it if there is one. */
 const POSITION = /^([^)]*?)(\s+of\s+|(?=\)))/;
 
 export function isPlainKind(kind: string): boolean {

@@ -3,6 +3,7 @@ import type { Bindings } from "../bindings.js";
 import { type NodeTest, plainTest } from "../node-test.js";
 import { Memo } from "./memo.js";
 
+/** `An+B`: the sign of A, its digits, and B. Either term may be missing. */
 const FORMULA = /^(?:([+-]?)(\d*)n)?([+-]?\d+)?$/i;
 
 /** Counts named siblings from 1; with `ofRule`, only those that pass it. `position` is a number or `An+B`. */
@@ -37,5 +38,9 @@ function positionTest(formula: string): (place: number) => boolean {
   }
   const step = sign === undefined ? 0 : Number(`${sign}${digits || 1}`);
   const offset = Number(constant ?? 0);
-  return (place) => (step === 0 ? place === offset : (place - offset) % step === 0 && (place - offset) / step >= 0);
+  if (step === 0) return (place) => place === offset;
+  return (place) => {
+    const n = (place - offset) / step;
+    return Number.isInteger(n) && n >= 0;
+  };
 }

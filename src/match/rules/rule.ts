@@ -16,9 +16,8 @@ import { compileTransforms, type RewriteCompiler } from "./transforms.js";
 export function compileRule(selector: Partial<RuleSelector>, grammar: Grammar, main?: NodeTest): Matcher {
   const compiler = new RuleCompiler(grammar, selector.utils);
   const constrained = withConstraints(main ?? compiler.rule(selector.rule ?? {}), selector.constraints, compiler);
-  const matcher = matcherOf(
-    withTransforms(constrained, selector, compileRewriters(selector, constrained.names, grammar)),
-  );
+  const compileRewrite = compileRewriters(selector, constrained.names, grammar);
+  const matcher = matcherOf(withTransforms(constrained, selector.transform, compileRewrite, "rule"));
   const { id } = selector;
   return id === undefined ? matcher : { ...matcher, find: (file) => withoutSuppressed(matcher.find(file), id, file) };
 }
@@ -27,9 +26,10 @@ function withConstraints(main: NodeTest, written: Record<string, Rule> | undefin
   if (!written) return main;
   const constraints = Object.entries(written).map(([name, rule]) => ({ name, constraint: compiler.rule(rule) }));
   const names = [...main.names, ...constraints.flatMap(({ constraint }) => constraint.names)];
-  for (const { name } of constraints.filter((each) => !names.includes(each.name))) {
-    const remedy = didYouMean(name, [...new Set(names)]);
-    throw new InputError(`There is a constraint on ${name}, but no metavariable of that name.`, { remedy });
+  const stray = constraints.find(({ name }) => !names.includes(name));
+  if (stray) {
+    const remedy = didYouMean(stray.name, [...new Set(names)]);
+    throw new InputError(`There is a constraint on ${stray.name}, but no metavariable of that name.`, { remedy });
   }
   const certain = constraints.filter(({ name }) => main.nodeNames?.includes(name));
   return {
@@ -52,9 +52,9 @@ function withConstraints(main: NodeTest, written: Record<string, Rule> | undefin
 
 function withTransforms(
   main: NodeTest,
-  { transform }: Pick<RuleSelector, "transform">,
+  transform: RuleSelector["transform"],
   compileRewrite: RewriteCompiler,
-  isRewriter: boolean = false,
+  owner: "rule" | "rewriter",
 ): NodeTest {
   if (!transform) return main;
   const apply = compileTransforms(transform, main.names, compileRewrite);
@@ -64,7 +64,7 @@ function withTransforms(
     test(node, bindings, relatives): Bindings | undefined {
       const matched = main.test(node, bindings, relatives);
       // A rewriter hands on only what it was given, so that it can use itself with the same names.
-      return matched && apply(matched, isRewriter ? bindings : matched, relatives);
+      return matched && apply(matched, owner === "rewriter" ? bindings : matched, relatives);
     },
   };
 }
@@ -77,20 +77,18 @@ function compileRewriters(
   const ids = rewriters.map(({ id }) => id);
   const compiled = new Map<string, CompiledRewriter>();
   const compileRewrite: RewriteCompiler = ({ rewriters: wanted, joinBy }) => {
-    for (const id of wanted.filter((each) => !ids.includes(each))) {
-      throw new InputError(`There is no rewriter "${id}".`, { remedy: didYouMean(id, ids, "Add it to `rewriters`.") });
+    const unknown = wanted.find((id) => !ids.includes(id));
+    if (unknown !== undefined) {
+      const remedy = didYouMean(unknown, ids, "Add it to `rewriters`.");
+      throw new InputError(`There is no rewriter "${unknown}".`, { remedy });
     }
     return rewriteTransformation(() => wanted.flatMap((id) => compiled.get(id) ?? []), joinBy);
   };
   const compileOne = (rewriter: Rewriter): CompiledRewriter => {
     const compiler = new RuleCompiler(grammar, { ...utils, ...rewriter.utils });
     const constrained = withConstraints(compiler.rule(rewriter.rule), rewriter.constraints, compiler);
-    const test = withTransforms(
-      { ...constrained, names: [...outerNames, ...constrained.names] },
-      rewriter,
-      compileRewrite,
-      true,
-    );
+    const withOuterNames = { ...constrained, names: [...outerNames, ...constrained.names] };
+    const test = withTransforms(withOuterNames, rewriter.transform, compileRewrite, "rewriter");
     return { test, fix: compileFix(rewriter.fix, new Set(test.names), compiler) };
   };
   for (const rewriter of rewriters) compiled.set(rewriter.id, compileOne(rewriter));

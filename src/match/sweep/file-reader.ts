@@ -55,8 +55,10 @@ export class FileReader {
   #readAll(descriptor: number, size: number): Buffer {
     if (size > this.#buffer.length) this.#buffer = Buffer.allocUnsafeSlow(size);
     let filled = 0;
-    for (let count = 1; count > 0 && filled < size; filled += count) {
-      count = fs.readSync(descriptor, this.#buffer, filled, size - filled, filled);
+    while (filled < size) {
+      const count = fs.readSync(descriptor, this.#buffer, filled, size - filled, filled);
+      if (count === 0) break;
+      filled += count;
     }
     return this.#buffer.subarray(0, filled);
   }

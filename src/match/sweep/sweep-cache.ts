@@ -27,14 +27,13 @@ export class SweepCache<Result> {
     job: unknown,
     languages: readonly Language[],
   ): SweepCache<Result> | undefined {
-    if (cacheFolder === undefined || `${path.resolve(cacheFolder)}${path.sep}`.startsWith(root + path.sep)) return;
+    if (cacheFolder === undefined) return undefined;
+    const isInWorkspace = (path.resolve(cacheFolder) + path.sep).startsWith(root + path.sep);
+    if (isInWorkspace) return undefined;
     const programs = [workerPath("sweep"), ...languages.map(({ wasmPath }) => wasmPath).sort()];
     const builds = programs.map((file) => stampOf(fs.statSync(file, { throwIfNoEntry: false })));
-    return new SweepCache(
-      path.join(cacheFolder, "sweeps"),
-      root,
-      digest(JSON.stringify([packageVersion(), builds, job])),
-    );
+    const jobKey = digest(JSON.stringify([packageVersion(), builds, job]));
+    return new SweepCache(path.join(cacheFolder, "sweeps"), root, jobKey);
   }
 
   private constructor(folder: string, root: string, jobKey: string) {

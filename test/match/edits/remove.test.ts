@@ -94,6 +94,7 @@ it.each([
     "struct S {\n    a: u8,\n    /// Old.\n    #[skip]\n    x: u8,\n}\n",
     "struct S {\n    a: u8,\n}\n",
   ],
+  ["a Rust attribute", "a.rs", "#[inline]", "/// Docs.\n#[inline] // why\nfn f() {}\n", "/// Docs.\nfn f() {}\n"],
   ["a macro call", "a.rs", "dbg!($$$A)", "fn f() {\n    dbg!(a);\n    b();\n}\n", "fn f() {\n    b();\n}\n"],
   [
     "a Go statement",

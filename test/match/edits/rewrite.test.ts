@@ -42,6 +42,14 @@ it.each([
     "if a: close(b)\nc()\n",
     "if a:\n    flush(b)\n    end(b)\nc()\n",
   ],
+  [
+    "no semicolon after a block's value",
+    "a.rs",
+    "return $A;",
+    "$A",
+    "fn f() -> u8 { return 1; }\n",
+    "fn f() -> u8 { 1 }\n",
+  ],
   ["an empty replacement", "a.js", "debug($$$A)", "", "a();\ndebug(1);\nb();\n", "a();\nb();\n"],
   [
     "an empty body",

@@ -65,6 +65,7 @@ describe("add-import", () => {
       "// Copyright Acme\n\n/** Does it. */\nexport function f() {}\n",
       '// Copyright Acme\n\nimport a from "a";\n\n/** Does it. */\nexport function f() {}\n',
     ],
+    ["below a line that ends in a space", "a.py", "import sys", "import os \n", "import os \nimport sys\n"],
     ["to an empty file", "a.py", "import os", "", "import os\n"],
     ["to a from import", "a.py", "from m import b", "from m import a, c  # why\n", "from m import a, b, c  # why\n"],
     ["first in a from import", "a.py", "from m import a", "from m import b, c\n", "from m import a, b, c\n"],

@@ -88,6 +88,16 @@ describe("readings", () => {
     expect(await find("js", { rule }, "a != b; a == b")).toEqual(["a != b"]);
   });
 
+  test("so is an operator that does not parse alone, which ast-grep never finds", async () => {
+    const rule = { kind: "binary_expression", has: { pattern: "===" } };
+    expect(await find("js", { rule }, "a === b; a == b")).toEqual(["a === b"]);
+  });
+
+  test("a generator is a call's one argument, except in a rule", async () => {
+    expect(await captures("python", "f($A)", "f(x for x in y)")).toEqual([{ A: "x for x in y" }]);
+    expect(await find("python", { rule: { pattern: "f($A)" } }, "f(x for x in y)")).toEqual([]);
+  });
+
   test("spacing tells a Python keyword argument from an assignment", async () => {
     const code = "verify = False\nget(verify=False)";
     expect(await find("python", "verify=$V", code)).toEqual(["verify=False"]);

@@ -16,6 +16,7 @@ import {
   spanOf,
   startsLine,
   statementOrMemberAround,
+  textOf,
   wholeUnit,
 } from "../nodes.js";
 import type { Intent, Wrapping } from "../slot.js";
@@ -43,6 +44,7 @@ export interface Replacement extends Span, Rewrite {
 const BLOCK_STATEMENT = /^(\{|(if|for|foreach|while|try|switch|using|lock|synchronized|function|class)\b)/;
 /** A line that starts so belongs to the statement above it. */
 const CONTINUING_LINE = /^($|[\s{}]|(else|catch|finally)\b)/;
+const RETURN = /^return\b/;
 const CLOSED_COMMENT = /(\*\/|-->|-\})$/;
 const BLANK_OR_COMMENT = /^\s*($|\/\/|#|--)/;
 
@@ -56,9 +58,11 @@ export function planReplacement(file: SourceFile, { match, template }: Rewrite):
   refuseSwallowedCode(file, span, snippet);
   refuseBrokenHeredoc(file, span, snippet);
 
-  const hadSemicolon = statement !== undefined && file.text.charAt(span.end - 1) === ";";
   const needsSemicolon =
-    hadSemicolon && !endsItself(file, snippet) && !endsInCapturedStatement(match, template, snippet);
+    statement !== undefined &&
+    leavesSemicolon(file, statement, span, snippet) &&
+    !endsItself(file, snippet) &&
+    !endsInCapturedStatement(match, template, snippet);
   const isChecked = editSyntax(file).parentheses !== undefined && snippet.codeText !== "";
   return {
     ...span,
@@ -120,6 +124,14 @@ function intentOf(file: SourceFile, match: Match, statement: Node | undefined): 
 function remediesForStatement(file: SourceFile, statement: Node): Wrapping[] {
   if (isBracelessBody(file, statement)) return ["braces"];
   return editSyntax(file).continuers ? ["semicolon"] : [];
+}
+
+/** Where blocks are values, what replaces a last `return` is that value, which a semicolon would discard. */
+function leavesSemicolon(file: SourceFile, statement: Node, span: Span, { codeText }: Snippet): boolean {
+  const code = textOf(file, span);
+  const isLast = statement.nextSibling?.type === "}";
+  const isValueOfBlock = editSyntax(file).blocksAreValues && isLast && RETURN.test(code) && !RETURN.test(codeText);
+  return code.endsWith(";") && !isValueOfBlock;
 }
 
 function endsItself(file: SourceFile, { codeText }: Snippet): boolean {
