@@ -13,7 +13,7 @@ import { dialectOf } from "./patterns/dialect.js";
 const MASKS: Readonly<Record<string, string | undefined>> = { "(": "_", "[": "&" };
 
 /** A file in which the macros down to some depth read as code. */
-export interface MacroView {
+interface MacroView {
   readonly file: SourceFile;
   /** 1 for the macros that lie in no other. */
   readonly depth: number;

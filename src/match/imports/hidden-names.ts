@@ -6,7 +6,7 @@ import { closest, extentOf, holds } from "../edits/nodes.js";
 import { importSyntax, withWantedImports } from "./syntaxes.js";
 import { usesOf } from "./uses.js";
 
-export interface HiddenName extends Span {
+interface HiddenName extends Span {
   readonly name: string;
 }
 

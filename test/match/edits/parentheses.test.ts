@@ -322,5 +322,6 @@ it.each([
     "f(x for x in f(y for y in z))\n",
     "g(x for x in g(y for y in z))\n",
   ],
+  ["spaces in place of spare ones", "a.js", "($A)", "$A", "x = typeof(a)in b;\n", "x = typeof a in b;\n"],
   ["a generator that gets a neighbour", "a.py", "f($A)", "g($A, 1)", "f(x for x in y)\n", "g((x for x in y), 1)\n"],
 ])("%s", checkRewrite);

@@ -67,28 +67,25 @@ export class Writer {
       return;
     }
     this.#template(replacement, snippet.openingComments, indent);
-    const code = (): void => {
-      this.#wrapped(wrapping, () => this.#template(replacement, snippet.code, indent));
-      output.write(wrapping === "semicolon" ? ";" : replacement.terminator);
-    };
-    const characterBefore = output.line.slice(-1);
-    output.prefixed(
-      () => output.slot(intent, code),
-      (text) => (intent ? this.#separator(replacement, characterBefore, text) : ""),
-    );
+    this.#keptApart(replacement, () => output.slot(intent, () => this.#code(replacement, wrapping, indent)));
     this.#template(replacement, snippet.closingComments, indent);
-    if (intent && areWords(output.line.slice(-1), file.text.charAt(replacement.end))) {
-      // As in `(a)in b`, where only the old code's bracket kept the words apart.
-      if (!WORD_CHARACTER.test(file.text.charAt(replacement.end - 1))) output.write(" ");
-    }
   }
 
-  /** What keeps new code from joining the word or the statement before it. */
-  #separator({ match, start }: Replacement, characterBefore: string, code: string): string {
-    const oldFirst = this.file.text.charAt(start);
-    if (code.startsWith(oldFirst)) return "";
-    if (areWords(characterBefore, code.charAt(0)) && !WORD_CHARACTER.test(oldFirst)) return " ";
-    return guardInPlaceOf(this.file, match.node, code);
+  #code(replacement: Replacement, wrapping: Wrapping, indent: string): void {
+    this.#wrapped(wrapping, () => this.#template(replacement, replacement.snippet.code, indent));
+    this.output.write(wrapping === "semicolon" ? ";" : replacement.terminator);
+  }
+
+  /** Keeps new code from joining the statement before it, or a word that only punctuation held off, as in `return(a)`. */
+  #keptApart({ match, intent, start, end }: Replacement, content: () => void): void {
+    const { file, output } = this;
+    const before = output.line.slice(-1);
+    const [oldFirst, oldLast] = [file.text.charAt(start), file.text.charAt(end - 1)];
+    output.prefixed(content, (code) => {
+      if (!intent || code.startsWith(oldFirst)) return "";
+      return areWords(before, code.charAt(0)) && !areWords(oldFirst) ? " " : guardInPlaceOf(file, match.node, code);
+    });
+    if (intent && areWords(output.line.slice(-1), file.text.charAt(end)) && !areWords(oldLast)) output.write(" ");
   }
 
   #inBraces(replacement: Replacement, outer: string): void {
