@@ -1,15 +1,12 @@
-import { languageData } from "../../syntax/language-files.js";
 import { type Binding, isVariable, type Occurrence, ownerOf, writesOf } from "../analysis/bindings.js";
-import { callShape, callTaking } from "../analysis/calls.js";
+import { runnerOf } from "../analysis/callbacks.js";
+import { callShape } from "../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
 import { ownEffects } from "../analysis/effects.js";
-import { withParentheses } from "../analysis/expressions.js";
 import { flowGraphOf, type Point, reach } from "../analysis/flow-graph.js";
 import { functionShape } from "../analysis/functions.js";
 import { capturesOf, deferrerOf } from "../analysis/liveness.js";
 import { changesNothing } from "../analysis/purity.js";
-import { isListed } from "../languages/word-lists.js";
-import { definitionsReachedBy } from "../types/members.js";
 import type { Site } from "./site.js";
 
 /**
@@ -147,40 +144,5 @@ function isMadeBefore(node: CodeNode, { first, caller }: Site): boolean {
 /** The outermost closure round a node, inside `limit`, that may run after the statement that makes it. */
 function lastingClosureOf(node: CodeNode, limit: CodeNode): CodeNode | undefined {
   const closure = deferrerOf(node, limit);
-  return closure && (lastingClosureOf(closure, limit) ?? (runsAtOnce(closure) ? undefined : closure));
-}
-
-function runsAtOnce(closure: CodeNode): boolean {
-  if (closure.is("function") && (functionShape(closure).isAsync || closure.has("*"))) return false;
-  const value = withParentheses(closure);
-  if (value.is("call.callee")) return !value.parent?.is("fixed-shape");
-  const taker = value.is("call.arguments", "call.block") ? value.parent : callTaking(value)?.call.node;
-  return taker !== undefined && (consumesAtOnce(taker) || (value.is("call.block") && onlyYields(taker)));
-}
-
-/** The content of `grammars/<id>/callbacks.json`: library functions by what they do with a closure, as lines of words. */
-interface Callbacks {
-  /** They are done with it when they return. */
-  readonly atOnce?: readonly string[];
-  /** They run it when their result is iterated over. */
-  readonly lazy?: readonly string[];
-}
-
-/** A lazy chain, as `Where(…).ToList()` or `list(map(…))`, is done once a later link has consumed it. */
-function consumesAtOnce(call: CodeNode): boolean {
-  const shape = callShape(call);
-  const { atOnce, lazy } = languageData<Callbacks>(call.unit.file.language, "callbacks") ?? {};
-  const name = shape.name?.text ?? "";
-  if (isListed(atOnce, name)) return definitionsReachedBy(shape).length === 0;
-  if (!isListed(lazy, name)) return false;
-  const next = call.is("member.object") ? call.enclosing("call") : callTaking(call)?.call.node;
-  return call.is("loop.iterable") || (next !== undefined && consumesAtOnce(next));
-}
-
-/** A Ruby method that does not name its block cannot keep it. */
-function onlyYields(call: CodeNode): boolean {
-  const definitions = definitionsReachedBy(callShape(call));
-  const keepsBlock = (definition: CodeNode): boolean =>
-    functionShape(definition).parameters.some(({ node }) => node.text.startsWith("&") || node.text === "...");
-  return definitions.length > 0 && !definitions.some(keepsBlock);
+  return closure && (lastingClosureOf(closure, limit) ?? (runnerOf(closure) ? undefined : closure));
 }

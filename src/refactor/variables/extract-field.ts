@@ -8,7 +8,8 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { ownEffects } from "../analysis/effects.js";
 import { evaluatedBetween } from "../analysis/evaluation.js";
 import { isLiteral, quoted } from "../analysis/expressions.js";
-import { functionShape, methodAround, receiverBinding } from "../analysis/functions.js";
+import type { FunctionShape } from "../analysis/functions.js";
+import { functionShape, methodAround } from "../analysis/functions.js";
 import type { Obstacle } from "../analysis/hoisting.js";
 import { deferrerOf } from "../analysis/liveness.js";
 import { checkName } from "../analysis/names.js";
@@ -83,7 +84,7 @@ function initialized(value: CodeNode, method: CodeNode, request: Extraction): Dr
   if (whyNot([value]))
     throw refusalAt(
       value,
-      "There is no finished object to read a field from where this is evaluated.",
+      "This may be evaluated without a finished object to read a field from.",
       "Use `extract-constant`.",
     );
   const { occurrences, warnings } = fittingOccurrences(value, candidates, whyNot);
@@ -101,18 +102,21 @@ function initialized(value: CodeNode, method: CodeNode, request: Extraction): Dr
 /** Whether a node runs in an instance method of the same type as `method`, once the object exists. */
 function hasObjectOf(method: CodeNode, node: CodeNode): boolean {
   const own = methodAround(node);
-  const [wanted, shape] = [functionShape(method), own && functionShape(own)];
-  if (!shape?.body?.contains(node) || shape.isStatic || shape.owner !== wanted.owner) return false;
-  // Python's `__new__`, and a plain function in a class body, have a first parameter that is no object.
-  if (node.unit.dialect.traits.receiverIsFirstParameter && receiverBinding(shape.node)?.name !== "self") return false;
-  const typeOfReceiver = ({ receiver }: typeof wanted): string | undefined =>
-    receiver?.part("declarator.type")?.text.replace("*", "");
-  const isBeforeSuper =
-    shape.node.is("constructor") &&
-    shape.body
-      .descendants()
-      .some((call) => (call.is("first") || call.part("call.callee")?.is("super")) && node.start < call.end);
-  return !isBeforeSuper && (shape.owner !== undefined || typeOfReceiver(shape) === typeOfReceiver(wanted));
+  if (!own) return false;
+  const [wanted, shape] = [functionShape(method), functionShape(own)];
+  const isOfSameType = shape.owner === wanted.owner && receiverTypeOf(shape) === receiverTypeOf(wanted);
+  if (!isOfSameType || shape.isStatic || !shape.body?.contains(node)) return false;
+  return !isBeforeSuper(node, own) && (rulesOf(node.unit).hasObject?.(own) ?? true);
+}
+
+/** Only Go writes one, with or without a star. */
+function receiverTypeOf({ receiver, owner }: FunctionShape): string | undefined {
+  return owner ? undefined : receiver?.part("declarator.type")?.text.replace("*", "");
+}
+
+function isBeforeSuper(node: CodeNode, method: CodeNode): boolean {
+  const callsSuper = (call: CodeNode): boolean => call.is("first") || call.part("call.callee")?.is("super") === true;
+  return method.is("constructor") && method.descendants().some((call) => callsSuper(call) && node.start < call.end);
 }
 
 /** Any other value is assigned to the field where it was evaluated. */

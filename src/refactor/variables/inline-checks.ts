@@ -1,4 +1,5 @@
 import { type Binding, functionAround, isLocal, occurrencesIn } from "../analysis/bindings.js";
+import { runnerOf } from "../analysis/callbacks.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { type Effects, effectsOf, ownEffects } from "../analysis/effects.js";
 import {
@@ -26,15 +27,15 @@ export function isSetWhenLoaded(binding: Binding): boolean {
 }
 
 /** Refuses unless evaluating the value at each use, instead of where it is declared, does the same. */
-export function checkInlining(inlining: Inlining, isKept: boolean, allUses: readonly CodeNode[]): Warning[] {
-  const { binding, value, uses } = inlining;
+export function checkInlining(inlining: Inlining, allUses: readonly CodeNode[]): Warning[] {
+  const { binding, value, uses, isKept } = inlining;
   const effects = effectsOf([value]);
   if (!isKept) checkNoReflection(binding, value);
   if (value.descendants().some(({ type }) => type === "heredoc_beginning")) {
     throw refusalAt(value, "A here-document cannot be moved.");
   }
-  for (const use of uses) checkPlace(inlining, use, isKept);
-  checkRepetition(inlining, effects, isKept, allUses);
+  for (const use of uses) checkPlace(inlining, use);
+  checkRepetition(inlining, effects, allUses);
   for (const use of uses) checkWay(inlining, use, effects);
   return isKept || isSetWhenLoaded(binding) ? [] : checkFailure(inlining, effects);
 }
@@ -48,7 +49,7 @@ function checkNoReflection({ name }: Binding, value: CodeNode): void {
     throw refusalAt(reflection.node, `${quoted(reflection.node)} can read \`${name}\` by its name.`, "Add `--keep`.");
 }
 
-function checkPlace({ binding, value }: Inlining, use: CodeNode, isKept: boolean): void {
+function checkPlace({ binding, value, isKept }: Inlining, use: CodeNode): void {
   if (takesOnlyName(use, value)) {
     throw refusalAt(
       use,
@@ -103,9 +104,8 @@ function isStatementOf(block: CodeNode, value: CodeNode): boolean {
 }
 
 function checkRepetition(
-  { binding, value, uses }: Inlining,
+  { binding, value, uses, isKept }: Inlining,
   effects: Effects,
-  isKept: boolean,
   allUses: readonly CodeNode[],
 ): void {
   const repeated = uses.find(
@@ -136,29 +136,36 @@ function givesExistingObject(value: CodeNode): boolean {
 }
 
 function checkWay({ binding, value }: Inlining, use: CodeNode, effects: Effects): void {
-  const barriers = isSetWhenLoaded(binding) ? [] : barriersOnTheWay(value, use);
-  const isLater = isSetWhenLoaded(binding) || barriers.some(({ kind }) => kind === "deferred");
-  if (isLater && !isTimeless(effects))
+  const isLoaded = isSetWhenLoaded(binding);
+  const barriers = isLoaded ? [] : barriersOnTheWay(value, use);
+  const closures = barriers.filter(({ kind }) => kind === "deferred").map(({ node }) => node);
+  const runsLater = isLoaded || !closures.every(runnerOf);
+  if (runsLater && !isTimeless(effects)) {
     throw refusalAt(use, `This runs later, when ${quoted(value)} may have another value.`);
-  if (isSetWhenLoaded(binding)) return;
+  }
+  if (isLoaded) return;
 
   const definition = value.enclosing("declarator", "assignment") ?? value;
-  const common = value.pathTo().find((outer) => outer.contains(use)) ?? value;
-  const isGuarded = [...barriers, ...barriersBetween(definition, common)].some(
-    ({ kind, node }) => kind === "protected" && (node !== common || !isStatementOf(common, value)),
-  );
-  if (isGuarded && (effects.hasSideEffects || effects.fails !== "never" || effects.stateRead.size > 0)) {
+  const dependsOnGuard = effects.hasSideEffects || effects.fails !== "never" || effects.stateRead.size > 0;
+  if (dependsOnGuard && crossesGuard(definition, value, use)) {
     throw refusalAt(use, `${quoted(value)} would move into or out of a block that handles errors or holds a resource.`);
   }
   if (effects.hasSideEffects && !alwaysLeadsTo(definition, use)) {
     throw refusalAt(use, `${quoted(value)} may have side effects, and would no longer always be evaluated.`);
   }
-  const obstacle = obstacleOnTheWay(
-    value,
-    effects,
-    wayTo(use, value).filter((node) => node !== definition),
-  );
+  const outermost = closures.at(-1);
+  const runner = outermost && !runsLater ? runnerOf(outermost) : undefined;
+  const way = runner ? [...wayTo(runner, value), ...runner.descendants()] : wayTo(use, value);
+  const others = way.filter((node) => node !== definition);
+  const obstacle = obstacleOnTheWay(value, effects, others);
   if (obstacle) throw refusalAt(obstacle.node, obstacle.reason);
+}
+
+/** Whether the edge of a `try`, a lock or a resource's block lies between a definition and a use. */
+function crossesGuard(definition: CodeNode, value: CodeNode, use: CodeNode): boolean {
+  const common = value.pathTo().find((outer) => outer.contains(use)) ?? value;
+  const barriers = [...barriersOnTheWay(value, use), ...barriersBetween(definition, common)];
+  return barriers.some(({ kind, node }) => kind === "protected" && (node !== common || !isStatementOf(common, value)));
 }
 
 function wayTo(use: CodeNode, value: CodeNode): CodeNode[] {

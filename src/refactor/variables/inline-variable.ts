@@ -31,8 +31,8 @@ export function planInlining(workspace: Workspace, unit: Unit, request: InlineRe
   const isNeededHere = request.keep || uses.length < reached.length;
   const otherUser = isNeededHere ? undefined : userElsewhere(workspace, binding);
   const isKept = isNeededHere || otherUser !== undefined;
-  const inlining = { binding, value, uses };
-  const warnings: Warning[] = checkInlining(inlining, isKept, reached);
+  const inlining = { binding, value, uses, isKept };
+  const warnings: Warning[] = checkInlining(inlining, reached);
   if (otherUser) warnings.push({ node: definition.node, message: `The declaration stays, since ${otherUser}.` });
 
   const substitutions = uses.map((use) => ({

@@ -1,10 +1,12 @@
 import { startsLine } from "../../match/edits/nodes.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
+import { definitionsOf } from "../analysis/bindings.js";
 import { type CallShape, callShape } from "../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
 import { effectsOf } from "../analysis/effects.js";
 import { exitsOf } from "../analysis/exits.js";
 import { isLiteral, quoted } from "../analysis/expressions.js";
+import { gettersNamed, isOwnObject } from "../analysis/fields.js";
 import { functionShape, methodAround, receiverBinding, statementsOf } from "../analysis/functions.js";
 import { indentBeside, insertAbove, insertBelow } from "../edits/insert-declaration.js";
 import { nameTaken, refusalAt } from "../outcome.js";
@@ -44,26 +46,52 @@ export function insertAmong(members: readonly CodeNode[], place: number, text: s
   return insertAbove(next, text, isVariableLike(next) ? 0 : apart);
 }
 
-/** Whether a field's initializer calls code of the project, which may read a field or a constant declared after it. */
+/** Whether a statement or an initializer may run code of the project, which may read a member that is set after it. */
 export function runsOwnCode(member: CodeNode): boolean {
-  const isOwn = (call: CallShape): boolean =>
-    call.node.is("construction")
-      ? classNamed(member.unit, call.name?.text ?? "") !== undefined
-      : definitionsReachedBy(call).length > 0;
-  return ownNodes([member]).some((node) => node.is("call") && isOwn(callShape(node)));
+  return ownNodes([member]).some((node) => {
+    if (node.is("call")) return callsOwnCode(callShape(node));
+    if (node.is("member.name")) return gettersNamed(node).length > 0;
+    // `str(self)` runs a method too.
+    return !node.is("member.object", "call.receiver") && isOwnObject(node);
+  });
+}
+
+function callsOwnCode(call: CallShape): boolean {
+  const { node, name } = call;
+  if (node.is("construction")) return classNamed(node.unit, name?.text ?? "") !== undefined;
+  return definitionsReachedBy(call).length > 0;
 }
 
 /** In Java and JavaScript, a class's fields are set only after the constructor of its base has run. */
 export function checkRunsAfterBase(method: CodeNode): void {
   const { name, owner } = functionShape(method);
-  const bases = owner?.parts("class.base").flatMap(({ text }) => wordsOfType(text)) ?? [];
-  const early = bases
-    .flatMap((base) => classNamed(method.unit, base) ?? [])
-    .flatMap(constructorsOf)
-    .flatMap((initializer) => initializer.descendants())
-    .find((node) => node.is("call") && callShape(node).name?.text === name?.text);
-  if (early)
-    throw refusalAt(early, `${quoted(early)} runs before the new field would be set.`, "Use `extract-constant`.");
+  const bases = owner ? basesOf(owner) : [];
+  const family = owner ? [owner, ...bases] : [];
+  const running = new Set(bases.flatMap(constructorsOf));
+  for (const caller of running) {
+    for (const call of caller.descendants().filter((node) => node.is("call"))) {
+      const called = callShape(call).name?.text ?? "";
+      if (called === name?.text) {
+        throw refusalAt(call, `${quoted(call)} runs before the new field would be set.`, "Use `extract-constant`.");
+      }
+      for (const callee of family.flatMap((each) => methodsNamed(each, called))) running.add(callee);
+    }
+  }
+}
+
+/** The classes in reach that a class derives from, however far up. */
+function basesOf(owner: CodeNode): CodeNode[] {
+  const found = new Set([owner]);
+  for (const derived of found) {
+    const names = derived.parts("class.base").flatMap(({ text }) => wordsOfType(text));
+    for (const base of names.flatMap((name) => classNamed(derived.unit, name) ?? [])) found.add(base);
+  }
+  return [...found].slice(1);
+}
+
+function methodsNamed(owner: CodeNode, name: string): CodeNode[] {
+  const members = owner.unit.scopes.membersNamed(name).filter(({ scope }) => scope === owner);
+  return members.flatMap(definitionsOf);
 }
 
 /** After the fields that open a class, but before any that could need it. */
@@ -81,8 +109,9 @@ export function insertIntoConstructor(
   text: (indent: string) => string,
 ): TextEdit {
   const statements = statementsOf(functionShape(initializer).body ?? initializer);
-  const isEarly =
-    effectsOf(statements).acts || exitsOf(statements).length > 0 || uses.some((use) => initializer.contains(use));
+  const mayNeedField =
+    effectsOf(statements).acts || statements.some(runsOwnCode) || uses.some((use) => initializer.contains(use));
+  const isEarly = mayNeedField || exitsOf(statements).length > 0;
   const isDocumentation = (statement: CodeNode): boolean =>
     statement.children.length === 1 && statement.children.every(isLiteral);
   const first = statements.find((statement) => !isDocumentation(statement));

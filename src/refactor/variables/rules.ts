@@ -34,6 +34,8 @@ export interface Inlining {
   readonly value: CodeNode;
   /** All uses that get the value. */
   readonly uses: readonly CodeNode[];
+  /** The declaration is to stay. */
+  readonly isKept?: boolean;
 }
 
 /** What a compiler needs for a value to keep its type when it gains or loses a name. Both may refuse. */
@@ -83,6 +85,8 @@ export interface MemberRules {
   isPreamble(member: CodeNode): boolean;
   /** `owner` is the class, if it goes in one. */
   constant(request: MemberRequest, owner: CodeNode | undefined, indent: string): Constant;
+  /** Whether a method that is not static is sure to be given its object. By default it is. */
+  hasObject?(method: CodeNode): boolean;
   /** A field that has its value from the start. Undefined if some object could be made without it. */
   initializedField(request: MemberRequest, method: CodeNode): Field | undefined;
   /** A field that the method assigns. */

@@ -4,6 +4,11 @@ import { applies, refuses } from "../cases.js";
 describe("a jump out of the selection", () => {
   applies("extract-function", [
     [
+      "a.go",
+      "package p\nfunc f(all []int) error {\n\tfor _, n := range all {\n\t\t«if n == 0 {\n\t\t\tcontinue\n\t\t}\n\t\tif err := g(n); err != nil {\n\t\t\treturn err\n\t\t}»\n\t}\n\treturn nil\n}",
+      "func x(n int) error {\n\tif n == 0 {\n\t\treturn nil\n",
+    ],
+    [
       "A.cs",
       "class A { IEnumerable<int> F(int[] a) { foreach (var n in a) { «if (n > 1) continue; yield return n;» } } }",
       "if (n > 1) yield break;",

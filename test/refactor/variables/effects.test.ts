@@ -126,6 +126,19 @@ describe("a constant that could fail as its file is loaded", () => {
   ]);
 });
 
+describe("a use in a closure", () => {
+  applies("inline-variable", [
+    ["a.js", "function f(a, o) { const x = o.max; const b = a.filter((n) => n < x); g(o); return b; }", "n < o.max"],
+    ["a.py", "def f(a, o):\n    x = o.rate\n    return sum(n * x for n in a)", "n * o.rate"],
+  ]);
+  refuses("inline-variable", [
+    ["a.js", "function f(a, o) { const x = o.max; a.forEach((n) => { o.max = n + x; }); }", "may be changed"],
+    ["a.js", "function f(a) { const x = a.length; a.forEach((n) => a.push(x)); }", "may be changed"],
+    ["a.js", "function f(a, o) { const x = o.max; a.forEach(() => setTimeout(() => g(x))); }", "runs later"],
+    ["a.py", "def f(a, o):\n    x = o.rate\n    return (n * x for n in a)", "runs later"],
+  ]);
+});
+
 describe("a callback that is a parameter", () => {
   refuses("inline-variable", [
     ["a.js", "function f(a, each = (n) => n) { const x = a.some(each); return [x, x]; }", "more than once"],

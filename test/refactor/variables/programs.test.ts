@@ -61,6 +61,8 @@ async function refusalOf(folder: Folder, file: string, [name = "", ...words]: st
   }
 }
 
+const plainResults = new Map<string, string>();
+
 async function refactored(file: string, lineEnding: string) {
   const { text, requests } = readFixture(file);
   const folder = folderWith({ [file]: text.replaceAll("\n", lineEnding) });
@@ -77,6 +79,7 @@ async function refactored(file: string, lineEnding: string) {
     if (!isAsExpected) surprises.push(`${words.join(" ")}: ${refusal ?? changed.join("\n")}`);
   }
   expect(requests.length).toBeGreaterThan(15);
+  if (lineEnding === "\n") plainResults.set(file, folder.read(file));
   return { folder, original: text, surprises };
 }
 
@@ -94,7 +97,8 @@ describe.each(PROGRAMS)("$file", ({ file, needs, run }) => {
   });
 
   it("gives the same result with CRLF line endings", async () => {
-    const [plain, windows] = [await refactored(file, "\n"), await refactored(file, "\r\n")];
-    expect(windows.folder.read(file)).toBe(plain.folder.read(file).replaceAll("\n", "\r\n"));
+    const plain = plainResults.get(file) ?? (await refactored(file, "\n")).folder.read(file);
+    const windows = await refactored(file, "\r\n");
+    expect(windows.folder.read(file)).toBe(plain.replaceAll("\n", "\r\n"));
   }, 120_000);
 });

@@ -63,7 +63,7 @@ export function keywordOf({ jump }: Way): string {
 }
 
 /** A `continue` at the end of its loop, or a bare `return` at the end of its function. */
-export function isImplied({ exits: [exit] }: Way, site: Site): boolean {
+export function isImplied({ exits: [exit] }: Pick<Way, "exits">, site: Site): boolean {
   if (!exit || exit.values.length > 0 || exit.kind === "break" || finalValueOf(site)) return false;
   // Go asks for a `return` at the end of a function whose results have names.
   if (site.unit.dialect.id === "go" && functionShape(exit.target).result) return false;

@@ -3,7 +3,7 @@
 import { bindingOf, isVariable } from "../../analysis/bindings.js";
 import { callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { otherOperandOf, withoutParentheses, withParentheses } from "../../analysis/expressions.js";
+import { otherOperandOf, quoted, withoutParentheses, withParentheses } from "../../analysis/expressions.js";
 import { refusalAt } from "../../outcome.js";
 import { isScalar } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";
@@ -46,6 +46,9 @@ export function constantPartnerOf(use: CodeNode, uses: readonly CodeNode[]): Cod
 
 /** Refuses a use where a constant, in place of a variable with its value, may not compile or may round otherwise. */
 export function checkConstantFits(value: CodeNode, use: CodeNode, uses: readonly CodeNode[]): void {
+  if (repeatsCase(value, use) || mayBeOutOfBounds(value, use)) {
+    throw refusalAt(use, `The compiler checks a constant in this place, and may not accept ${quoted(value)}.`);
+  }
   const type = typeOf(use) ?? "";
   if (type === "string" || type === "bool") return;
   const node = withParentheses(use);
@@ -65,4 +68,23 @@ export function checkConstantFits(value: CodeNode, use: CodeNode, uses: readonly
       "This would become arithmetic on constants, which the compiler works out and checks by other rules.",
     );
   }
+}
+
+function repeatsCase(value: CodeNode, use: CodeNode): boolean {
+  if (!use.parent?.is("case.test")) return false;
+  const arms = use.enclosing("branch")?.parts("branch.arm") ?? [];
+  const labels = arms.flatMap((arm) => arm.part("case.test")?.children ?? []).filter((label) => label !== use);
+  // Only literals are known to differ.
+  const mayBeEqual = (label: CodeNode): boolean =>
+    label.text === value.text || label.type !== value.type || !label.is("literal");
+  return labels.some((label) => isConstant(label) !== false && mayBeEqual(label));
+}
+
+/** The length of an array is part of its type. */
+function mayBeOutOfBounds(value: CodeNode, use: CodeNode): boolean {
+  const array = use.field === "index" ? use.parent?.part("index.object") : undefined;
+  const type = (array && typeOf(array)) ?? "";
+  if (!type.startsWith("[") || type.startsWith("[]")) return false;
+  const isInside = Number(value.text) < Number(type.slice(1, type.indexOf("]")));
+  return !isInside;
 }

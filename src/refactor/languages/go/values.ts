@@ -1,3 +1,4 @@
+import { isLocal, readsOf } from "../../analysis/bindings.js";
 import { callOn } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isPlace, isShift, quoted, withParentheses } from "../../analysis/expressions.js";
@@ -33,6 +34,7 @@ function holding(occurrences: Occurrences, type: Type | undefined): Holding {
 function inlined(inlining: Inlining, use: CodeNode, text: string): string {
   const { binding, value, uses } = inlining;
   checkStandsAlone(inlining);
+  checkIsStillRead(inlining);
   if (needsAddress(use) && !isPlace(value))
     throw refusalAt(use, `This needs the address of \`${binding.name}\`, and ${quoted(value)} has none.`);
   const isFixed = isConstant(value);
@@ -59,6 +61,15 @@ function needsAddress(use: CodeNode): boolean {
     (method) => functionShape(method).receiver?.part("declarator.type")?.text,
   );
   return receivers.length === 0 || receivers.some((type) => type?.startsWith("*"));
+}
+
+function checkIsStillRead({ binding, uses, isKept }: Inlining): void {
+  if (!isKept || binding.kind !== "variable" || !isLocal(binding) || readsOf(binding).length > uses.length) return;
+  throw refusalAt(
+    binding.node,
+    `\`${binding.name}\` would be left unused, which Go does not compile.`,
+    "Leave out `--keep`.",
+  );
 }
 
 function checkStandsAlone({ binding, value }: Inlining): void {

@@ -1,7 +1,7 @@
 import { bindingOf, isLocal, occurrencesIn, writesOf } from "../../analysis/bindings.js";
 import { callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { otherOperandOf, quoted, withParentheses } from "../../analysis/expressions.js";
+import { isSameCode, otherOperandOf, quoted, withParentheses } from "../../analysis/expressions.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf, isUntyped } from "../../types/expected.js";
 import { isScalar } from "../../types/immutable.js";
@@ -71,6 +71,7 @@ function mustStayConstant(value: CodeNode, type: Type | undefined): boolean {
 
 function inlined({ binding, value }: Inlining, use: CodeNode, text: string): string {
   checkLambdaCanRead(value, use);
+  if (isConstantExpression(value) && !isConstantExpression(binding.node)) checkMayBecomeConstant(use);
   const isSameObject = isConstantExpression(binding.node) && typeOfBinding(binding) === "String";
   if (!isSameObject) checkIdentityIsUnseen(value, typeOfBinding(binding));
 
@@ -87,6 +88,22 @@ function inlined({ binding, value }: Inlining, use: CodeNode, text: string): str
     throw refusalAt(use, `${quoted(value)} may take its type arguments from the declaration of \`${binding.name}\`.`);
   }
   return javaVariables.converted(text, declared);
+}
+
+const NARROW_TYPES = ["char", "byte", "short", "Character", "Byte", "Short"];
+
+/** The compiler heeds a constant as the test of a loop, and narrows one beside a `char` in a conditional. */
+function checkMayBecomeConstant(use: CodeNode): void {
+  const isFolded = (node: CodeNode): boolean =>
+    node.is("binary", "unary", "parenthesized") &&
+    node.children.every(
+      (operand) => operand.contains(use) || isSameCode(operand, use) || isConstantExpression(operand),
+    );
+  const whole = use.pathTo().find(({ parent }) => !parent || !isFolded(parent)) ?? use;
+  const arms = whole.is("branch.arm", "branch.otherwise") ? whole.parent?.parts("branch.arm", "branch.otherwise") : [];
+  const isNarrowed = typeOf(whole) === "int" && arms?.some((arm) => NARROW_TYPES.includes(typeOf(arm) ?? ""));
+  if (!whole.is("loop.condition") && !isNarrowed) return;
+  throw refusalAt(whole, `${quoted(whole)} would become a constant, which the compiler treats by other rules here.`);
 }
 
 function checkLambdaCanRead(value: CodeNode, use: CodeNode): void {

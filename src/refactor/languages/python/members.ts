@@ -2,6 +2,7 @@ import { InputError } from "../../../errors.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isLiteral } from "../../analysis/expressions.js";
 import { decoratorsOf, functionShape, receiverBinding } from "../../analysis/functions.js";
+import { scopeAround } from "../../analysis/scopes.js";
 import { refusalAt } from "../../outcome.js";
 import {
   classOf,
@@ -37,15 +38,11 @@ export const pythonMembers: MemberRules = {
     const { name } = request;
     checkVisibility(request);
     if (owner) checkTakesAttributes(owner);
-    // A class's body can name its attributes, and a method cannot.
-    const referenceAt = (use: CodeNode): string => {
-      const isInBody =
-        use.enclosing("function", "class") === owner ||
-        functionShape(use.enclosing("function") ?? use).body?.contains(use) === false;
-      return owner && !isInBody ? `${owner.part("class.name")?.text}.${name}` : name;
-    };
+    const referenceAt = (use: CodeNode): string => (owner ? attributeAt(use, owner, name) : name);
     return { type: request.type, lines: [assignment(name, request, indent)], referenceAt };
   },
+  // `__new__`, and a plain function in a class body, have a first parameter that is no object.
+  hasObject: (method) => receiverBinding(method)?.name === "self",
   initializedField(request, method): Field {
     const { name, occurrences } = request;
     checkVisibility(request);
@@ -79,6 +76,15 @@ export const pythonMembers: MemberRules = {
     return { edits: [], referenceAt: (use) => `${receiverNameAt(use)}.${request.name}` };
   },
 };
+
+/** A class's body names its attributes bare, and its methods through the class. A comprehension there can do neither. */
+function attributeAt(use: CodeNode, owner: CodeNode, name: string): string {
+  const functions = use.pathTo(owner).filter((node) => node.is("function"));
+  if (functions.some((each) => functionShape(each).body?.contains(use)))
+    return `${owner.part("class.name")?.text}.${name}`;
+  if (scopeAround(use) === owner) return name;
+  throw refusalAt(use, "This code cannot see the attributes of its class.", "Leave out `--placement`.");
+}
 
 function assignment(name: string, { type, valueAt, occurrences }: MemberRequest, indent: string): string {
   return pythonVariables.local({ name, type, value: valueAt(indent) }, occurrences[0]);

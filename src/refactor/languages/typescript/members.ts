@@ -6,6 +6,7 @@ import { checkRunsAfterBase, classOf, insertField } from "../../variables/member
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { ifNameable, requiredType } from "../required-type.js";
 import { checkNameIsUnseen } from "./function-names.js";
+import { unboundUseOf } from "./unbound-methods.js";
 import { contextualType } from "./values.js";
 import { annotation, hasTypes, semicolon } from "./variables.js";
 
@@ -38,6 +39,7 @@ export const typescriptMembers: MemberRules = {
     const modifiers = hasTypes(unit) ? `${visibility ?? "private"} static readonly` : "static";
     return { type, lines: [`${modifiers} ${rest}`], referenceAt: () => `${owner.part("class.name")?.text}.${name}` };
   },
+  hasObject: (method) => !unboundUseOf(method),
   initializedField(request, method): Field {
     const { unit } = method;
     const type = typeToWrite(request);

@@ -10,7 +10,7 @@ import { canComplete, capturesOf, isLiveAfter } from "../../../analysis/liveness
 import { scopeAround } from "../../../analysis/scopes.js";
 import { type Crossing, isNeededAfter } from "../../../extract-function/crossing.js";
 import { type Handover, type Slot, slotOf } from "../../../extract-function/handover/handover.js";
-import { KEPT, rewritten } from "../../../extract-function/handover/ways.js";
+import { isImplied, KEPT, rewritten } from "../../../extract-function/handover/ways.js";
 import { temporaryName } from "../../../extract-function/naming.js";
 import type { Site } from "../../../extract-function/site.js";
 import { returnedTypes, withResultTypes } from "../../../extract-function/types.js";
@@ -18,7 +18,10 @@ import { typeOfBinding } from "../../../types/infer.js";
 
 /** Undefined unless every exit returns an error that cannot be nil, with the same constants before it. */
 export function errorHandover(site: Site, crossing: Crossing): Handover | undefined {
-  const { exits, language } = site;
+  const { language } = site;
+  // A `continue` that only skips the rest of the selection is a success like its end.
+  const skips = site.exits.filter((exit) => exit.kind === "continue" && isImplied({ exits: [exit] }, site));
+  const exits = site.exits.filter((exit) => !skips.includes(exit));
   const types = returnedTypes(site);
   const [leading, otherLeading] = new Set(exits.map(textBeforeError));
   const fits = (exit: Exit): boolean =>
@@ -28,23 +31,26 @@ export function errorHandover(site: Site, crossing: Crossing): Handover | undefi
 
   const known = errorVariableOf(site);
   // An `err` that is nil whenever the selection ends can be the error result itself.
-  const isMerged = known !== undefined && crossing.outputs.includes(known) && endsAsNil(known, site);
+  const isOutput = known !== undefined && crossing.outputs.includes(known);
+  const isMerged = isOutput && skips.length === 0 && endsAsNil(known, site);
   const outputs = withResultTypes(
     crossing.outputs.filter((binding) => !isMerged || binding !== known).map((binding) => slotOf(binding, site)),
     site,
   );
   const error = isMerged ? slotOf(known, site) : errorSlot(known, outputs, site);
   const results = [...outputs, error];
-  const failure = [...outputs.map((slot) => ({ slot, value: undefined })), { slot: error, value: KEPT }];
-  const success = [...outputs.map((slot) => ({ slot, value: slot.name })), { slot: error, value: "nil" }];
+  const zeros = outputs.map((slot) => ({ slot, value: undefined }));
+  const failure = `return ${language.bundle.pack([...zeros, { slot: error, value: KEPT }], site)}`;
+  const success = `return ${[...outputs.map(({ name }) => name), "nil"].join(", ")}`;
   const passOn = `return ${leading}${error.name}`;
   return {
     results,
     type: outputs.length > 0 ? language.bundle.type(results, site) : "error",
-    edits: exits.flatMap(({ node, values }) =>
-      rewritten(node, `return ${language.bundle.pack(failure, site)}`, values.slice(-1)),
-    ),
-    ending: `return ${language.bundle.pack(success, site)}`,
+    edits: [
+      ...exits.flatMap(({ node, values }) => rewritten(node, failure, values.slice(-1))),
+      ...skips.flatMap(({ node }) => rewritten(node, success)),
+    ],
+    ending: success,
     receive(call): string[] {
       if (outputs.length === 0 && !error.binding)
         return language.guard(`${error.name} := ${call}; ${error.name} != nil`, passOn, site);

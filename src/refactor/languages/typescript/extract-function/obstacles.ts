@@ -6,6 +6,7 @@ import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
+import { unboundUseOf } from "../unbound-methods.js";
 import { hasTypes } from "../variables.js";
 import {
   isOnlyShownSet,
@@ -21,6 +22,11 @@ export const obstacles: readonly ObstacleRule[] = [
   {
     find: ({ nodes, first }) => [...nodes, ...first.pathTo()].find((node) => node.is("opaque")),
     because: "hides which variables its code means.",
+  },
+  {
+    find: (site) => memberKind(site) === "method" && unboundUseOf(methodAround(site.first)),
+    because: "is handed on without its object, so it could not call another method.",
+    remedy: "Bind it first, or leave out `--method`.",
   },
   {
     find: (site) => !memberKind(site) && nodesOfMethod(site).find((node) => node.is("super")),
