@@ -174,6 +174,24 @@ it.each([
     "function A() {}\nA.prototype.f = function () { return this.n; };\nA.prototype.g = function () { return this.f() + 1; };",
     "function A() {}\nA.prototype.g = function () { return this.n + 1; };",
   ],
+  [
+    "saves what stands to the right but comes first",
+    "a.py",
+    "def f(n):\n    log(n)\n    return n\nd[f(1)] = g()",
+    "value = g()\nlog(1)\nd[1] = value",
+  ],
+  [
+    "leaves loops inside loops by a flag",
+    "a.py",
+    "def f(rows):\n    for row in rows:\n        for n in row:\n            if n:\n                return n\n    return 0\nfound = f(grid)",
+    "                found = n\n                done = True\n                break\n        if done:\n            break\n    if done:\n        break\n    found = 0\n    break",
+  ],
+  [
+    "reads the target of an update before the body changes it",
+    "a.js",
+    "class A {\n  f() {\n    this.n = 5;\n    return 1;\n  }\n  g() {\n    this.n += this.f();\n  }\n}",
+    "let n = this.n;\n    this.n = 5;\n    n += 1;\n    this.n = n;",
+  ],
   ["gathers keywords", "a.py", "def f(a, **more):\n    return g(a, more)\nf(1, b=2)", 'g(1, {"b": 2})'],
   ["gathers an options hash", "a.rb", "def f(a, options = {})\n  g(a, options)\nend\np f(1, by: 2)", "g(1, { by: 2 })"],
   [

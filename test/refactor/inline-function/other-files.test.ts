@@ -171,6 +171,16 @@ describe("without --delete", () => {
     ]);
   });
 
+  it("finds a default export under any name", async () => {
+    await inlineIn(
+      {
+        "a.ts": "export default function f() {\n  return 1;\n}\n",
+        "b.ts": '‹import one from "./a";\n\n→›use(‹one()→1›);\n',
+      },
+      { delete: false },
+    );
+  });
+
   it("takes the file and the line of a call", async () => {
     await inlineIn(
       {

@@ -10,7 +10,6 @@ import { type Exit, exitsOf, givesValue } from "../../analysis/exits.js";
 import { isLiteral } from "../../analysis/expressions.js";
 import { isStatement, statementsOf } from "../../analysis/functions.js";
 import { canComplete } from "../../analysis/liveness.js";
-import { refusalAt } from "../../outcome.js";
 import { coreOf } from "../call/anchor.js";
 import type { Callee } from "../callee/callee.js";
 import { languageOf } from "../languages.js";
@@ -41,13 +40,16 @@ export interface Search {
   readonly isPreset: boolean;
 }
 
+/** Statements in a block that each `return` among them leaves. */
+export interface Escaping {
+  readonly kind: "escape";
+  readonly steps: readonly Step[];
+  /** Where only a plain `break` can leave it: the loops that would catch one, and must pass it on. */
+  readonly loops: readonly CodeNode[];
+}
+
 /** The body with its returns turned into structure. Only the last step of a list holds any. */
-export type Step =
-  | { readonly kind: "code"; readonly node: CodeNode }
-  | { readonly kind: "escape"; readonly steps: readonly Step[] }
-  | Result
-  | Choice
-  | Search;
+export type Step = { readonly kind: "code"; readonly node: CodeNode } | Escaping | Result | Choice | Search;
 
 const END: Result = { kind: "result", node: undefined, values: [] };
 
@@ -147,13 +149,17 @@ export class Outliner {
     return !readsNamedResults && first.values.every((value) => isSettled(value, statement));
   }
 
-  #escape(statements: readonly CodeNode[]): Step {
-    const exits = statements.flatMap((statement) => this.returnsIn(statement));
-    const { body, name } = this.callee;
-    const trapped = languageOf(body).escape.stopsAtLoops && exits.find(({ node }) => breakTargetOf(node, body));
-    if (trapped)
-      throw refusalAt(trapped.node, `\`${name}\` returns from inside loops here, which a \`break\` cannot stand for.`);
-    return { kind: "escape", steps: this.straight(statements) };
+  #escape(statements: readonly CodeNode[]): Escaping {
+    const { body } = this.callee;
+    const exits = languageOf(body).escape.stopsAtLoops
+      ? statements.flatMap((statement) => this.returnsIn(statement))
+      : [];
+    const loopsAround = (node: CodeNode): CodeNode[] => {
+      const loop = breakTargetOf(node, body);
+      return loop?.parent ? [loop, ...loopsAround(loop.parent)] : [];
+    };
+    const loops = new Set(exits.flatMap(({ node }) => loopsAround(node)));
+    return { kind: "escape", steps: this.straight(statements), loops: [...loops] };
   }
 }
 

@@ -1,7 +1,7 @@
 import { attachedCommentsStart } from "../../../match/edits/comments.js";
 import { indentUnit } from "../../../match/edits/indentation.js";
-import { holds, startsLine } from "../../../match/edits/nodes.js";
-import type { TextEdit } from "../../../syntax/text-edit.js";
+import { holds, startsLine, trimSpan } from "../../../match/edits/nodes.js";
+import type { Span, TextEdit } from "../../../syntax/text-edit.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import type { Exit } from "../../analysis/exits.js";
 import { withoutParentheses } from "../../analysis/expressions.js";
@@ -14,6 +14,7 @@ import { expressionText, flatText, nested } from "../output/text.js";
 import type { Delivery } from "../results/delivery.js";
 import { Comments } from "./comments.js";
 import { negated } from "./negation.js";
+import type { Escaping } from "./outline.js";
 import { breakTargetOf, type Choice, isLastIn, type Outliner, type Result, type Search, type Step } from "./outline.js";
 import { returnEdit } from "./return-edit.js";
 import type { Rewriting } from "./rewriting.js";
@@ -26,6 +27,8 @@ export class Printer {
   readonly comments: Comments;
   readonly #layout: Layout;
   #leaving: Leaving | undefined;
+  /** Statements of the callee, each with a new one that follows it. */
+  readonly #sequels = new Map<CodeNode, string>();
 
   constructor(
     readonly rewriting: Rewriting,
@@ -46,7 +49,10 @@ export class Printer {
 
   /** The text of a statement of the callee, with the comments in it but not those round it. */
   statement(node: CodeNode): string {
-    return this.#isGuardedBody(node) ? this.#guardedBody(node) : flatText(node, this.#editsIn(node), this.#layout);
+    if (this.#isGuardedBody(node)) return this.#guardedBody(node);
+    const text = flatText(node, this.#editsIn(node), this.#layout);
+    const sequel = this.#sequels.get(node);
+    return sequel ? `${text}\n${sequel}` : text;
   }
 
   steps(steps: readonly Step[], delivery: Delivery): string[] {
@@ -75,7 +81,7 @@ export class Printer {
     if (step.kind === "code") return this.#code(step.node);
     if (step.kind === "result") return this.#result(step, delivery);
     if (step.kind === "search") return this.#search(step, delivery);
-    if (step.kind === "escape") return this.#escape(step.steps, delivery);
+    if (step.kind === "escape") return this.#escape(step, delivery);
     const above = this.comments.before(step.node.start);
     const arms = this.#arms(step, delivery);
     return [...above, languageOf(step.node).conditional(arms, this.#styleModel)];
@@ -153,17 +159,20 @@ export class Printer {
     return [...before, ...lines, ...closing, ...(delivery === outer ? [] : delivery.variables)];
   }
 
-  #escape(steps: readonly Step[], delivery: Delivery): string[] {
+  #escape({ steps, loops }: Escaping, delivery: Delivery): string[] {
     const { node } = this.rewriting.site;
-    const { escape: syntax } = languageOf(node);
+    const { escape: syntax, conditional } = languageOf(node);
     const label = this.rewriting.names.fresh("done");
+    // Only Python has loops to pass through, and a flag of this name tells them to.
+    const flag = (value: string): string[] => (loops.length > 0 ? [`${label} = ${value}`] : []);
+    for (const loop of loops) this.#sequels.set(loop, conditional([{ test: label, statements: ["break"] }], node));
     const leaving: Leaving = ({ values }) => {
       const lines = delivery.deliver(values, this);
       const carried = delivery.isExpression ? lines.pop() : undefined;
-      return [...lines, variableSyntaxOf(node.unit).statement(syntax.leave(label, carried), node)];
+      return [...lines, ...flag("True"), variableSyntaxOf(node.unit).statement(syntax.leave(label, carried), node)];
     };
     const lines = this.withReturnsAs(leaving, () => this.steps(steps, delivery));
-    return [syntax.around(label, lines, this.#styleModel)];
+    return [...flag("False"), syntax.around(label, lines, this.#styleModel)];
   }
 
   /** A Ruby method with a `rescue` or an `ensure` of its own. */
@@ -180,14 +189,18 @@ export class Printer {
 
   #editsIn(node: CodeNode, extra: readonly TextEdit[] = []): TextEdit[] {
     const leaving = this.#leaving;
+    const inner = [...this.#sequels.keys()].filter((other) => other !== node && node.contains(other));
+    const followed = inner
+      .filter((statement) => !inner.some((outer) => outer !== statement && outer.contains(statement)))
+      .map((statement) => ({ ...trimSpan(node.unit.file.text, statement), text: this.statement(statement) }));
+    const isOutside = (span: Span, edits: readonly TextEdit[]): boolean => !edits.some((edit) => holds(edit, span));
+    const exits = this.outliner.returnsIn(node).filter((exit) => isOutside(exit.node, followed));
     const returns = leaving
-      ? this.outliner
-          .returnsIn(node)
-          .map((exit) => returnEdit(exit.node, leaving(exit), (test) => this.expression(test)))
+      ? exits.map((exit) => returnEdit(exit.node, leaving(exit), (test) => this.expression(test)))
       : [];
     this.comments.skip(node);
-    const isKept = (edit: TextEdit): boolean => node.contains(edit) && !returns.some((other) => holds(other, edit));
-    return [...this.rewriting.edits.filter(isKept), ...returns, ...extra];
+    const own = [...followed, ...returns];
+    return [...this.rewriting.edits.filter((edit) => node.contains(edit) && isOutside(edit, own)), ...own, ...extra];
   }
 }
 

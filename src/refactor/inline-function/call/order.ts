@@ -71,7 +71,8 @@ export function afterSaving(operands: readonly CodeNode[], replacement: Replacem
   return { ...replacement, saved, statements: [...declarations, ...replacement.statements] };
 }
 
-function nameFor(operand: CodeNode): string {
+/** A name for a variable that holds the value of an operand. */
+export function nameFor(operand: CodeNode): string {
   const field = operand.part("member.name")?.text.replace("#", "");
   if (field) return variableNameFrom(field);
   return operand.is("name") ? operand.text : "value";

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Binding } from "../../analysis/bindings.js";
 import { bindingOf } from "../../analysis/bindings.js";
 import type { CallShape } from "../../analysis/calls.js";
@@ -8,8 +9,10 @@ import { isOnlyCandidate } from "../../references/doubts.js";
 import { bindingsIn } from "../../references/meaning.js";
 import { literalAround } from "../../references/mentions.js";
 import { callNamedBy } from "../../references/paths.js";
+import { projectOf } from "../../references/project.js";
 import type { Reading, References } from "../../references/references.js";
 import { findReferences, refersTo } from "../../references/references.js";
+import { meaningOf, withoutAliases } from "../../references/resolve.js";
 import { coreOf } from "../call/anchor.js";
 import type { Callee } from "./callee.js";
 
@@ -41,11 +44,13 @@ export function usesOf(callee: Callee): Uses {
   return uses;
 }
 
-function findUses({ binding }: Callee): Uses {
+function findUses(callee: Callee): Uses {
+  const { binding } = callee;
   const references = findReferences([binding]);
   const { sure, unsure } = mentionsOf(binding, references);
   const listings = sure.filter((token) => isImported(token) || exportEntryOf(token));
-  const uses = [...sure.filter((token) => !listings.includes(token)), ...listings.flatMap(usesUnderAlias)];
+  const aliases = [...listings.flatMap((listing) => aliasGivenBy(listing) ?? []), ...defaultImportsOf(callee)];
+  const uses = [...sure.filter((token) => !listings.includes(token)), ...aliases.flatMap(usesOfAlias)];
   const calls = uses.flatMap((token) => plainCallNamedBy(token) ?? []);
   const others = [
     ...uses
@@ -105,12 +110,26 @@ export function exportEntryOf(token: CodeNode): CodeNode | undefined {
   return key && isOwnName && exportKeysOf(unit.root).includes(key) ? statement : undefined;
 }
 
-/** The mentions of `sum`, after `import { total as sum }`. */
-function usesUnderAlias(listing: CodeNode): CodeNode[] {
+/** The `sum` of `import { total as sum }`. */
+function aliasGivenBy(listing: CodeNode): Binding | undefined {
   const entry = listing.pathTo().find((outer) => outer.child("alias") ?? outer.type === "pair_pattern");
   const alias = entry?.child("alias") ?? entry?.child("value");
-  const binding = alias && alias.text !== listing.text ? bindingOf(alias) : undefined;
-  if (!binding) return [];
-  const { certain, doubtful } = findReferences([binding]);
-  return [...certain, ...doubtful].map(({ token }) => token).filter((token) => token !== alias);
+  return alias && alias.text !== listing.text ? bindingOf(alias) : undefined;
+}
+
+/** Each file gives a default export a name of its own choice. */
+function defaultImportsOf({ declaration, nameNode }: Callee): Binding[] {
+  if (!declaration.parent?.is("export") || !declaration.parent.has("default")) return [];
+  const { name, dir } = path.posix.parse(nameNode.unit.file.path);
+  const isIt = (imported: Binding): boolean =>
+    imported.node.parent?.type === "import_clause" &&
+    refersTo({ meaning: withoutAliases([imported]) }, bindingsIn(meaningOf(nameNode)));
+  return projectOf(nameNode)
+    .mentioning(name === "index" ? path.posix.basename(dir) : name)
+    .flatMap(({ scopes }) => scopes.bindings.filter(isIt));
+}
+
+function usesOfAlias(alias: Binding): CodeNode[] {
+  const { certain, doubtful } = findReferences([alias]);
+  return [...certain, ...doubtful].map(({ token }) => token).filter((token) => token !== alias.node);
 }

@@ -38,7 +38,7 @@ export interface Replacement extends Place {
 }
 
 /** The part of the file that a replacement needs to itself. */
-export function claimOf({ node, anchor, statements, value }: Replacement): Span {
+export function claimOf({ node, anchor, statements, value, saved = [] }: Replacement): Span {
   const keepsAnchor = value !== undefined;
   if (!anchor || (keepsAnchor && statements.every(isBlankOrComment))) return node;
   if (isGuardedByModifier(anchor)) return anchor.parent ?? anchor;
@@ -47,7 +47,9 @@ export function claimOf({ node, anchor, statements, value }: Replacement): Span 
   const sharesLine = !startsLine(file, anchor.start) || (!keepsAnchor && codeAfter(anchor) !== undefined);
   if (sharesLine)
     return { start: file.lines.startOf(anchor.line), end: anchor.end + restOfLine(file, anchor.end).length };
-  return keepsAnchor && isStatement(anchor) ? { start: anchor.start, end: node.end } : anchor;
+  // Python evaluates the right side of an assignment first, so what is saved may stand after the call.
+  const end = Math.max(node.end, ...saved.map((operand) => operand.node.end));
+  return keepsAnchor && isStatement(anchor) ? { start: anchor.start, end } : anchor;
 }
 
 /** For replacements in one file whose claims do not overlap. */

@@ -15,6 +15,7 @@ import {
   withElifNested,
   withHeaderBefore,
   withTestsApart,
+  withUpdateOfCopy,
 } from "./statements.js";
 
 /** One step towards a statement of its own for a call, if there is one to take. */
@@ -25,7 +26,9 @@ export function makeRoom(call: CodeNode, names: NewNames): Replacement | undefin
   const cause = barriers.at(-1)?.node;
   const statements = withStatementSplit(anchor, call, cause);
   if (statements) return { node: anchor, anchor, statements };
-  return cause && isExpression(cause) ? asStatements(cause, names) : undefined;
+  if (cause) return isExpression(cause) ? asStatements(cause, names) : undefined;
+  const update = withUpdateOfCopy(anchor, call, names);
+  return update && { node: anchor, anchor, statements: update };
 }
 
 function withStatementSplit(anchor: CodeNode, call: CodeNode, cause: CodeNode | undefined): string[] | undefined {

@@ -3,14 +3,20 @@
 import { trimSpan } from "../../../match/edits/nodes.js";
 import { functionAround, occurrencesIn } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { withoutParentheses } from "../../analysis/expressions.js";
+import { objectOf, withoutParentheses } from "../../analysis/expressions.js";
+import { isOwnObject } from "../../analysis/fields.js";
 import { isStatement } from "../../analysis/functions.js";
 import { canComplete } from "../../analysis/liveness.js";
+import { isSharedVariable } from "../../analysis/state.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
+import { hasImmutableType } from "../../types/immutable.js";
+import { typeOf } from "../../types/infer.js";
 import { hasOwnComment } from "../body/comments.js";
 import { armsOf, isContinuation } from "../body/conditionals.js";
 import { coreOf } from "../call/anchor.js";
+import { nameFor } from "../call/order.js";
 import { languageOf } from "../languages.js";
+import type { NewNames } from "../names/new-names.js";
 import { braced, expressionText, flatText, nested } from "../output/text.js";
 import { kindOfLogic, logicOf, testForRightOperand } from "./logic.js";
 
@@ -53,11 +59,31 @@ export function withAssignmentGuarded(statement: CodeNode, assignment: CodeNode)
   const kind = kindOfLogic(assignment.operator?.slice(0, -1));
   const isWhole = statement !== assignment && coreOf(statement) === assignment;
   if (!target || !value || !kind || !isWhole || hasOwnComment(assignment)) return undefined;
-  // The target is now written twice.
-  if (!target.descendants().every((part) => part.is("name", "self", "member", "member.name"))) return undefined;
+  if (!canBeWrittenTwice(target)) return undefined;
   const plain = flatText(statement, [{ start: target.end, end: value.start, text: " = " }]);
   const arm = { test: testForRightOperand(kind, target.text, target), statements: [plain] };
   return [languageOf(statement).conditional([arm], statement)];
+}
+
+/** `this.total += f(n)` reads its target before the call, which may change it. So a copy is updated, and then stored. */
+export function withUpdateOfCopy(statement: CodeNode, call: CodeNode, names: NewNames): string[] | undefined {
+  const update = coreOf(statement);
+  const [target, value] = update.children;
+  if (!update.is("update") || !target || !value?.contains(call) || !canBeWrittenTwice(target)) return undefined;
+  const { typed } = target.unit.dialect.traits;
+  const mayChange = target.is("name") ? isSharedVariable(target) : isOwnObject(objectOf(target));
+  if (!mayChange || languageOf(call).readsOperandsLate || (typed && !hasImmutableType(target))) return undefined;
+  const syntax = variableSyntaxOf(target.unit);
+  const name = names.fresh(nameFor(target));
+  return [
+    syntax.local({ name, value: target.text, type: typed ? typeOf(target) : undefined, kind: "mutable" }, statement),
+    flatText(statement, [{ start: target.start, end: target.end, text: name }]),
+    syntax.statement(`${target.text} = ${name}`, statement),
+  ];
+}
+
+function canBeWrittenTwice(target: CodeNode): boolean {
+  return target.descendants().every((part) => part.is("name", "self", "member", "member.name"));
 }
 
 /** Python's `elif f(n):` becomes `else:` with an `if` in it. */
