@@ -192,6 +192,7 @@ it.each([
     "class A {\n  f() {\n    this.n = 5;\n    return 1;\n  }\n  g() {\n    this.n += this.f();\n  }\n}",
     "let n = this.n;\n    this.n = 5;\n    n += 1;\n    this.n = n;",
   ],
+  ["is done when a call goes with an unused argument", "a.js", "const f = (unused) => 1;\nuse(f(f(2)));", "use(1);"],
   ["gathers keywords", "a.py", "def f(a, **more):\n    return g(a, more)\nf(1, b=2)", 'g(1, {"b": 2})'],
   ["gathers an options hash", "a.rb", "def f(a, options = {})\n  g(a, options)\nend\np f(1, by: 2)", "g(1, { by: 2 })"],
   [

@@ -9,24 +9,30 @@ import { checkNothingFinds } from "../../references/reflection/needs.js";
 import { checkCanGo } from "../../safe-delete/obstacles.js";
 import { planRemoval } from "../../safe-delete/removal.js";
 import type { Callee } from "./callee.js";
-import { exportEntryOf, usesOf } from "./uses.js";
+import { exportEntryOf } from "./listings.js";
+import { usesOf } from "./uses.js";
 
 /** Refuses unless nothing needs the definition once `inlined` are gone. */
 export function checkDeletion(callee: Callee, inlined: readonly CallShape[]): Warning[] {
   const { name, nameNode, declaration, binding } = callee;
-  const { calls, others, listings, references } = usesOf(callee);
-  const cannotGo = (node: CodeNode, why: string): Error =>
-    refusalAt(node, `\`${name}\` ${why}, so it is still used and cannot be deleted.`, "Leave out `--delete`.");
-  const left = calls.find((call) => !inlined.includes(call));
-  if (left) throw cannotGo(left.node, "is called here too");
-  if (others[0]) throw cannotGo(others[0].node, others[0].why);
-  const base = references.family.find(({ node }) => node !== nameNode);
-  if (base) throw cannotGo(base.node, "is called through this declaration");
+  const { listings, references } = usesOf(callee);
+  checkIsUnused(callee, inlined);
   checkNothingFinds(references);
   checkCanGo(binding);
   const isExported = declaration.closest("export") !== undefined || listings.some(exportEntryOf);
   const isPublic = isExported || declaration.has("public") || declaration.has("pub");
   return isPublic ? [{ node: nameNode, message: `\`${name}\` was public: code outside this folder may use it.` }] : [];
+}
+
+export function checkIsUnused(callee: Callee, inlined: readonly CallShape[]): void {
+  const { calls, others, references } = usesOf(callee);
+  const cannotGo = (node: CodeNode, why: string): Error =>
+    refusalAt(node, `\`${callee.name}\` ${why}, so it is still used and cannot be deleted.`, "Leave out `--delete`.");
+  const left = calls.find((call) => !inlined.includes(call));
+  if (left) throw cannotGo(left.node, "is called here too");
+  if (others[0]) throw cannotGo(others[0].node, others[0].why);
+  const base = references.family.find(({ node }) => node !== callee.nameNode);
+  if (base) throw cannotGo(base.node, "is called through this declaration");
 }
 
 /** The edits, in each file, that take out the definition and the exports of it. */

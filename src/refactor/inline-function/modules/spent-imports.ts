@@ -12,13 +12,13 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import type { Unit } from "../../analysis/unit.js";
 import { refusalAt } from "../../outcome.js";
 import type { Mention } from "../../references/mentions.js";
-import { mentionsIn } from "../../references/mentions.js";
+import { isText, mentionsIn } from "../../references/mentions.js";
 import { qualifierOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
 import { wordsOfType } from "../../types/type.js";
 import { coreOf } from "../call/anchor.js";
 import type { Callee } from "../callee/callee.js";
-import { isImported } from "../callee/uses.js";
+import { isImported } from "../callee/listings.js";
 import { languageOf } from "../languages.js";
 
 const WILDCARDS = ["import *", "::*"];
@@ -83,7 +83,8 @@ function mayBeNeededUnnamed({ local = "" }: Imported, { original, callee }: Edit
   const ownNames = namesOfModule(original.path);
   const takesFromHere = (mention: Mention): boolean => {
     const statement = mention.token.pathTo().findLast((outer) => outer.parent && isImported(outer));
-    const source = statement ?? qualifierOf(mention.token);
+    // A test may name it in a string, as in `patch("cart.total")`.
+    const source = statement ?? (isText(mention.token) ? mention.token : qualifierOf(mention.token));
     return source !== undefined && wordsOfType(source.text).some((word) => ownNames.includes(word));
   };
   return project
