@@ -42,9 +42,13 @@ function failureOfCall(call: CallShape, kind: CallKind): Failure {
 }
 
 /** Whether the receiver only says where the function is, as `Math` and `System.out` do. */
-function isNamespace({ node, name, receiver }: CallShape, kind: CallKind): boolean {
-  const isMethodOfValues = kind === "changes" || node.unit.dialect.library.pure.has(`.${name?.text}`);
-  return kind === "prints" || (receiver !== undefined && isOfPackage(receiver) && !isMethodOfValues);
+function isNamespace(call: CallShape, kind: CallKind): boolean {
+  const { node, name, receiver } = call;
+  if (kind === "prints") return true;
+  if (!receiver || !isOfPackage(receiver) || kind === "changes") return false;
+  // A name from another file may be that of a list as well as of a package.
+  const { pure } = node.unit.dialect.library;
+  return pure.has(`${receiver.text}.*`) || !pure.has(`.${name?.text}`);
 }
 
 function mayAllocate({ node, name }: CallShape, definitions: readonly CodeNode[]): boolean {

@@ -148,6 +148,8 @@ function addOperation(node: CodeNode, effects: Effects): void {
   const operator = node.operator ?? "";
   const comparesIdentity = !node.is("interpolation") && (IDENTITY_TESTS.includes(operator) || operands.some(isNothing));
   if (!comparesIdentity) for (const operand of operands) addOperand(withoutParentheses(operand), node, effects);
+  // Python's `f"{price:.2f}"` takes only a number.
+  if (node.is("interpolation") && node.child("format_specifier")) effects.mayFail("on-null");
   if (!node.is("binary", "unary")) return;
   // `+` on lists makes a new one.
   const mayJoin = !node.unit.dialect.traits.typed && ["+", "*", "|", "&", "-"].includes(operator);

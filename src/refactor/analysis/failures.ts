@@ -2,6 +2,7 @@
 
 import { hasImmutableType, isScalar } from "../types/immutable.js";
 import { typeOf } from "../types/infer.js";
+import { classNamed } from "../types/members.js";
 import { shapeOf } from "../types/type.js";
 import { bindingOf } from "./bindings.js";
 import type { CodeNode } from "./code-node.js";
@@ -16,8 +17,18 @@ export function failureOfAccess(node: CodeNode): Failure {
   const object = objectOf(node);
   if (node.is("index") && isMapLookup(node)) return "never";
   if (node.is("index") && id !== "typescript") return "on-value";
+  if (isFailingProperty(node)) return "on-value";
   if (traits.ownership || isOfPackage(node) || isMemberOfOwnObject(node)) return "never";
   return object && !node.is("dereference") && types.isNeverNull?.(object) ? "never" : "on-null";
+}
+
+/** C#'s `limit.Value` fails unless `limit.HasValue`. That of a pair, and a field of that name, do not. */
+function isFailingProperty(member: CodeNode): boolean {
+  const { unit } = member;
+  const name = member.part("member.name")?.text ?? "";
+  if (unit.dialect.id !== "csharp" || member.is("call.callee") || !unit.dialect.library.failing.has(name)) return false;
+  const type = typeOf(member.part("member.object") ?? member);
+  return type === undefined || !(type.startsWith("KeyValuePair") || classNamed(unit, type));
 }
 
 /** A Go map gives a zero for a key that it lacks, and does so even if it is nil. */

@@ -94,7 +94,8 @@ export class Scopes {
     const kind = KINDS.find(([role]) => declarator.is(role))?.[1] ?? "variable";
     // In a Rust pattern, `None` is matched and not declared.
     const isMatched = name.is("capitalized") && kind === "variable" && !declarator.is("hoisted");
-    if (isMatched || !(name.is("name") || kind === "field") || name.text === "_") return;
+    const isDiscard = name.text === "_" && name.unit.dialect.traits.typed;
+    if (isMatched || isDiscard || !(name.is("name") || kind === "field")) return;
     const scope = declarator.is("hoisted") ? functionScopeOf(declarator) : (scopeAround(name) ?? this.root);
     this.#declare(name, declarator, scope, kind, kind === "field" || (scope.is("class") && kind === "constant"));
   }

@@ -86,7 +86,7 @@ interface Library {
   readonly ofStrings: ReadonlySet<string>;
   /** Names of pure calls that call their first argument. */
   readonly takesCallback: ReadonlySet<string>;
-  /** Names of pure calls that fail on some values. */
+  /** Names of pure calls, and of properties, that fail on some values. */
   readonly failing: ReadonlySet<string>;
   /** Names of pure calls that make no new object. */
   readonly returnsExisting: ReadonlySet<string>;

@@ -5,15 +5,30 @@ import type { Binding } from "../analysis/bindings.js";
 import { type CallShape, callTaking } from "../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
 import { functionShape } from "../analysis/functions.js";
+import { hasWord } from "../languages/word-lists.js";
+import { expectedTypeOf } from "./expected.js";
 import { explicitTypeOf, typeOf, typeOfLibraryMember } from "./infer.js";
-import { commonType, substitute, type Type, UNKNOWN } from "./type.js";
+import { commonType, shapeOf, substitute, type Type, UNKNOWN } from "./type.js";
 
 /** The type of the `item` of `items.Where(item => …)`. */
 export function typeOfCallbackParameter(binding: Binding): Type | undefined {
   const { kind, scope } = binding;
   if (kind !== "parameter" || !scope.is("closure") || explicitTypeOf(binding)) return undefined;
-  const call = functionShape(scope).parameters.length === 1 ? callTaking(scope)?.call : undefined;
-  return call && typeOfCallbackArgument(call);
+  const { parameters } = functionShape(scope);
+  const call = parameters.length === 1 ? callTaking(scope)?.call : undefined;
+  const position = parameters.findIndex((parameter) => parameter.binding === binding);
+  return (call && typeOfCallbackArgument(call)) ?? typeFromFunctionType(scope, position);
+}
+
+/** The library's function types whose first type arguments are their parameters, and those with one for all. */
+const LISTS_PARAMETERS = "Action Func Predicate Function BiFunction Consumer BiConsumer BiPredicate";
+const HAS_ONE_TYPE = "Comparison Comparator UnaryOperator BinaryOperator";
+
+function typeFromFunctionType(closure: CodeNode, position: number): Type | undefined {
+  const { name, arguments: given } = shapeOf(expectedTypeOf(closure) ?? "", closure.unit.dialect.types);
+  if (!hasWord(LISTS_PARAMETERS, name) && !hasWord(HAS_ONE_TYPE, name)) return undefined;
+  const type = given[hasWord(HAS_ONE_TYPE, name) ? 0 : position];
+  return type?.startsWith("?") ? undefined : type;
 }
 
 /** What a method passes to the function that it takes. */

@@ -51,17 +51,23 @@ function whyNotAValue(value: CodeNode, isConstant: boolean): string | undefined 
 }
 
 function mustStayAsWritten(value: CodeNode, isConstant: boolean): boolean {
-  if (value.is("fixed-shape", "interpolation") || isProbed(value) || value.closest("annotation", "opaque")) return true;
+  if (value.is("fixed-shape", "interpolation") || value.closest("opaque") || isProbed(value)) return true;
   if (value.descendants().some(({ type }) => type === "heredoc_beginning")) return true;
+  if (value.closest("annotation", "fixed")) return !(isConstant && takesConstant(value));
   const declarator = value.closest("declarator", "function");
   const isInConstant = declarator?.is("constant") || (value.unit.dialect.traits.typed && isConstDeclarator(declarator));
-  if (isInConstant && !isConstant) return true;
-  // A compiler takes a constant wherever it takes a literal to match against, or as an array's length.
-  const isLabel = isLiteral(value) && value.closest("case.test", "case", "call.arguments")?.is("case.test", "case");
-  const isLength = isLiteral(value) && value.field === "length";
-  return (
-    value.closest("fixed") !== undefined && !(isConstant && (isLabel || isLength) && value.unit.dialect.traits.typed)
-  );
+  return isInConstant === true && !isConstant;
+}
+
+/** A label to match against, the length of an array and the argument of an annotation may be a named literal. */
+function takesConstant(value: CodeNode): boolean {
+  if (!isLiteral(value)) return false;
+  const { id, traits } = value.unit.dialect;
+  const annotation = value.closest("annotation");
+  // A TypeScript decorator runs before the constants of its class are set, and a Python `type` is a hint.
+  if (annotation) return id !== "typescript" && annotation.type !== "type" && !value.closest("fixed");
+  const isLabel = value.closest("case.test", "case", "call.arguments")?.is("case.test", "case") === true;
+  return traits.typed && (isLabel || value.field === "length");
 }
 
 function isConstDeclarator(declarator: CodeNode | undefined): boolean {

@@ -87,3 +87,10 @@ describe("Rust floats with no type", () => {
   applies("extract-function", [["a.rs", source, "fn x(v: &[f64])"]]);
   refuses("extract-function", [["a.rs", `use plot::g;\n${source}`, "--param"]]);
 });
+
+describe("the parameters of a lambda whose type is written", () => {
+  applies("extract-function", [
+    ["A.cs", "class A { void F() { Action<int, string> a = (n, s) => { «G(s, n);» }; } }", "x(int n, string s)"],
+    ["A.java", java("Comparator<String> c = (a, b) -> { «System.out.println(b);» return 0; };"), "x(String b)"],
+  ]);
+});

@@ -22,6 +22,8 @@ describe("what cannot fail leaves its guard", () => {
       "def f(n):\n    if n == 0 or n is None:\n        g()\n    elif «n < 5»:\n        h()",
       "under a condition",
     ],
+    ["A.cs", "class A { bool F(int? n) { return n.HasValue && «n.Value» > 1; } }", "under a condition"],
+    ["a.py", 'def f(n):\n    return «f"{n:.2f}"» if n else "-"', "under a condition"],
     ["a.go", go("g(ok && «t.a» > 0)"), "under a condition"],
     ["a.ts", typescript("g(order.lines && «order.lines.length > 3»);"), "under a condition"],
     ["A.java", "class A { boolean f(int n, int d) { return n > 0 && «d / n» > 1; } }", "under a condition"],
@@ -108,6 +110,10 @@ describe("an inlined value means what it did", () => {
 
 describe("a constant", () => {
   applies("extract-constant", [
+    ["a.py", "@cache(size=«128»)\ndef f():\n    pass", "x = 128\n\n\n@cache(size=x)"],
+    ["A.java", "class A {\n  @Size(max = «50»)\n  String s;\n}", "final int x = 50;\n  @Size(max = x)"],
+    ["A.cs", "class A {\n  [Size(«50»)]\n  string s;\n}", "const int x = 50;\n  [Size(x)]"],
+    ["A.cs", "class A { int F() => «Math.Max(3, 4)»; }", "readonly int x = Math.Max(3, 4);"],
     ["A.cs", "class A { int F() => «int.MaxValue - 1»; }", "const int x = int.MaxValue - 1;"],
   ]);
   refuses("extract-constant", [["a.rs", 'fn f(s: &str) { println!("{:>1$}", s, «6»); }', "--type"]]);
@@ -129,6 +135,7 @@ describe("a constant that could fail as its file is loaded", () => {
 describe("a use in a closure", () => {
   applies("inline-variable", [
     ["a.js", "function f(a, o) { const x = o.max; const b = a.filter((n) => n < x); g(o); return b; }", "n < o.max"],
+    ["a.rb", "def f(a)\n  x = a.size\n  a.map { |_, n| n + x }\nend", "n + a.size"],
     ["a.py", "def f(a, o):\n    x = o.rate\n    return sum(n * x for n in a)", "n * o.rate"],
   ]);
   refuses("inline-variable", [

@@ -59,3 +59,14 @@ describe("a field is set first where its constructor runs code of the class", ()
     ["a.js", "class A {\n  n = this.size;\n  get size() { return «3»; }\n}", "x = 3;\n  n = this.size;"],
   ]);
 });
+
+describe("a field that would be noticed", () => {
+  const ruby = (other: string, value: string) =>
+    `class A\n  def g\n    ${other}\n  end\n\n  def f(n)\n    «${value}»\n  end\nend`;
+  refuses("extract-field", [
+    ["a.rb", ruby("instance_variables", "3"), "would show"],
+    ["a.rb", ruby("freeze", "n + 1"), "from being assigned"],
+    ["A.java", "@Entity class A { int f() { return «3»; } }", "every field"],
+  ]);
+  applies("extract-field", [["a.js", "class A {\n  f() { return «3»; }\n}\nconsole.log(new A());", "#x = 3;"]]);
+});

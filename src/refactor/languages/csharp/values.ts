@@ -76,7 +76,8 @@ function checkConstantFits(value: CodeNode, use: CodeNode): void {
   const number = Number(value.text);
   const other = otherOperandOf(use);
   const isFolded = other !== undefined && (isConstantExpression(other) || bindingOf(other) === bindingOf(use));
-  const isNarrowed = parent?.is("cast") && !["long", "float", "double", "decimal"].includes(typeOf(parent) ?? "");
+  const isNarrowed =
+    parent?.is("cast") && ![typeOf(value), "long", "float", "double", "decimal"].includes(typeOf(parent));
   const dividesByZero = number === 0 && use.field === "right" && ["/", "%"].includes(parent?.operator ?? "");
   if (dividesByZero || (isFolded && !(number < SAFE_FACTOR)) || (isNarrowed && !(number >= 0 && number < SMALL))) {
     throw refusalAt(

@@ -1,12 +1,18 @@
 import type { CodeNode } from "../../analysis/code-node.js";
+import { quoted } from "../../analysis/expressions.js";
+import { decoratorsOf } from "../../analysis/functions.js";
 import { refusalAt } from "../../outcome.js";
 import type { Type } from "../../types/type.js";
 import { checkRunsAfterBase, classField, classOf } from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
 import { requiredType } from "../required-type.js";
+import { hasWord } from "../word-lists.js";
 import { checkIdentityIsUnseen } from "./identity.js";
 import { declarableType } from "./values.js";
+
+/** Annotations of JPA and Lombok that turn a field into a column, a parameter or part of a string. */
+const USES_ALL_FIELDS = "Entity Embeddable MappedSuperclass Data Value AllArgsConstructor ToString EqualsAndHashCode";
 
 export const javaMembers: MemberRules = {
   visibilities: ["private", "protected", "package", "public"],
@@ -53,6 +59,12 @@ function field(request: MemberRequest, method: CodeNode, final?: string): Field 
   const owner = classOf(method);
   if (owner.type === "record_declaration") {
     throw refusalAt(owner, "A record cannot have more fields.", "Use `extract-constant`.");
+  }
+  const mapping = decoratorsOf(owner).find((annotation) =>
+    hasWord(USES_ALL_FIELDS, annotation.child("name")?.text ?? ""),
+  );
+  if (mapping) {
+    throw refusalAt(mapping, `${quoted(mapping)} makes use of every field, a new one too.`, "Use `extract-constant`.");
   }
   const type = typeFor(request);
   for (const node of request.occurrences) checkIdentityIsUnseen(node, type);

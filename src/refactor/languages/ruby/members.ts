@@ -1,7 +1,13 @@
 import { InputError } from "../../../errors.js";
 import { indentUnit } from "../../../match/edits/indentation.js";
+import type { CallShape } from "../../analysis/calls.js";
+import { callShape } from "../../analysis/calls.js";
+import type { CodeNode } from "../../analysis/code-node.js";
+import { quoted } from "../../analysis/expressions.js";
+import { functionShape } from "../../analysis/functions.js";
 import { startsWithCapital } from "../../analysis/names.js";
 import { indentBeside, insertAbove } from "../../edits/insert-declaration.js";
+import { refusalAt } from "../../outcome.js";
 import { classOf, constructorsOf, insertIntoConstructor, isSubclassed, membersIn } from "../../variables/members.js";
 import type { Constant, Field, MemberRules } from "../../variables/rules.js";
 
@@ -21,6 +27,10 @@ const CORE_CLASSES = [
   "Time",
 ];
 const PREAMBLE_CALLS = ["require", "require_relative", "include", "extend", "prepend"];
+const NOTICES_FIELDS = {
+  instance_variables: "lists the object's variables, so a new one would show",
+  freeze: "stops the object's variables from being assigned",
+};
 
 export const rubyMembers: MemberRules = {
   visibilities: ["private", "public"],
@@ -40,6 +50,7 @@ export const rubyMembers: MemberRules = {
   },
   initializedField({ name, valueAt, occurrences }, method): Field | undefined {
     const owner = classOf(method);
+    checkNothingCalls(owner, "instance_variables");
     const [initializer] = constructorsOf(owner);
     const assignment = (indent: string): string => `@${name} = ${valueAt(indent)}`;
     const referenceAt = (): string => `@${name}`;
@@ -60,5 +71,24 @@ export const rubyMembers: MemberRules = {
       referenceAt,
     };
   },
-  assignedField: ({ name }) => ({ edits: [], referenceAt: () => `@${name}` }),
+  assignedField({ name }, method): Field {
+    const owner = functionShape(method).owner ?? method;
+    checkNothingCalls(owner, "instance_variables");
+    checkNothingCalls(owner, "freeze");
+    return { edits: [], referenceAt: () => `@${name}` };
+  },
 };
+
+function checkNothingCalls(owner: CodeNode, method: keyof typeof NOTICES_FIELDS): void {
+  const isOnOwnObject = ({ name, receiver }: CallShape): boolean =>
+    name?.text === method && (!receiver || receiver.is("self"));
+  const call = owner
+    .descendants()
+    .find((node) => node.is("call") && !node.is("call.name") && isOnOwnObject(callShape(node)));
+  if (call)
+    throw refusalAt(
+      call,
+      `${quoted(call)} ${NOTICES_FIELDS[method]}.`,
+      "Use `extract-constant` or `extract-variable`.",
+    );
+}

@@ -1,7 +1,9 @@
+import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isLiteral } from "../../analysis/expressions.js";
 import { typeOf } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
+import { wordsOfType } from "../../types/type.js";
 import { checkRunsAfterBase, classOf, insertField } from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { ifNameable, requiredType } from "../required-type.js";
@@ -10,8 +12,8 @@ import { unboundUseOf } from "./unbound-methods.js";
 import { contextualType } from "./values.js";
 import { annotation, hasTypes, semicolon } from "./variables.js";
 
-/** These would show a new field, unless its name starts with `#`. */
-const LISTS_FIELDS = ["stringify", "keys", "entries", "values", "assign"];
+/** These would show a new field, or forbid one, unless its name starts with `#`. */
+const LISTS_FIELDS = ["stringify", "keys", "entries", "values", "assign", "freeze", "seal"];
 
 export const typescriptMembers: MemberRules = {
   visibilities: ["private", "protected", "public"],
@@ -62,12 +64,23 @@ function typeToWrite({ type, value }: MemberRequest): Type | undefined {
 }
 
 /** The keyword before a field, with its space, and the field's key: `#total` where any other would show. */
-function accessOf({ name, visibility, value: { unit } }: MemberRequest): { access: string; key: string } {
-  const listsFields = (node: CodeNode): boolean =>
-    node.is("spread") || (node.is("member.name") && LISTS_FIELDS.includes(node.text));
-  const isHidden = visibility ? visibility === "private" && !hasTypes(unit) : unit.nodes.some(listsFields);
+function accessOf({ name, visibility, value }: MemberRequest): { access: string; key: string } {
+  const { unit } = value;
+  const isHidden = visibility ? visibility === "private" && !hasTypes(unit) : showsFields(value);
   if (isHidden) return { access: "", key: `#${name}` };
   return { access: hasTypes(unit) ? `${visibility ?? "private"} ` : "", key: name };
+}
+
+/** Whether the file lists the fields of any object, or prints an object of the class that a node is in. */
+function showsFields(inClass: CodeNode): boolean {
+  const className = inClass.enclosing("class")?.part("class.name")?.text ?? "";
+  const isPrinted = (node: CodeNode): boolean =>
+    callTaking(node)?.call.receiver?.text === "console" && wordsOfType(typeOf(node) ?? "").includes(className);
+  const listsFields = (node: CodeNode): boolean =>
+    node.is("spread") ||
+    (node.is("loop") && node.has("in")) ||
+    (node.is("member.name") && LISTS_FIELDS.includes(node.text));
+  return inClass.unit.nodes.some((node) => listsFields(node) || isPrinted(node));
 }
 
 function declared(key: string, method: CodeNode, declaration: (indent: string) => string): Field {
