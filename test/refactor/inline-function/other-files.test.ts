@@ -60,6 +60,23 @@ it.each<[string, Files]>([
     },
   ],
   [
+    "spells a relative Python import out",
+    {
+      "shop/tax.py": "‹from .rates import VAT\n\n→›ONE = 1\n‹def f(n):\n    return n * VAT\n→›",
+      "shop/rates.py": "VAT = 2\n",
+      "shop/__init__.py": "",
+      "main.py": "import shop.tax\n‹→from shop.rates import VAT\n›\nprint(‹shop.tax.f(1)→1 * VAT›, shop.tax.ONE)\n",
+    },
+  ],
+  [
+    "gives the whole path in a Rust module that does not see the file's imports",
+    {
+      "geo.rs": "pub const PI: f64 = 3.0;\n‹pub fn f() -> f64 {\n    PI\n}\n→›",
+      "main.rs":
+        "mod geo;\nuse geo::PI;\nmod inner {\n    fn g() -> f64 {\n        ‹crate::geo::f()→crate::geo::PI›\n    }\n}\n",
+    },
+  ],
+  [
     "stays in a Go package",
     {
       "a.go":

@@ -1,14 +1,15 @@
 // What the files of a callee and of its caller import.
 
+import path from "node:path";
 import type { Imported } from "../../../match/imports/import-syntax.js";
 import { importSyntax, isSameImport } from "../../../match/imports/syntaxes.js";
 import type { Binding } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import type { Unit } from "../../analysis/unit.js";
-import type { Meaning } from "../../references/meaning.js";
+import type { Entity, Meaning } from "../../references/meaning.js";
 import { bindingsIn, known } from "../../references/meaning.js";
 import { lastNameOf } from "../../references/paths.js";
-import { projectOf } from "../../references/project.js";
+import { folderOf, projectOf } from "../../references/project.js";
 import { lookUp, meaningOf, memberOfModule, withoutAliases } from "../../references/resolve.js";
 import type { Site } from "../call/site.js";
 import { languageOf } from "../languages.js";
@@ -45,13 +46,24 @@ export function exposes(modules: Meaning, declaration: Binding, at: CodeNode): b
   return members.some(({ node }) => node === declaration.node);
 }
 
-/** What the caller writes before the dot for a module that has the declaration: the `tax` of `tax.rate()`. */
+/** What the caller writes before the dot for the module of a declaration: the `tax` of `tax.rate()`. */
 export function qualifierFor(declaration: Binding, { call, node }: Site): string | undefined {
+  // A module that only imports the name may keep it private, or cease to import it.
+  const isItsModule = (meaning: Meaning): boolean =>
+    known(withoutAliases(meaning)).some(
+      (module) => declares(module, declaration) && exposes([module], declaration, node),
+    );
   const last = lastNameOf(call.receiver);
-  if (call.receiver && last && exposes(withoutAliases(meaningOf(last)), declaration, node)) return call.receiver.text;
+  if (call.receiver && last && isItsModule(meaningOf(last))) return call.receiver.text;
   return importsAt(node)
     .flatMap(({ local }) => local ?? [])
-    .find((local) => exposes(withoutAliases(lookUp(local, node, "value")), declaration, node));
+    .find((local) => isItsModule(lookUp(local, node, "value")));
+}
+
+function declares(module: Entity, { node, scope }: Binding): boolean {
+  if (module.kind !== "module") return false;
+  const { dir, name } = path.posix.parse(node.unit.file.path);
+  return module.scope ? module.scope === scope : [folderOf(node), path.posix.join(dir, name)].includes(module.id);
 }
 
 /** Whether two nodes are under one manifest, such as `package.json`, and so have the same libraries. */

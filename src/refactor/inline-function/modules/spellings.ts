@@ -113,6 +113,9 @@ function meansTheSame(token: CodeNode, meaning: Meaning, { node: call }: Site): 
   const namespace = namespaceOf(token);
   const isTypeOnly = importsAt(call).some(({ local, flavour }) => local === token.text && flavour === "type");
   if (isTypeOnly && namespace !== "type") return false;
+  // Scopes let a module see the names of the one round it.
+  const found = call.unit.scopes.lookup(token.text, call, namespace);
+  if (found && languageOf(call).modules.areApart?.(found.node, call)) return false;
   const there = known(withoutAliases(lookUp(token.text, call, namespace)));
   const isThere = (entity: Entity): boolean => there.some((other) => isSameEntity(entity, other));
   return known(meaning).length > 0 && known(meaning).every(isThere);

@@ -15,9 +15,9 @@ export const pythonCrossing: ModuleCrossing = {
       kind === "import" && scope.contains(node) && scope.is("function");
     const isOurs = known(modulesNamed(imported.module, callee.body)).length > 0;
     if (isOurs && node.unit.scopes.bindings.some(isNested)) return undefined;
-    const meansTheSame =
-      folderOf(callee.body) === folderOf(node) || moduleIdAt(callee.body, imported) === moduleIdAt(node, imported);
-    return meansTheSame ? imported : undefined;
+    const id = moduleIdAt(callee.body, imported);
+    if (folderOf(callee.body) === folderOf(node) || id === moduleIdAt(node, imported)) return imported;
+    return imported.module.startsWith(".") ? withAbsolutePath(imported, id, node) : undefined;
   },
   reach(declaration, site): Spelling | undefined {
     const { name, node } = declaration;
@@ -36,6 +36,17 @@ export const pythonCrossing: ModuleCrossing = {
     return `from ${parent.replace(/(?<=\w)\.$/, "")} import ${last}`;
   },
 };
+
+/** The import with its module named from a package that the file of `node` imports already. */
+function withAbsolutePath(imported: Imported, id: string, node: CodeNode): Imported | undefined {
+  const packages = importsAt(node).map(({ module }) => module.split(".")[0]);
+  const steps = id.split("/");
+  return steps
+    .flatMap((step, position) =>
+      packages.includes(step) ? [{ ...imported, module: steps.slice(position).join(".") }] : [],
+    )
+    .find((absolute) => moduleIdAt(node, absolute) === id);
+}
 
 /** The id of the project's module that an import names if it is written at `node`; empty for a library. */
 function moduleIdAt(node: CodeNode, { module }: Imported): string {

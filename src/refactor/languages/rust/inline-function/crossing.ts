@@ -31,12 +31,13 @@ export const rustCrossing: ModuleCrossing = {
   },
   reach(declaration, site): Spelling | undefined {
     const { name } = declaration;
-    const qualifier = qualifierFor(declaration, site);
+    const isNested = moduleAround(site.node).parent !== undefined;
+    const qualifier = isNested ? undefined : qualifierFor(declaration, site);
     if (qualifier) return { text: `${qualifier}::${name}` };
     const steps = stepsToModule(moduleAround(declaration.node), site.node);
     if (!steps) return undefined;
     const fromCrate = ["crate", ...steps].join("::");
-    if (moduleAround(site.node).parent) return { text: `${fromCrate}::${name}` };
+    if (isNested) return { text: `${fromCrate}::${name}` };
     const short = importsAt(site.node).find(
       ({ module }) => module === steps.join("::") && crateOf(site.node) === site.node.unit.root,
     );
