@@ -1,16 +1,17 @@
 import { callShape } from "../../../src/refactor/analysis/calls.js";
 import type { CodeNode } from "../../../src/refactor/analysis/code-node.js";
 import { functionShape } from "../../../src/refactor/analysis/functions.js";
+import { startsWithCapital } from "../../../src/refactor/analysis/names.js";
 import { definitionsRunBy } from "../../../src/refactor/analysis/purity.js";
 import type { Unit } from "../../../src/refactor/analysis/unit.js";
 import { definitionsNamed, nameOf } from "../../../src/refactor/inline-function/callee/callee.js";
 import type { Candidate, Operation } from "../operation.js";
 
-function callsByDefinition({ root }: Unit): Map<CodeNode, CodeNode[]> {
+function callsByDefinition(unit: Unit): Map<CodeNode, CodeNode[]> {
   const calls = new Map<CodeNode, CodeNode[]>();
-  for (const call of root.descendants().filter((node) => node.is("call") && !node.is("call.name"))) {
+  for (const call of unit.nodes.filter((node) => node.is("call") && !node.is("call.name"))) {
     const [definition, overload] = definitionsRunBy(callShape(call));
-    if (definition?.unit === root.unit && !overload && functionShape(definition).body)
+    if (definition?.unit === unit && !overload && functionShape(definition).body)
       calls.set(definition, [...(calls.get(definition) ?? []), call]);
   }
   return calls;
@@ -20,7 +21,7 @@ function isInternal(definition: CodeNode, name: string): boolean {
   const { owner, receiver } = functionShape(definition);
   const { declaresByAssignment } = definition.unit.dialect.traits;
   if (declaresByAssignment || definition.is("closure")) return false;
-  if (definition.unit.dialect.id === "go") return name.charAt(0) === name.charAt(0).toLowerCase();
+  if (definition.unit.dialect.id === "go") return !startsWithCapital(name);
   return owner || receiver ? definition.has("private") : !definition.closest("export") && !definition.has("pub");
 }
 

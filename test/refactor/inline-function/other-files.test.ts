@@ -77,6 +77,14 @@ it.each<[string, Files]>([
     },
   ],
   [
+    "keeps a local from hiding the module that qualifies a name",
+    {
+      "tax.py": "RATE = 2\n‹def f(n):\n    tax = n * RATE\n    return tax + RATE\n→›",
+      "main.py":
+        "import tax\n‹from tax import f\n→›\ndef g():\n    ‹return f(1)→tax2 = 1 * tax.RATE\n    return tax2 + tax.RATE›\n",
+    },
+  ],
+  [
     "stays in a Go package",
     {
       "a.go":

@@ -23,7 +23,7 @@ import { languageOf } from "../languages.js";
 
 const WILDCARDS = ["import *", "::*"];
 
-export interface EditedFile {
+interface EditedFile {
   readonly original: SourceFile;
   /** Where it listed the function, if that is deleted. */
   readonly gone: readonly CodeNode[];
@@ -34,6 +34,7 @@ export async function removeSpentImports(workspace: Workspace, edited: EditedFil
   const { original, gone, callee } = edited;
   const syntax = importSyntax(original.language);
   let file = await workspace.parse(original.path);
+  if (file.text === original.text && gone.length === 0) return file;
   const ofDeleted = gone.filter(isImported).map((token) => importHolding(token, original, callee));
   const unused = newlyUnused(original, file).filter((imported) => !mayBeNeededUnnamed(imported, edited));
   const removals = [
@@ -43,11 +44,10 @@ export async function removeSpentImports(workspace: Workspace, edited: EditedFil
   for (const { imported, ifUnused } of removals)
     file = workspace.edit(file, removeImportEdits(file, syntax.print(imported, original), { ifUnused }).edits);
 
-  const { loading } = languageOf(callee.body).modules;
-  if (!loading || original.path === callee.body.unit.file.path || !actsWhenLoaded(callee.body.unit)) return file;
-  for (const { imported } of removals) {
+  const mayStopLoading = original.path !== callee.body.unit.file.path && actsWhenLoaded(callee.body.unit);
+  for (const { imported } of mayStopLoading ? removals : []) {
     const isStillLoaded = importsIn(file).some(({ module }) => module === imported.module);
-    const statement = isStillLoaded ? undefined : loading(imported);
+    const statement = isStillLoaded ? undefined : languageOf(callee.body).modules.loading?.(imported);
     if (statement) file = workspace.edit(file, addImportEdits(file, statement));
   }
   return file;
@@ -87,12 +87,9 @@ function mayBeNeededUnnamed({ local = "" }: Imported, { original, callee }: Edit
     const source = statement ?? (isText(mention.token) ? mention.token : qualifierOf(mention.token));
     return source !== undefined && wordsOfType(source.text).some((word) => ownNames.includes(word));
   };
-  return project
-    .mentioning(local)
-    .filter(({ file }) => file.path !== original.path)
-    .some(
-      (unit) => mentionsIn(unit, local).some(takesFromHere) || WILDCARDS.some((mark) => unit.file.text.includes(mark)),
-    );
+  const mayTakeIt = (unit: Unit): boolean =>
+    mentionsIn(unit, local).some(takesFromHere) || WILDCARDS.some((mark) => unit.file.text.includes(mark));
+  return project.mentioning(local).some((unit) => unit.file.path !== original.path && mayTakeIt(unit));
 }
 
 /** The words by which other files may name the module of a file. */

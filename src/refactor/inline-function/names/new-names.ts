@@ -4,6 +4,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { refusalAt } from "../../outcome.js";
 import type { Callee } from "../callee/callee.js";
 import { languageOf } from "../languages.js";
+import { importsAt } from "../modules/imports.js";
 
 /** A name for a variable, after that of a field or a class. */
 export function variableNameFrom(name: string): string {
@@ -42,8 +43,8 @@ function namesUsedIn(holder: CodeNode, countsClosures: boolean): Set<string> {
 /** Gives out the names that one inlined call brings into its caller. */
 export class NewNames {
   readonly #given = new Set<string>();
-
   readonly #inCallee: ReadonlySet<string>;
+  /** The caller's names that may come to stand anywhere in the body. */
   readonly #inCall: ReadonlySet<string>;
   /** The body may come to assign these itself. */
   readonly #targets: ReadonlySet<string>;
@@ -53,23 +54,22 @@ export class NewNames {
     call: CodeNode,
     private readonly taken: Set<string>,
   ) {
-    const textsIn = (node: CodeNode): Set<string> => new Set(occurrencesIn([node]).map((each) => each.node.text));
-    this.#inCallee = textsIn(callee.definition);
-    this.#inCall = textsIn(call);
-    this.#targets = new Set(
-      call
-        .enclosing("declarator", "assignment")
-        ?.parts("declarator.target", "assignment.target")
-        .map(({ text }) => text),
-    );
+    const namesIn = (node: CodeNode): string[] => occurrencesIn([node]).map((each) => each.node.text);
+    // In another file, the `RATE` of the body may be written `tax.RATE`.
+    const imports = call.unit === callee.body.unit ? [] : importsAt(call).flatMap(({ local }) => local ?? []);
+    const targets = call.enclosing("declarator", "assignment")?.parts("declarator.target", "assignment.target");
+    this.#inCallee = new Set(namesIn(callee.definition));
+    this.#inCall = new Set([...namesIn(call), ...imports]);
+    this.#targets = new Set(targets?.map(({ text }) => text));
   }
 
   /** A name that neither function has. */
   fresh(wanted: string): string {
     const { keywords } = this.callee.definition.unit.dialect;
     let name = wanted;
-    for (let number = 2; this.#isTaken(name) || this.#inCallee.has(name) || keywords.has(name); number++)
-      name = `${wanted}${number}`;
+    const isInUse = (): boolean =>
+      this.#isTaken(name) || [this.#inCallee, this.#inCall, keywords].some((names) => names.has(name));
+    for (let number = 2; isInUse(); number++) name = `${wanted}${number}`;
     this.#given.add(name);
     return name;
   }
@@ -78,7 +78,8 @@ export class NewNames {
   of(binding: Binding): string {
     const { name } = binding;
     const isExposed = this.#isExposed(binding);
-    if (!this.#inCall.has(name) && !(isExposed ? this.taken : this.#targets).has(name)) {
+    const rivals = isExposed ? this.taken : this.#targets;
+    if (!this.#inCall.has(name) && !rivals.has(name)) {
       if (isExposed) this.#given.add(name);
       return name;
     }

@@ -16,7 +16,7 @@ const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 const COMMENT_OPENERS = ["//", "/*", "#"];
 
 /** Some code of a file: a node, or a run of them. */
-export interface Passage extends Span {
+interface Passage extends Span {
   readonly unit: Unit;
 }
 

@@ -58,13 +58,8 @@ export function canSee(declaration: Binding, from: CodeNode): boolean {
   const { node, isMember } = declaration;
   if (isDeclaredWith(declaration, "public")) return true;
   if (!isMember || isDeclaredWith(declaration, "internal")) return areInOnePackage(node, from, ".csproj");
-  if (!isDeclaredWith(declaration, "protected") && !rulesOf(node).isPrivate(declaration)) return true;
   const owner = canonicalType(declaration.scope);
-  return from.pathTo().some((outer) => {
-    if (!outer.is("class")) return false;
-    return (
-      canonicalType(outer) === owner ||
-      (isDeclaredWith(declaration, "protected") && lineageOf(canonicalType(outer)).includes(owner))
-    );
-  });
+  const classes = from.pathTo().flatMap((outer) => (outer.is("class") ? [canonicalType(outer)] : []));
+  if (isDeclaredWith(declaration, "protected")) return classes.flatMap(lineageOf).includes(owner);
+  return !rulesOf(node).isPrivate(declaration) || classes.includes(owner);
 }

@@ -16,16 +16,10 @@ export const javaCrossing: ModuleCrossing = {
 
 export function canSee(declaration: Binding, from: CodeNode): boolean {
   const { node, scope } = declaration;
-  if (isDeclaredWith(declaration, "private"))
-    return (
-      node
-        .pathTo()
-        .findLast((outer) => outer.is("class"))
-        ?.contains(from) === true
-    );
-  const isPublicAnyway =
-    scope.is("interface") ||
-    isEnumMember(declaration) ||
-    (scope.type === "record_declaration" && declaration.kind !== "function");
+  // Classes see each other's private members within one outermost class.
+  const outermost = node.pathTo().findLast((outer) => outer.is("class"));
+  if (isDeclaredWith(declaration, "private")) return outermost?.contains(from) === true;
+  const isComponent = scope.type === "record_declaration" && declaration.kind !== "function";
+  const isPublicAnyway = scope.is("interface") || isEnumMember(declaration) || isComponent;
   return isDeclaredWith(declaration, "public") || isPublicAnyway || packageOf(node.unit) === packageOf(from.unit);
 }

@@ -14,8 +14,7 @@ export const rubyCrossing: ModuleCrossing = {
   reach: ({ name }) => ({ text: `::${name}` }),
   unnamedImports({ callee, node }): [] {
     const units = [callee.body.unit, node.unit];
-    const refines = ({ root }: Unit): boolean =>
-      root.descendants().some((call) => call.part("call.name")?.text === "using");
+    const refines = ({ nodes }: Unit): boolean => nodes.some((call) => call.part("call.name")?.text === "using");
     if (units.some(refines)) throw refusalAt(node, "A refinement holds only in the file that has its `using`.");
     const [wasFrozen, isFrozen] = units.map(({ file }) => file.text.includes(FROZEN_STRINGS));
     const text = callee.body.descendants().find((part) => part.type === "string" && isLiteral(part) && mayBeKept(part));

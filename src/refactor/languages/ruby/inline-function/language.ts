@@ -3,6 +3,9 @@ import type { Argument } from "../../../analysis/calls.js";
 import { callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { quoted } from "../../../analysis/expressions.js";
+import type { Parameter } from "../../../analysis/functions.js";
+import type { Supply } from "../../../inline-function/arguments/supplies.js";
+import type { Site } from "../../../inline-function/call/site.js";
 import type { InliningLanguage } from "../../../inline-function/language.js";
 import { canShareLine, isName, nested, questionMarkTernary } from "../../../inline-function/output/text.js";
 import { refusalAt } from "../../../outcome.js";
@@ -34,22 +37,8 @@ export const rubyInlining: InliningLanguage = {
     const isShort = statements.length <= 2 && statements.every(canShareLine);
     return isShort ? `(${statements.join("; ")})` : `begin${nested(statements, near)}\nend`;
   },
-  packed(parameter, given, texts): string {
-    const entries = given.flatMap(({ name }, at) => (name === undefined ? [] : `${name}: ${texts[at]}`));
-    const isPlainKey = ({ name = "", node }: Argument): boolean => node.text.startsWith(`${name}:`);
-    if (entries.length > 0 && given.every(isPlainKey)) return `{ ${entries.join(", ")} }`;
-    if (parameter.node.type === "splat_parameter") return `[${texts.join(", ")}]`;
-    if (texts.length > 0)
-      throw refusalAt(parameter.node, `${quoted(parameter.node)} cannot be given its arguments here.`);
-    return parameter.node.type === "block_parameter" ? "nil" : "{}";
-  },
-  passed(supply, site): typeof supply {
-    const given = site.call.arguments.find(({ node }) => supply.value && node.contains(supply.value));
-    const isKeyword = supply.parameter?.node.type === "keyword_parameter";
-    if (given && ((given.name !== undefined) !== isKeyword || given.value.type === "pair"))
-      throw refusalAt(given.node, `${quoted(given.node)} is passed as part of a hash.`);
-    return withBlock(supply, site);
-  },
+  packed,
+  passed,
   implied: blockUses,
   isOverridable: () => true,
   redefines(mention): boolean {
@@ -59,16 +48,34 @@ export const rubyInlining: InliningLanguage = {
   },
   canSee,
   modules: rubyCrossing,
-  check({ callee, node }): void {
-    const mayMatch = callee.body.descendants().some((inner) => inner.type === "regex" || inner.operator === "=~");
-    const reader = mayMatch
-      ? functionAround(node)
-          .descendants()
-          .find((inner) => readsLastMatch(inner) && !callee.body.contains(inner))
-      : undefined;
-    if (reader) throw refusalAt(reader, `${quoted(reader)} would see the matches of \`${callee.name}\` too.`);
-  },
+  check: checkNoMatchIsShared,
 };
+
+function packed(parameter: Parameter, given: readonly Argument[], texts: readonly string[]): string {
+  const isKeyword = ({ name, node }: Argument): boolean => name !== undefined && node.text.startsWith(`${name}:`);
+  if (given.length > 0 && given.every(isKeyword))
+    return `{ ${given.map(({ name }, at) => `${name}: ${texts[at]}`).join(", ")} }`;
+  if (parameter.node.type === "splat_parameter") return `[${texts.join(", ")}]`;
+  if (given.length > 0)
+    throw refusalAt(parameter.node, `${quoted(parameter.node)} cannot be given its arguments here.`);
+  return parameter.node.type === "block_parameter" ? "nil" : "{}";
+}
+
+function passed(supply: Supply, site: Site): Supply {
+  const given = site.call.arguments.find(({ node }) => supply.value && node.contains(supply.value));
+  const takesKeyword = supply.parameter?.node.type === "keyword_parameter";
+  if (given && ((given.name !== undefined) !== takesKeyword || given.value.type === "pair"))
+    throw refusalAt(given.node, `${quoted(given.node)} is passed as part of a hash.`);
+  return withBlock(supply, site);
+}
+
+/** Each method has a last match of its own. */
+function checkNoMatchIsShared({ callee: { body, name }, node }: Site): void {
+  if (!body.descendants().some((inner) => inner.type === "regex" || inner.operator === "=~")) return;
+  const readers = functionAround(node).descendants().filter(readsLastMatch);
+  const reader = readers.find((inner) => !body.contains(inner));
+  if (reader) throw refusalAt(reader, `${quoted(reader)} would see the matches of \`${name}\` too.`);
+}
 
 /** The `ready?` of `!ready?`, and the `a && b` of `!(a && b)`. */
 function withoutNot(test: string): string | undefined {
@@ -78,7 +85,6 @@ function withoutNot(test: string): string | undefined {
   return isName(operand.replaceAll(".", "")) ? operand : undefined;
 }
 
-/** Each method has a last match of its own. */
 function readsLastMatch({ type, text }: CodeNode): boolean {
   return text === "last_match" || (type === "global_variable" && "123456789~&`'".includes(text.charAt(1)));
 }

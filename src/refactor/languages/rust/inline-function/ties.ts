@@ -23,8 +23,8 @@ export function isTiedToModule(part: CodeNode, site: Site): boolean {
   if (part.type === "macro_invocation")
     return isOwnMacro(part) || (part.text.startsWith("write") && lacksTrait(site, "write"));
   if (isPositionalField(part, callee)) return !ancestryOf(moduleAround(call)).includes(moduleAround(callee.body));
-  const { name, receiver } = part.is("call") ? callShape(part) : { name: undefined, receiver: undefined };
-  return name !== undefined && receiver !== undefined && needsTraitOutOfSight(name, site);
+  const method = part.is("call") && callShape(part).receiver ? callShape(part).name : undefined;
+  return method !== undefined && needsTraitOutOfSight(method, site);
 }
 
 function isOwnMacro(invocation: CodeNode): boolean {
@@ -36,14 +36,14 @@ function isPositionalField(part: CodeNode, { body }: Callee): boolean {
   const isNumbered = part.field === "field" && part.type === "integer_literal";
   const built = part.is("call.callee") && startsWithCapital(part.text) ? part.text : undefined;
   if (!isNumbered && !built) return false;
-  return body.unit.root.descendants().some((fields) => {
-    const isIt =
-      fields.type === "ordered_field_declaration_list" &&
-      fields.parent?.type === "struct_item" &&
-      (isNumbered || [fields.parent.child("name")?.text, "Self"].includes(built));
-    const count = (isWanted: (child: CodeNode) => boolean): number => fields.children.filter(isWanted).length;
-    return isIt && count(({ text }) => text === "pub") < count(({ field }) => field === "type");
-  });
+  const mayBeMeant = (type: CodeNode): boolean => isNumbered || built === "Self" || built === type.child("name")?.text;
+  return body.unit.nodes.some((type) => type.type === "struct_item" && mayBeMeant(type) && hasPrivatePosition(type));
+}
+
+function hasPrivatePosition(struct: CodeNode): boolean {
+  const list = struct.child("body");
+  const parts = list?.type === "ordered_field_declaration_list" ? list.children : [];
+  return parts.some(({ field }, position) => field === "type" && parts[position - 1]?.text !== "pub");
 }
 
 /** The methods of a trait can be called only where the trait is in sight. */
@@ -53,10 +53,8 @@ function needsTraitOutOfSight(method: CodeNode, site: Site): boolean {
   const traits = membersCalled(projectOf(method), method.text).flatMap(
     ({ scope }) => (scope.is("interface") && scope.part("class.name")) || [],
   );
-  return (
-    traits.some(isOutOfSight) ||
-    (bindingsIn(meaningOf(method)).every(({ scope }) => scope.part("class.base")) && lacksTrait(site, method.text))
-  );
+  const mayBeOfLibraryTrait = bindingsIn(meaningOf(method)).every(({ scope }) => scope.part("class.base"));
+  return traits.some(isOutOfSight) || (mayBeOfLibraryTrait && lacksTrait(site, method.text));
 }
 
 /** Whether the callee's file imports a library's trait that the caller's does not, and which may have this method. */
