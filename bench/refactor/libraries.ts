@@ -141,6 +141,12 @@ const rustCrates: Library = {
       output("cargo", ["vendor", "--quiet"], cwd);
     });
     copy(path.join(crates, "vendor"), folder, ["strsim/src", "shlex/src"]);
+    // Only a language server reads these.
+    fs.writeFileSync(path.join(folder, "Cargo.toml"), '[workspace]\nmembers = ["strsim", "shlex"]\n');
+    for (const crate of ["strsim", "shlex"]) {
+      const manifest = `[package]\nname = "${crate}"\n[features]\ndefault = ["std"]\nstd = []\n`;
+      fs.writeFileSync(path.join(folder, crate, "Cargo.toml"), manifest);
+    }
   },
   sources: ["strsim/src/lib.rs", "shlex/src/bytes.rs"],
   testsStartWith: "#[cfg(test)]",

@@ -51,7 +51,7 @@ export function nameOfType(type: CodeNode): string | undefined {
   return lastNameOf(variable ?? declared)?.text;
 }
 
-const classesIn = remembered<Unit, CodeNode[]>(({ root }) => root.descendants().filter((node) => node.is("class")), []);
+const classesIn = remembered<Unit, CodeNode[]>(({ nodes }) => nodes.filter((node) => node.is("class")), []);
 
 /** The type declarations in the files that mention a word. */
 export function classesMentioning(word: string | undefined, at: CodeNode): CodeNode[] {

@@ -1,8 +1,8 @@
+// The shapes in which one name is reached through another: `order.total`, `tax::rate`, `Tax::rate`.
+
 import { type CallShape, callShape, callTaking } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { wordsOf } from "./words.js";
-
-// The shapes in which one name is reached through another: `order.total`, `tax::rate`, `Tax::rate`.
 
 const FOLDS = ["inject", "reduce"];
 
@@ -35,6 +35,11 @@ export function lastNameOf(node: CodeNode | undefined): CodeNode | undefined {
 /** The name together with all that qualifies it. */
 export function wholePathOf(token: CodeNode): CodeNode {
   return token.pathTo().findLast((node) => lastNameOf(node) === token) ?? token;
+}
+
+/** The expression that reads or writes what a name stands for. In Ruby, `order.total` is a call. */
+export function expressionNamedBy(token: CodeNode): CodeNode {
+  return token.is("call.name") && token.parent ? token.parent : wholePathOf(token);
 }
 
 export function calleeNameOf(call: CodeNode): CodeNode | undefined {
@@ -81,7 +86,7 @@ export function isEvaluated(text: CodeNode): boolean {
 }
 
 function beginningOf(heredoc: CodeNode): CodeNode | undefined {
-  const all = heredoc.unit.root.descendants();
+  const all = heredoc.unit.nodes;
   const position = all.filter(({ type }) => type === "heredoc_body").indexOf(heredoc);
   return all.filter(({ type }) => type === "heredoc_beginning")[position];
 }

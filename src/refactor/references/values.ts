@@ -27,7 +27,7 @@ import {
   UNSETTLED,
   type Value,
 } from "./meaning.js";
-import { calleeNameOf, lastNameOf, qualifierOf, wholePathOf } from "./paths.js";
+import { calleeNameOf, expressionNamedBy, lastNameOf, qualifierOf, wholePathOf } from "./paths.js";
 import { projectOf } from "./project.js";
 import { mentionsInReach } from "./reach.js";
 import { meaningOf, withoutAliases } from "./resolve.js";
@@ -162,7 +162,7 @@ function maySetFromOutside(field: Binding, own: readonly CodeNode[]): boolean {
   if (!field.isMember || isChecked(field.node.unit)) return false;
   const kin = kinOf(ownerOf(field));
   return mentionsInReach(field).some(({ token }) => {
-    const target = token.is("call.name") && token.parent ? token.parent : wholePathOf(token);
+    const target = expressionNamedBy(token);
     if (own.includes(target) || !isTarget(target)) return false;
     const declared = memberDeclaredBy(token);
     return declared ? kin.includes(ownerOf(declared)) : qualifierOf(token) !== undefined;

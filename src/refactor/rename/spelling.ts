@@ -3,8 +3,11 @@ import { callShape } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { quoted } from "../analysis/expressions.js";
 import { refusalAt } from "../outcome.js";
-import { calleesOf, isNameable, isRecordField } from "../references/arguments.js";
+import { calleesOf, functionsOf, isNameable, isRecordField, nameOfFunction } from "../references/arguments.js";
+import { canonicalType, lineageOf, nameOfType, subtypesOf } from "../references/hierarchy.js";
+import { lastNameOf } from "../references/paths.js";
 import { projectOf } from "../references/project.js";
+import { namesOf } from "../references/reach.js";
 import type { Reading } from "../references/references.js";
 import { rulesOf } from "../references/rules.js";
 
@@ -25,22 +28,27 @@ export function checkSpellingIsUnseen(family: readonly Binding[], renamed: reado
 function keywordSpreadInto(binding: Binding): CodeNode | undefined {
   const { scope, node } = binding;
   if (!isNameable(binding) && !isRecordField(binding)) return undefined;
-  const callee = scope.is("constructor") ? scope.enclosing("class") : scope;
-  const name = callee?.part("function.name") ?? callee?.part("class.name");
-  const reaches = (call: CodeNode): boolean => {
-    const callees = calleesOf(call);
-    const written = callShape(call).name?.text;
-    const isNamesake = [name?.text, scope.part("function.name")?.text].includes(written);
-    const isOwnClass = callee?.is("class") && callee.contains(call) && ["cls", "new"].includes(written ?? "");
-    return (
-      isOwnClass ||
-      callees.some((found) => found.declaration === callee || found.declaration === scope) ||
-      (callees.length === 0 && isNamesake)
-    );
-  };
-  const units = name ? projectOf(node).mentioning(name.text) : [node.unit];
-  const spreads = units
-    .flatMap(({ root }) => root.descendants())
-    .filter((inner) => inner.is("spread") && inner.text.startsWith("**"));
-  return spreads.find(({ parent }) => parent?.is("call.arguments") && parent.parent && reaches(parent.parent));
+  const callee = (scope.is("constructor") ? scope.enclosing("class") : undefined) ?? scope;
+  const name = nameOfFunction(callee) ?? lastNameOf(callee.part("class.name"));
+  const subclassNames = callee.is("class") ? subtypesOf(canonicalType(callee)).map(nameOfType) : [];
+  const units = name ? projectOf(node).mentioningAny([...namesOf(name), ...subclassNames]) : [node.unit];
+  const calls = units.flatMap(({ nodes }) => nodes).filter((inner) => inner.is("call"));
+  const spreadIn = (call: CodeNode): CodeNode | undefined =>
+    call.part("call.arguments")?.children.find((argument) => argument.is("spread") && argument.text.startsWith("**"));
+  const call = calls.find((one) => spreadIn(one) && mayRun(one, [callee, scope]));
+  return call && spreadIn(call);
+}
+
+/** `callees` are a function, or a class and its constructor. */
+function mayRun(call: CodeNode, callees: readonly CodeNode[]): boolean {
+  const written = callShape(call).name?.text ?? "";
+  const makesOwnClass = ["cls", "new"].includes(written) && callees.some((one) => call.pathTo().includes(one));
+  if (makesOwnClass) return true;
+  const resolved = calleesOf(call);
+  if (resolved.length === 0) return callees.some((one) => nameOfType(one) === written);
+  // A subclass may have no constructor of its own.
+  const run = resolved.flatMap((found) =>
+    found.declaration.is("class") ? lineageOf(canonicalType(found.declaration)) : functionsOf(found),
+  );
+  return run.some((one) => callees.includes(one));
 }

@@ -50,8 +50,7 @@ function arePositionsSeen(type: CodeNode): boolean {
   if (id !== "java" && id !== "rust") return true;
   const project = projectOf(type);
   const isCast = (node: CodeNode): boolean => node.is("cast") || (node.is("opaque") && node.text.includes(" as "));
-  const mayCast =
-    id === "rust" && [...project.sources.keys()].some((file) => project.unit(file)?.root.descendants().some(isCast));
+  const mayCast = id === "rust" && [...project.sources.keys()].some((file) => project.unit(file)?.nodes.some(isCast));
   return mayCast || hasAnnotation(type, "repr") || project.mentioningAny(POSITION_READERS).length > 0;
 }
 

@@ -67,7 +67,7 @@ function isGivenByPosition(field: Binding): boolean {
     node.children.some(({ type }) => type !== "keyed_element") &&
     known(holdersOfValues(valuesOfLiteral(node))).some((holder) => holder.kind === "instance" && holder.type === owner);
   const units = name ? projectOf(owner).mentioning(name) : [owner.unit];
-  return units.some(({ root }) => root.descendants().some(isPositional));
+  return units.some(({ nodes }) => nodes.some(isPositional));
 }
 
 /** A decorator or an annotation may hand what it marks to a framework. */

@@ -16,7 +16,9 @@ export class Activity {
     if (!ready) return;
     this.#set(ready.method, true);
     messages.onNotification(ready.method, (status: Record<string, unknown>) => {
-      if (status[ready.field] === ready.value) this.#set(ready.method, false);
+      const value = status[ready.field];
+      // A flag can go back, as when a project is loaded again. Other values are news of something else.
+      if (value === ready.value || typeof value === "boolean") this.#set(ready.method, value !== ready.value);
     });
   }
 

@@ -9,7 +9,7 @@ import {
   StreamMessageWriter,
 } from "vscode-languageserver-protocol/node";
 import { codeOf, messageOf, Refusal } from "../../errors.js";
-import type { Host } from "../../workspace/host.js";
+import type { CommandRequest, Host } from "../../workspace/host.js";
 import { cleanUpOnExit } from "../../workspace/interruption.js";
 import { killProcessGroup } from "../../workspace/run-command.js";
 
@@ -32,11 +32,11 @@ export class Connection {
   readonly #forget: () => void;
   #output = "";
 
-  constructor(host: Host, argv: readonly string[], folder: string) {
-    const child = host.spawn({ argv, cwd: folder, writable: [folder] });
+  constructor(host: Host, command: CommandRequest) {
+    const child = host.spawn(command);
     const { stdin, stdout, stderr } = child;
     if (!stdin || !stdout || !stderr) throw new Error("The host must pipe a command's input and output.");
-    this.name = `The language server \`${argv[0]}\``;
+    this.name = `The language server \`${command.argv[0]}\``;
     this.#child = child;
     this.#limitMs = Math.min(host.commandTimeLimitMs, LONGEST_WAIT_MS);
     this.#forget = cleanUpOnExit(() => killProcessGroup(child));

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Language } from "../../syntax/languages.js";
-import type { Host } from "../../workspace/host.js";
-import { withScratchCopy } from "../../workspace/scratch.js";
+import type { CommandRequest, Host } from "../../workspace/host.js";
+import { withScratchCopy, withScratchFolder } from "../../workspace/scratch.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { Connection, ServerFailure } from "./connection.js";
 import { LanguageServer } from "./language-server.js";
@@ -20,9 +20,9 @@ export async function withServer<Result>(
   work: (server: LanguageServer) => Promise<Result>,
 ): Promise<Result> {
   const data = usableServer(host, language);
-  return withScratchCopy(workspace, async (copy) => {
+  const run = async (copy: string, stateFolder: string): Promise<Result> => {
     moveRootedFile(data, workspace, copy);
-    const connection = new Connection(host, data.command, copy);
+    const connection = new Connection(host, commandFor(data, host, copy, stateFolder));
     try {
       const server = new LanguageServer(data, connection, workspace, copy);
       await server.initialize();
@@ -30,7 +30,8 @@ export async function withServer<Result>(
     } finally {
       await connection.close();
     }
-  });
+  };
+  return withScratchCopy(workspace, (copy) => withScratchFolder((stateFolder) => run(copy, stateFolder)));
 }
 
 function usableServer(host: Host, language: Language): ServerData {
@@ -38,8 +39,9 @@ function usableServer(host: Host, language: Language): ServerData {
   if (!data) throw new ServerFailure(`Regraft knows no language server for ${language.name}.`);
   const [program] = data.command;
   if (!host.allows(data.command)) {
+    const allowance = [...data.command, ...(data.stateOption ? ["*"] : [])].join(" ");
     throw new ServerFailure(`This Regraft is not allowed to run the language server \`${program}\`.`, {
-      remedy: `Its operator can add \`${data.command.join(" ")}\` to REGRAFT_ALLOWED_COMMANDS.`,
+      remedy: `Its operator can add \`${allowance}\` to REGRAFT_ALLOWED_COMMANDS.`,
     });
   }
   // Known before the project is copied for nothing.
@@ -48,6 +50,17 @@ function usableServer(host: Host, language: Language): ServerData {
   throw new ServerFailure(`The language server \`${program}\` is not installed.`, {
     remedy: "Install it, and put it on the PATH.",
   });
+}
+
+/** An operator may have allowed the bare command only. The server then keeps its state where it likes. */
+function commandFor(
+  { command, stateOption }: ServerData,
+  host: Host,
+  copy: string,
+  stateFolder: string,
+): CommandRequest {
+  const withState = stateOption ? [...command, stateOption, stateFolder] : command;
+  return { argv: host.allows(withState) ? withState : command, cwd: copy, writable: [copy, stateFolder] };
 }
 
 function moveRootedFile({ rootedFile = [] }: ServerData, workspace: Workspace, copy: string): void {

@@ -5,6 +5,8 @@ import type { Language } from "../../syntax/languages.js";
 export interface ServerData {
   /** It must speak on its standard input and output. */
   readonly command: readonly [string, ...string[]];
+  /** The option that gives it a folder for its own files, which it would otherwise leave behind. */
+  readonly stateOption?: string;
   /** The protocol's name for each language that the server reads, by Regraft's id. */
   readonly languages: Readonly<Record<string, string>>;
   readonly initializationOptions?: object;

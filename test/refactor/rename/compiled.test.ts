@@ -149,6 +149,10 @@ describe("Rust", () => {
     },
     "Measure",
   );
+  renames("a function that a macro names from the crate's root", {
+    "lib.rs":
+      "pub mod tax { pub fn ‹rate›() {} }\nfn rate() {}\nmacro_rules! m { () => { $crate::tax::‹rate›(); $crate::rate() } }",
+  });
   refuses("a parameter that would match `None`", { "a.rs": "fn f(‹a›: i32) {}" }, /pattern would match/, "None");
   refuses("a variable that would match `None`", { "a.rs": "fn f() { let ‹a› = 1; }" }, /pattern would match/, "None");
   refuses(

@@ -106,6 +106,10 @@ describe("the name of a function or a member", () => {
   renames("of a variable, which `send` cannot reach", {
     "a.rb": "class A\n  def f(k)\n    @‹n› = send(k)\n  end\nend",
   });
+  renames("that a module does not export", {
+    "a.js": "function ‹f›() {}\nexports.g = ‹f›;",
+    "b.js": 'const a = require("./a");\nconst has = (key) => a[key];',
+  });
   refuses("of a named capture", { "a.rb": "‹year› = nil\n/(?<year>.)/ =~ line\nyear" }, /regular expression/);
   refuses("of one of Ruby's globals", { "a.rb": "‹$stdout› = log" }, /Ruby itself/, "$out");
 });

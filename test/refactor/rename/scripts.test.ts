@@ -321,6 +321,14 @@ describe("Python", () => {
     /for sure/,
   );
   renames("a method of a generic class", { "a.py": "class A(Generic[T]):\n    def ‹peek›(self): pass" });
+  refuses(
+    "a keyword that is spread into a subclass",
+    {
+      "a.py": "class A:\n    def __init__(self, ‹n›): pass\nclass B(A): pass",
+      "b.py": "from a import B\nB(**options)",
+    },
+    /by its name/,
+  );
   refuses("a keyword that is spread", { "a.py": "def f(‹n›): pass\nf(**options)" }, /by its name/);
   refuses("a keyword given through partial", { "a.py": "def f(‹n›): pass\npartial(f, n=1)" }, /for sure/);
   refuses("a name that an f-string prints", { "a.py": `def f():\n    ‹n› = 1\n    print(f"{n=}")` }, /becomes text/);

@@ -153,7 +153,7 @@ function conversionOf(struct: CodeNode): CodeNode | undefined {
     return (to === struct && isOtherStruct(from)) || (from === struct && isOtherStruct(to));
   };
   const units = projectOf(struct).mentioning(nameOfType(struct) ?? "");
-  return units.flatMap(({ root }) => root.descendants()).find((node) => node.is("call") && converts(node));
+  return units.flatMap(({ nodes }) => nodes).find((node) => node.is("call") && converts(node));
 }
 
 function typeWithBody(body: CodeNode | undefined): CodeNode | undefined {

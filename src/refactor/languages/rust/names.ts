@@ -16,7 +16,7 @@ import {
   UNSETTLED,
   type Value,
 } from "../../references/meaning.js";
-import { memberOf } from "../../references/members.js";
+import { memberIn, memberOf } from "../../references/members.js";
 import { callNamedBy, qualifierOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
 import { lookUp, withoutAliases } from "../../references/resolve.js";
@@ -37,7 +37,7 @@ export const rustNames: NameRules = {
     if (field === "macro" || parent?.type === "macro_definition") return [];
     if (token.pathTo().some(({ type }) => type === "use_declaration"))
       return field === "alias" ? undefined : meaningOfSteps(stepsTo(token));
-    if (parent?.is("opaque")) return isQualifiedToken(token) ? UNSETTLED : undefined;
+    if (parent?.is("opaque")) return isQualifiedToken(token) ? meaningOfBarePath(token) : undefined;
     const isKey =
       (parent?.type === "field_initializer" || parent?.type === "field_pattern") && token.type === "field_identifier";
     if (isKey) return fieldNamedBy(token);
@@ -154,6 +154,23 @@ function isQualifiedToken({ start, end, unit: { file } }: CodeNode): boolean {
     (after.startsWith(":") && !after.startsWith("::")) ||
     (after.startsWith("=") && !["==", "=>"].includes(after.slice(0, 2)));
   return isKey || before.endsWith("::") || (before.endsWith(".") && !before.endsWith(".."));
+}
+
+/** A path among a macro's bare tokens is known if it starts at the crate, as `$crate::tax::rate` does. */
+function meaningOfBarePath(token: CodeNode): Meaning {
+  const before = token.parent?.tokens.filter(({ end }) => end <= token.start) ?? [];
+  const steps = [token];
+  while (before.pop()?.text === "::") {
+    const step = before.pop();
+    if (!step) break;
+    if (!["crate", "$crate"].includes(step.text)) steps.unshift(step);
+    else return steps.reduce((owner, next) => memberIn(owner, next.text, next), crateAround(token));
+  }
+  return UNSETTLED;
+}
+
+function crateAround(node: CodeNode): Meaning {
+  return modulesOfKeyword("crate", moduleAround(node)) ?? UNSETTLED;
 }
 
 function fieldNamedBy(token: CodeNode): Meaning {

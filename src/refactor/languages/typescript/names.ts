@@ -112,7 +112,7 @@ export const typescriptNames: NameRules = {
   isStructural: (type) => type.is("interface") || type.type === "object_type",
   canName: ({ holder }, member) => !holder.isStatic || isEnumMember(member) || isStatic(member),
   isPrivate: ({ name, declaration }) => name.startsWith("#") || declaration.has("private"),
-  mayMakeFromData: ({ kind }, { root }) => kind !== "function" && root.descendants().some(makesKeysFromData),
+  mayMakeFromData: ({ kind }, { nodes }) => kind !== "function" && nodes.some(makesKeysFromData),
   mayOverride: () => true,
   whyFixed: ({ declaration }) =>
     declaration.pathTo().some(({ type }) => type === "ambient_declaration")

@@ -11,6 +11,9 @@ import { lastNameOf, wholePathOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
 import { meaningOf, withoutAliases } from "../../references/resolve.js";
 
+/** Functions of `Object` that take a prototype and make nothing inherit from it. */
+const DESCRIBERS = ["defineProperty", "defineProperties", "freeze", "seal"];
+
 /** The member that `Stack.prototype.push = …` declares. */
 export function memberOnPrototype(token: CodeNode): Binding | undefined {
   const target = token.is("member.name") ? token.parent : undefined;
@@ -55,7 +58,10 @@ const isPlainConstructor = remembered<CodeNode, boolean>((definition) => {
 function mayInherit(use: CodeNode): boolean {
   const access = use.is("member.object") ? use.parent : undefined;
   const member = access?.part("member.name")?.text ?? "";
-  if (member === "prototype") return !access?.is("member.object");
+  if (access && member === "prototype") {
+    const callee = callTaking(access)?.call.name?.text ?? "";
+    return !access.is("member.object", "index.object") && !DESCRIBERS.includes(callee);
+  }
   const isOthersPrototype = use.enclosing("assignment")?.part("assignment.target")?.text.endsWith(".prototype");
   const isBase = use.closest("class.base") !== undefined || isOthersPrototype === true;
   return isBase || ["call", "apply"].includes(member) || callTaking(use) !== undefined;

@@ -7,7 +7,7 @@ import { typeDataOf } from "../../types/standard-library.js";
 import { relativesOf } from "../family.js";
 import { bindingsIn, UNSETTLED } from "../meaning.js";
 import { isText } from "../mentions.js";
-import { wholePathOf } from "../paths.js";
+import { expressionNamedBy } from "../paths.js";
 import { mentionsInReach } from "../reach.js";
 import { meaningOf } from "../resolve.js";
 import { leadsOfParameter, leadsOfResults } from "./calls.js";
@@ -43,7 +43,7 @@ export function accessesTo(variable: Binding): { writes: CodeNode[]; reads: Code
   const accesses = mentionsInReach(variable)
     .map(({ token }) => token)
     .filter((token) => !isText(token) && !token.is("function.name", "import", "global", "nonlocal") && mayBeIt(token))
-    .map((token) => (token.is("call.name") && token.parent ? token.parent : wholePathOf(token)));
+    .map(expressionNamedBy);
   const isWrite = (access: CodeNode): boolean => access === variable.node || isTarget(access);
   return { writes: accesses.filter(isWrite), reads: accesses.filter((access) => !isWrite(access)) };
 }

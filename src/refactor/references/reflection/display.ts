@@ -47,7 +47,7 @@ export function displayOf(binding: Binding): CodeNode | undefined {
   const naming = project.mentioningAny([binding.name, ...types.map(nameOfType)]);
   // A file can get such an object from a function, and never name its type.
   const units = new Set([...naming, ...project.mentioningAny(naming.flatMap((unit) => functionsGiving(types, unit)))]);
-  return [...units].flatMap(({ root }) => root.descendants()).find(isShown);
+  return [...units].flatMap(({ nodes }) => nodes).find(isShown);
 }
 
 function functionsGiving(types: readonly CodeNode[], { scopes }: Unit): string[] {

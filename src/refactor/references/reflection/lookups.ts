@@ -9,11 +9,12 @@ import { wordsOfType } from "../../types/type.js";
 import { originsOf } from "../flow/origins.js";
 import { canonicalType, closureOf, kinOf, nameOfType, ownerOf } from "../hierarchy.js";
 import { holdersOf } from "../holders.js";
-import { type Holder, type Settled, UNSETTLED } from "../meaning.js";
+import { bindingsIn, type Holder, type Module, type Settled, UNSETTLED } from "../meaning.js";
 import { fillsLiteral, isText, nameIn, stringValue } from "../mentions.js";
 import { accessBy, callNamedBy } from "../paths.js";
 import { projectOf } from "../project.js";
 import type { References } from "../references.js";
+import { memberOfModule } from "../resolve.js";
 import { rulesOf } from "../rules.js";
 
 /** An `eval`, or a call that lists variables, which can see a binding. */
@@ -43,7 +44,7 @@ export function computedAccessTo(binding: Binding, { others }: References): Code
   const kin = isMember ? kinOf(ownerOf(binding)) : [];
   const isSpelled = others.some((reading) => isText(reading.token) && fillsLiteral(reading));
   const holdsIt = (holder: Holder): boolean =>
-    holder.kind === "instance" ? kin.includes(holder.type) : holder.kind === "module" && !isMember;
+    holder.kind === "instance" ? kin.includes(holder.type) : holder.kind === "module" && isExposedBy(holder, binding);
 
   const reaches = (key: CodeNode): boolean => {
     const access = accessBy(key);
@@ -63,8 +64,13 @@ export function computedAccessTo(binding: Binding, { others }: References): Code
 
   const holderNames = isMember ? kin.map(nameOfType) : [path.posix.parse(node.unit.file.path).name];
   const units = projectOf(node).mentioningAny([name, ...holderNames]);
-  const key = units.flatMap(({ root }) => root.descendants()).find(reaches);
+  const key = units.flatMap(({ nodes }) => nodes).find(reaches);
   return key?.enclosing("call", "index") ?? key;
+}
+
+function isExposedBy(module: Module, { name, node, isMember }: Binding): boolean {
+  const found = isMember ? [] : memberOfModule(module, name, node);
+  return found === UNSETTLED || bindingsIn(found).some((other) => other.node === node);
 }
 
 function tracedHoldersOf(object: CodeNode): Settled<Holder> {
