@@ -5,6 +5,6 @@ import type { Operation } from "../operation.js";
 export const operation: Operation = {
   candidates: (unit) =>
     unit.scopes.bindings
-      .filter((binding) => !["import", "parameter"].includes(binding.kind) && readsOf(binding).length === 0)
+      .filter((binding) => binding.kind !== "import" && readsOf(binding).length === 0)
       .map(({ name, node }) => ({ span: node, options: { name, lines: node.line } })),
 };
