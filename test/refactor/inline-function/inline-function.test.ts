@@ -193,6 +193,12 @@ it.each([
     "let n = this.n;\n    this.n = 5;\n    n += 1;\n    this.n = n;",
   ],
   ["is done when a call goes with an unused argument", "a.js", "const f = (unused) => 1;\nuse(f(f(2)));", "use(1);"],
+  [
+    "keeps the returns in an arrow function",
+    "a.js",
+    "function f(n) {\n  if (!n) return false;\n  log(n);\n  return true;\n}\nall.filter((x) => f(x));",
+    "all.filter((x) => {\n  if (!x) return false;\n  log(x);\n  return true;\n});",
+  ],
   ["gathers keywords", "a.py", "def f(a, **more):\n    return g(a, more)\nf(1, b=2)", 'g(1, {"b": 2})'],
   ["gathers an options hash", "a.rb", "def f(a, options = {})\n  g(a, options)\nend\np f(1, by: 2)", "g(1, { by: 2 })"],
   [

@@ -81,6 +81,16 @@ it.each([
     typescript("function f(r: { status: number }) { return r.status === 200; }", "gone: Gone", "use(f(gone));"),
     "const r: { status: number } = gone;",
   ],
+  [
+    "results that the caller returns with no type of its own",
+    "a.ts",
+    typescript(
+      'function f(n: number): Shape {\n  log(n);\n  if (n) return { kind: "circle" };\n  return { kind: "dot" };\n}',
+      "",
+      "return f(1);",
+    ),
+    "let result: Shape;",
+  ],
 ])("keeps the type for %s", async (_title, file, source, expected) => {
   const { text, refusal } = await inline(file, source);
   expect(refusal ?? text).toContain(expected);

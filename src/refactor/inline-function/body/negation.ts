@@ -23,11 +23,17 @@ export function negated(test: CodeNode, print: (node: CodeNode, edits?: readonly
   if (test.is("unary") && operand && ["!", "not"].includes(test.operator ?? ""))
     return print(withoutParentheses(operand));
   const reversal = reversalOf(test);
-  return reversal ? print(test, [reversal]) : withNot(print(test), test);
+  if (reversal) return print(test, [reversal]);
+  const isChain = test.is("call", "member", "index") && !test.unit.dialect.traits.bareCalls;
+  return isChain ? notIn(test) + print(test) : withNot(print(test), test);
 }
 
-export function withNot(test: string, { unit }: CodeNode): string {
-  return `${unit.dialect.id === "python" ? "not " : "!"}${asOperand(test)}`;
+export function withNot(test: string, near: CodeNode): string {
+  return notIn(near) + asOperand(test);
+}
+
+function notIn({ unit }: CodeNode): string {
+  return unit.dialect.id === "python" ? "not " : "!";
 }
 
 /** The edit that turns a comparison into its opposite. */

@@ -8,6 +8,7 @@ import type { FunctionShape } from "../../analysis/functions.js";
 import { functionShape, isStatement } from "../../analysis/functions.js";
 import { isGuardedByModifier } from "../../languages/ruby/inline-function/modifiers.js";
 import { refusalAt } from "../../outcome.js";
+import { isScalar } from "../../types/immutable.js";
 import type { Callee } from "../callee/callee.js";
 import { languageOf } from "../languages.js";
 import type { Place } from "../output/edits.js";
@@ -72,8 +73,9 @@ function destinationOf(callee: Callee, node: CodeNode, anchor: CodeNode): Site["
   const caller = functionShape(functionAround(node));
   if (coreOf(anchor) === node && (!callee.hasResult || isValueUnused(callee, node, anchor))) return "discard";
   const { typed, blocksHaveValues } = node.unit.dialect.traits;
-  const isReturned = blocksHaveValues ? isValueOfBody(node, anchor, caller) : isReturnOf(anchor, node);
-  return isReturned && (!typed || haveOneResultType(caller, callee.shape)) ? "return" : "value";
+  const isArrowBody = !typed && caller.body === node;
+  const isReturned = blocksHaveValues ? isValueOfBody(node, anchor, caller) : isArrowBody || isReturnOf(anchor, node);
+  return isReturned && canReturnFrom(caller, callee) ? "return" : "value";
 }
 
 function isValueUnused(callee: Callee, node: CodeNode, anchor: CodeNode): boolean {
@@ -89,8 +91,15 @@ function isValueOfBody(node: CodeNode, anchor: CodeNode, caller: FunctionShape):
   );
 }
 
-function haveOneResultType(caller: FunctionShape, callee: FunctionShape): boolean {
-  return caller.result !== undefined && caller.result.text === callee.result?.text && caller.isAsync === callee.isAsync;
+/** Whether the values that the body returns keep their type when the caller returns them. */
+function canReturnFrom(caller: FunctionShape, { shape, resultTypes: [type] }: Callee): boolean {
+  const { unit } = caller.node;
+  const written = caller.result?.text;
+  if (unit.dialect.traits.typed)
+    return written !== undefined && written === shape.result?.text && caller.isAsync === shape.isAsync;
+  // With no type written, TypeScript infers another from a literal such as `{ kind: "circle" }`.
+  const isChecked = languageOf(caller.node).hasType !== undefined;
+  return !isChecked || type === undefined || isScalar(unit, type) || written?.includes(type) === true;
 }
 
 /** The line of a call, for a message that points at the function. */

@@ -6,7 +6,7 @@
 import type { TextEdit } from "../../../../syntax/text-edit.js";
 import type { Binding } from "../../../analysis/bindings.js";
 import { bindingOf, functionAround, occurrencesIn } from "../../../analysis/bindings.js";
-import { callShape } from "../../../analysis/calls.js";
+import { callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { effectsOf } from "../../../analysis/effects.js";
 import { hasOwnComment } from "../../../inline-function/body/comments.js";
@@ -52,7 +52,10 @@ function isEvaluatedAtOnce(comprehension: CodeNode): boolean {
   const value = key?.parent?.child("value");
   if (key && value) return !effectsOf([key]).conflictsWith(effectsOf([value]));
   if (!comprehension.is("deferred")) return true;
-  const call = comprehension.is("call.arguments") && comprehension.parent ? callShape(comprehension.parent) : undefined;
+  const { parent } = comprehension;
+  const call = comprehension.is("call.arguments") && parent ? callShape(parent) : callTaking(comprehension)?.call;
+  // With several values, `max` compares the generator itself.
+  if (call?.arguments.slice(1).some(({ name }) => name === undefined)) return false;
   return call?.name !== undefined && EXHAUSTING_CALLS.includes(call.name.text) && !bindingOf(call.name);
 }
 
