@@ -4,7 +4,7 @@ import { type Binding, bindingOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { isExpression } from "../analysis/expressions.js";
 import type { Unit } from "../analysis/unit.js";
-import { bindingsIn, gather, known, type Module, remembered, type Settled, UNSETTLED } from "./meaning.js";
+import { bindingsIn, gather, known, type Module, moduleOf, remembered, type Settled, UNSETTLED } from "./meaning.js";
 import { isText, mentionsIn } from "./mentions.js";
 import { calleeNameOf, callNamedBy, wholePathOf } from "./paths.js";
 import { projectOf } from "./project.js";
@@ -28,12 +28,21 @@ export const isPassedAround = remembered<CodeNode, boolean>((declared) => {
 }, true);
 
 /** Whether something of the top level may follow a dot whose left side is not known. */
-export function isReachedThroughValue({ name, node, declaration }: Binding): boolean {
-  const { traits } = node.unit.dialect;
+export function isReachedThroughValue(binding: Binding): boolean {
+  const { name, node, declaration } = binding;
+  const { traits, id } = node.unit.dialect;
   if (traits.typed || traits.bareCalls) return declaration.is("class") || traits.ownership;
-  const units = projectOf(node).mentioningAny([stemOf(node.unit), name]);
-  const found = gather(gather(units, modulesPassedAround), (module) => memberOfModule(module, name, node));
-  return found === UNSETTLED || bindingsIn(found).some((binding) => binding.node === node);
+  const project = projectOf(node);
+  const ownModule = moduleOf(project, node.unit.file.path, node.unit.root);
+  if (id === "typescript" && !isExposedBy(ownModule, binding)) return false;
+  const modules = gather(project.mentioningAny([stemOf(node.unit), name]), modulesPassedAround);
+  return modules === UNSETTLED || modules.some((module) => isExposedBy(module, binding));
+}
+
+/** Whether `module.name` may be this binding. */
+export function isExposedBy(module: Module, { name, node, isMember }: Binding): boolean {
+  const found = isMember ? [] : memberOfModule(module, name, node);
+  return found === UNSETTLED || bindingsIn(found).some((other) => other.node === node);
 }
 
 /** The word by which imports name a file. */
@@ -45,8 +54,8 @@ export function stemOf({ file }: Unit): string {
 const LOADERS = ["import", "require", "import_module", "__import__"];
 
 const modulesPassedAround = remembered<Unit, Settled<Module>>(
-  ({ root }) =>
-    gather(root.descendants(), (node) => {
+  ({ root, nodes }) =>
+    gather(nodes, (node) => {
       const isLoaded =
         node.is("call") && LOADERS.includes((calleeNameOf(node) ?? node.part("call.callee"))?.text ?? "");
       if (isLoaded && valuesOf(node) === UNSETTLED) return UNSETTLED;

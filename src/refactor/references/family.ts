@@ -17,14 +17,16 @@ import {
   ownerOf,
   subtypesOf,
 } from "./hierarchy.js";
-import { bindingsIn } from "./meaning.js";
+import { bindingsIn, remembered } from "./meaning.js";
 import { mentionsIn } from "./mentions.js";
 import { lastNameOf } from "./paths.js";
 import { projectOf } from "./project.js";
 import { declaredIn, meaningOf } from "./resolve.js";
 import { rulesOf } from "./rules.js";
 
-export function relativesOf(binding: Binding): Binding[] {
+export const relativesOf = remembered(findRelatives, []);
+
+function findRelatives(binding: Binding): Binding[] {
   // A Rust trait's associated type is implemented like a method.
   const isAssociated = binding.isMember && binding.node.unit.dialect.traits.ownership;
   if (binding.declaration.is("class") && !isAssociated) return otherDeclarationsOf(binding);

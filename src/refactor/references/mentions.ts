@@ -30,10 +30,21 @@ export function tokenAt(unit: Unit, offset: number): CodeNode {
   return !token.isNamed && token.parent?.tokens.length === 1 && token.parent.is("name") ? token.parent : token;
 }
 
-export function mentionsIn(unit: Unit, name: string): Mention[] {
+const knownMentions = new WeakMap<Unit, Map<string, readonly Mention[]>>();
+
+export function mentionsIn(unit: Unit, name: string): readonly Mention[] {
+  const byName = knownMentions.get(unit) ?? new Map<string, readonly Mention[]>();
+  const mentions = byName.get(name) ?? findMentions(unit, name);
+  knownMentions.set(unit, byName.set(name, mentions));
+  return mentions;
+}
+
+function findMentions(unit: Unit, name: string): Mention[] {
   return wordOffsets(unit.file.text, name).flatMap((start) => {
     const token = tokenAt(unit, start);
-    const isMention = token.isNamed && !token.closest("comment") && (isText(token) || nameIn(token) === name);
+    // C# may write any name with an `@`.
+    const isName = nameIn(token) === name || token.text === `@${name}`;
+    const isMention = token.isNamed && !token.closest("comment") && (isText(token) || isName);
     return isMention ? [{ token, name, start, end: start + name.length }] : [];
   });
 }

@@ -89,8 +89,8 @@ export interface NameRules {
   readsTypeName?(value: CodeNode): boolean;
   /** The types whose full name holds that of this one. */
   typesNamedAfter?(type: CodeNode): readonly CodeNode[];
-  /** Whether a function that takes a name as text, such as `send`, can find a declaration of this kind. */
-  canLookUp?(accessor: string, binding: Binding): boolean;
+  /** Whether the call that is given `key` as a name, such as `send`, can find a declaration of this kind. */
+  canLookUp?(key: CodeNode, binding: Binding): boolean;
   /** Whether the spelling of a name here is part of what the program does. */
   quotes?(token: CodeNode): boolean;
   /** Refuses a new name that only this language has a reason against. */

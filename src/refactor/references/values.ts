@@ -135,8 +135,16 @@ export function valuesOfEntity(entity: Entity): Values {
   return valuesOfVariable(entity);
 }
 
-export function isEnumMember({ isMember, declaration }: Binding): boolean {
-  return isMember && (declaration.type.startsWith("enum_") || declaration.parent?.type === "enum_body");
+export function isEnumMember({ isMember, kind, scope, declaration }: Binding): boolean {
+  if (!isMember) return false;
+  if (declaration.type.startsWith("enum_") || declaration.parent?.type === "enum_body") return true;
+  return kind === "field" && isEnumClass(scope) && declaration.enclosing("function", "class") === scope;
+}
+
+/** Python's enums are classes. */
+export function isEnumClass(type: CodeNode): boolean {
+  const bases = type.unit.dialect.id === "python" ? wordsOfType(type.part("class.base")?.text ?? "") : [];
+  return bases.some((word) => word.endsWith("Enum") || word.endsWith("Flag"));
 }
 
 function valuesOfVariable(binding: Binding): Values {
@@ -259,7 +267,9 @@ function resultsOf(definition: CodeNode): Values {
 }
 
 /** The expressions whose value a function or a Ruby block gives. */
-export function returnedBy(definition: CodeNode): CodeNode[] {
+export const returnedBy = remembered(findReturned, []);
+
+function findReturned(definition: CodeNode): CodeNode[] {
   const { body } = functionShape(definition);
   if (!body) return [];
   const statements = statementsOf(body);

@@ -19,16 +19,9 @@ const OWN_LISTS = ["values", "valueOf", "cls", "__class__", "__members__"];
 /** Where members are not numbers, these are the ways to learn a position. */
 const POSITION_READERS = ["ordinal", "compareTo", "discriminant", "transmute"];
 
-/** In Python, that is an attribute of a subclass of `Enum`. */
-export function isOfEnum(binding: Binding): boolean {
-  const { kind, scope } = binding;
-  const hasEnumBase = scope.parts("class.base").some(({ text }) => text.includes("Enum") || text.includes("Flag"));
-  return isEnumMember(binding) || (kind === "field" && scope.unit.dialect.id === "python" && hasEnumBase);
-}
-
 export function reasonInEnum(member: Binding): string | undefined {
   const type = ownerOf(member);
-  const members = requiredMembersOf(type).filter(isOfEnum);
+  const members = requiredMembersOf(type).filter(isEnumMember);
   if (members.length === 1) return "it is the only member of its enum";
   const later = members.filter(({ node }) => node.start > member.node.start);
   if (later.some(isNumberedByPosition) && arePositionsSeen(type))

@@ -15,7 +15,8 @@ import { projectOf } from "../references/project.js";
 import { mentionsInReach } from "../references/reach.js";
 import { isTest } from "../references/reflection/fixed-names.js";
 import { rulesOf } from "../references/rules.js";
-import { isOfEnum, reasonInEnum } from "./enum-members.js";
+import { isEnumMember } from "../references/values.js";
+import { reasonInEnum } from "./enum-members.js";
 
 const SUBCLASS_WATCHERS = ["__subclasses__", "__init_subclass__", "inherited", "subclasses"];
 
@@ -37,7 +38,7 @@ function reasonToStay(binding: Binding): string | undefined {
   if (declaration.parent?.is("export") && declaration.parent.has("default"))
     return "it is the default export, which is used under any name";
   if (isTest(binding)) return "it is a test, which its runner finds by name";
-  if (isOfEnum(binding)) return reasonInEnum(binding);
+  if (isEnumMember(binding)) return reasonInEnum(binding);
   if (kind === "constant" && countsOn(declaration))
     return "the constants after it get their values from their positions";
   if (kind === "field" && isGivenByPosition(binding)) return "the fields of its type may be given by position";

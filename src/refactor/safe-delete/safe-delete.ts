@@ -8,6 +8,7 @@ import type { Binding } from "../analysis/bindings.js";
 import { callTaking } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { isTarget } from "../analysis/expressions.js";
+import type { Unit } from "../analysis/unit.js";
 import { refusalAt, reportOf } from "../outcome.js";
 import { nameOfFunction } from "../references/arguments.js";
 import { Doubt, isOnlyCandidate, listOf } from "../references/doubts.js";
@@ -15,11 +16,11 @@ import { canonicalType, declarationsOfType, ownerOf } from "../references/hierar
 import { Project } from "../references/project.js";
 import { type Reading, type References, refersTo, type Targets } from "../references/references.js";
 import { checkNothingFinds, checkNothingNeedsName } from "../references/reflection/needs.js";
-import { type Request, selectTargets, subjectOf } from "../references/target.js";
+import { mentionsAskedFor, type Request, selectTargets, subjectOf } from "../references/target.js";
+import { isEnumMember } from "../references/values.js";
 import { withServerHelp } from "../servers/help.js";
 import type { Surroundings } from "../servers/launch.js";
 import { findReferencesWith } from "../servers/settle.js";
-import { isOfEnum } from "./enum-members.js";
 import { checkCanGo } from "./obstacles.js";
 import { nodesOfParameter } from "./parameters.js";
 import { planRemoval, type Removal, removalOfParts } from "./removal.js";
@@ -32,6 +33,7 @@ export async function safeDelete({ workspace, host }: Surroundings, request: Req
   if (target.node.unit !== unit) {
     throw refusalAt(target.node, `\`${target.name}\` is declared here, not in ${unit.file.path}, which uses it.`);
   }
+  checkIsNoConstructor(unit, request);
   const { lsp } = request;
   const help = { workspace, host, lsp, language: unit.file.language, lifts: Doubt };
   const removals = await withServerHelp(help, async (server) => {
@@ -46,6 +48,14 @@ export async function safeDelete({ workspace, host }: Surroundings, request: Req
     changes: [{ action: "removed", ...subject }],
     warnings,
   });
+}
+
+/** A constructor has the name of its class, which is not what a line that holds only the former asks to delete. */
+function checkIsNoConstructor(unit: Unit, request: Request): void {
+  const tokens = mentionsAskedFor(unit, request).map(({ token }) => token);
+  const name = tokens.find((token) => token.parent?.is("constructor") && token.field === "name");
+  if (!name || tokens.some((token) => token.is("class.name"))) return;
+  throw refusalAt(name, "A constructor cannot be deleted safely: it runs without being named.");
 }
 
 function parameterRemovals(parameter: Binding, references: References): Removal[] {
@@ -68,7 +78,7 @@ function removalsOf(targets: Targets, references: References): Removal[] {
   const declarations = [...new Set([...doomed.flatMap(declarationsOf), ...methodsReceiving(references)])];
   checkUnused(target, references, doomed, declarations);
   // A field shows when its object is printed. Anything else must be used to be shown.
-  if (target.isMember && target.kind === "field" && !isOfEnum(target)) checkNothingNeedsName(references);
+  if (target.isMember && target.kind === "field" && !isEnumMember(target)) checkNothingNeedsName(references);
   else checkNothingFinds(references);
   for (const binding of doomed) checkCanGo(binding);
   return planRemoval(declarations);

@@ -67,22 +67,34 @@ export class LanguageServer {
       initializationOptions: this.data.initializationOptions,
     });
     await this.connection.notify("initialized", {});
+    if (this.data.ready) await this.#waitUntilIdle();
   }
 
   /** Has the server read these files, and waits until it has no loading or indexing left to do. */
   async open(files: readonly string[]): Promise<void> {
     const fresh = files.filter((file) => !this.#opened.has(file));
-    for (const file of fresh) {
-      const { text } = this.#linesOf(file);
+    // Some servers work out the project from the first file, and take any that comes too early for a stray.
+    const alone = this.#opened.size === 0 ? fresh.splice(0, 1) : [];
+    await this.#openTogether(alone);
+    await this.#openTogether(fresh);
+  }
+
+  async #openTogether(files: readonly string[]): Promise<void> {
+    for (const file of files) {
+      const lines = this.#linesOf(file);
       const languageId = this.data.languages[languageOfPath(file)?.id ?? ""];
-      this.#opened.set(file, new Lines(text));
-      const textDocument = { uri: this.#uriOf(file), languageId, version: ++this.#version, text };
+      this.#opened.set(file, lines);
+      const textDocument = { uri: this.#uriOf(file), languageId, version: ++this.#version, text: lines.text };
       await this.connection.notify("textDocument/didOpen", { textDocument });
     }
     // An answer about a file shows that the server has read it, and has announced the work that this leads to.
-    for (const file of fresh)
+    for (const file of files)
       await this.#ask("textDocument/documentSymbol", { textDocument: { uri: this.#uriOf(file) } });
-    await this.connection.waitFor(this.#activity.idle(), "finish indexing");
+    await this.#waitUntilIdle();
+  }
+
+  #waitUntilIdle(): Promise<void> {
+    return this.connection.waitFor(this.#activity.idle(), "finish indexing");
   }
 
   /** Shows the server another text for an open file. The workspace is not changed. */
@@ -102,6 +114,15 @@ export class LanguageServer {
       const file = this.#pathOf(uri);
       return file === undefined ? "library" : { path: file, start: this.#spanOf(file, range).start };
     });
+  }
+
+  /** Where the member at a place is defined. Empty if the server does not know, or only guesses. */
+  async resolve(place: Place): Promise<Destination[]> {
+    // A name is highlighted only if it is really bound to something.
+    const isBound =
+      !this.data.guesses ||
+      (await this.#ask<unknown[]>("textDocument/documentHighlight", this.#parametersOf(place)))?.length;
+    return isBound ? this.locate("definition", place) : [];
   }
 
   async hover(place: Place): Promise<string> {

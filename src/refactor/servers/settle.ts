@@ -2,11 +2,12 @@
 // own rename passes over what it cannot resolve without a word.
 
 import type { CodeNode } from "../analysis/code-node.js";
-import { bindingsIn, gather, type Meaning, UNSETTLED } from "../references/meaning.js";
+import { Doubt } from "../references/doubts.js";
+import { bindingsIn, gather, known, type Meaning, UNSETTLED } from "../references/meaning.js";
 import { isText, nameIn, tokenAt } from "../references/mentions.js";
 import { qualifierOf } from "../references/paths.js";
 import { projectOf } from "../references/project.js";
-import { findReferences, type Reading, type References, type Targets } from "../references/references.js";
+import { type Answers, findReferences, type Reading, type References, type Targets } from "../references/references.js";
 import { meaningOf } from "../references/resolve.js";
 import type { ServerUse } from "./help.js";
 import type { Destination, LanguageServer } from "./language-server.js";
@@ -26,11 +27,20 @@ export async function findReferencesWith(
 
   const answers = new Map<CodeNode, Meaning>();
   for (const reading of asked) {
-    const definitions = await server.locate("definition", { path: reading.token.unit.file.path, start: reading.start });
+    const definitions = await server.resolve({ path: reading.token.unit.file.path, start: reading.start });
     const meaning = meaningOfDefinitions(reading, definitions);
     if (meaning !== UNSETTLED) answers.set(reading.token, meaning);
   }
+  checkAgreement(certain, answers);
   return findReferences(targets, answers);
+}
+
+/** One of the two is wrong, and there is no telling which. */
+function checkAgreement(certain: readonly Reading[], answers: Answers): void {
+  const isLibrarys = (answer: Meaning | undefined): boolean => answer !== undefined && known(answer).length === 0;
+  const disputed = certain.filter(({ token }) => isLibrarys(answers.get(token)));
+  if (disputed.length === 0) return;
+  throw new Doubt(disputed, "The language server takes them for a library's. Check that it can build the project.");
 }
 
 function meaningOfDefinitions({ token, name, side }: Reading, definitions: readonly Destination[]): Meaning {

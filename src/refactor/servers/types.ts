@@ -7,6 +7,8 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { isExpression } from "../analysis/expressions.js";
 import { freshName, nameCapturedAt } from "../analysis/names.js";
 import type { Unit } from "../analysis/unit.js";
+import { isJavaTypeInScope } from "../languages/java/modules.js";
+import { hasWord } from "../languages/word-lists.js";
 import { wordOffsets } from "../references/mentions.js";
 import { isUntyped } from "../types/expected.js";
 import { UnknownType, withTypesFrom } from "../types/supplied.js";
@@ -45,26 +47,19 @@ async function typeOfDeclared(server: LanguageServer, types: TypeQuestions, name
 
 async function typeOfValue(server: LanguageServer, types: TypeQuestions, value: CodeNode): Promise<Type | undefined> {
   const statement = value.closest("statement");
-  // Alone in a statement, the expression must have the type that it has where it stands.
-  const isSameThere =
-    statement && statement.enclosing("function") === value.enclosing("function") && !nameCapturedAt([value], statement);
-  if (
-    !statement ||
-    !isSameThere ||
-    !isExpression(value) ||
-    isUntyped(value) ||
-    value.is("closure") ||
-    value.closest("guarded")
-  )
-    return undefined;
+  if (!statement || !hasSameTypeBefore(statement, value)) return undefined;
   const name = freshName("probe", [value.unit.root]);
   const probe = types.inferred.replace("$NAME", name).replace("$VALUE", () => value.text);
   await showBefore(server, statement, probe);
-  return typeIn(
-    await server.hover({ path: value.unit.file.path, start: statement.start + probe.indexOf(name) }),
-    name,
-    types,
-  );
+  const hover = await server.hover({ path: value.unit.file.path, start: statement.start + probe.indexOf(name) });
+  return typeIn(hover, name, types);
+}
+
+/** Whether an expression, alone in a statement before its own, has the type that it has where it stands. */
+function hasSameTypeBefore(statement: CodeNode, value: CodeNode): boolean {
+  const takesTypeFromPlace = isUntyped(value) || value.is("closure") || value.closest("guarded") !== undefined;
+  if (!isExpression(value) || takesTypeFromPlace) return false;
+  return statement.enclosing("function") === value.enclosing("function") && !nameCapturedAt([value], statement);
 }
 
 async function canBeWritten(
@@ -79,18 +74,22 @@ async function canBeWritten(
     .replace("$NAME", freshName("probe", [node.unit.root]))
     .split("$TYPE");
   await showBefore(server, statement, before + type + after);
-  const isInQuotes = (offset: number): boolean => type.slice(0, offset).split('"').length % 2 === 0;
-  const words = wordsOfType(type).filter(
-    (word) => !types.keywords.split(" ").includes(word) && Number.isNaN(Number(word)),
-  );
-  const offsets = [...new Set(words)]
-    .flatMap((word) => wordOffsets(type, word))
-    .filter((offset) => !isInQuotes(offset));
-  for (const offset of offsets) {
+  for (const { word, offset } of namesIn(type, types)) {
     const place = { path: node.unit.file.path, start: statement.start + before.length + offset };
     if ((await server.locate("definition", place)).length === 0) return false;
+    // jdtls finds a class that the file does not import. Its hover starts with the full name.
+    if (server.data.guesses && !isJavaTypeInScope(word, await server.hover(place), node)) return false;
   }
   return true;
+}
+
+/** The words of a type that must be defined somewhere. */
+function namesIn(type: Type, { keywords }: TypeQuestions): { word: string; offset: number }[] {
+  const isInQuotes = (offset: number): boolean => type.slice(0, offset).split('"').length % 2 === 0;
+  return [...new Set(wordsOfType(type))]
+    .filter((word) => !hasWord(keywords, word) && Number.isNaN(Number(word)))
+    .flatMap((word) => wordOffsets(type, word).map((offset) => ({ word, offset })))
+    .filter(({ offset }) => !isInQuotes(offset));
 }
 
 function showBefore(server: LanguageServer, { unit: { file }, start }: CodeNode, statement: string): Promise<void> {

@@ -153,6 +153,7 @@ describe("Rust", () => {
     "lib.rs":
       "pub mod tax { pub fn ‹rate›() {} }\nfn rate() {}\nmacro_rules! m { () => { $crate::tax::‹rate›(); $crate::rate() } }",
   });
+  renames("a variable that a logging macro formats", { "a.rs": 'fn f(‹n›: u8) { log::info!("{‹n›:?} {{n}}"); }' });
   refuses("a parameter that would match `None`", { "a.rs": "fn f(‹a›: i32) {}" }, /pattern would match/, "None");
   refuses("a variable that would match `None`", { "a.rs": "fn f() { let ‹a› = 1; }" }, /pattern would match/, "None");
   refuses(
@@ -244,6 +245,14 @@ describe("Java", () => {
   renames("a method of a class that can be compared", {
     "A.java": "class A implements Comparable<A> { public int ‹price›() { return 1; } }",
   });
+  refuses(
+    "a pattern's variable, where its name may be a field's",
+    {
+      "A.java":
+        "class A { int s; int f(Object o) {\nif (!(o instanceof String ‹s›))\nreturn s;\nreturn s.length(); } }",
+    },
+    /for sure/,
+  );
   refuses("the name of the class round it", { "A.java": "class A { class ‹B› {} }" }, /already in use/, "A");
   refuses(
     "a local that would hide a field",
@@ -327,6 +336,7 @@ describe("C#", () => {
   renames("a local that names an element of a tuple", {
     "A.cs": "class A { int F() { int ‹n› = 1; var t = (‹n→n: fresh›, 2); return t.n; } }",
   });
+  renames("a name that is written with `@`", { "A.cs": "class A { int F(int ‹n›) => @‹n›; }" });
   renames("a parameter that `base` is given", {
     "A.cs": "class A { public A(int ‹n›) {} }\nclass B : A { B() : base(‹n›: 1) {} }",
   });

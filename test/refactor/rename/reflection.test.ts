@@ -24,6 +24,12 @@ describe("the name of a class", () => {
     SHOWN,
     "Slow",
   );
+  refuses(
+    "that is an error's message",
+    { "a.rb": "class ‹Late› < StandardError; end\nraise Late rescue puts $!.message" },
+    SHOWN,
+    "Slow",
+  );
   renames("of what cannot be raised", {
     "a.py": "class ‹A›: pass\ntry: ‹A›()\nexcept Exception as e: print(type(e).__name__)",
   });
@@ -109,6 +115,23 @@ describe("the name of a function or a member", () => {
   renames("that a module does not export", {
     "a.js": "function ‹f›() {}\nexports.g = ‹f›;",
     "b.js": 'const a = require("./a");\nconst has = (key) => a[key];',
+  });
+  refuses("of an enum's member", { "a.py": "class E(Enum):\n    ‹A› = 1\ndef f(e): print(e.name)\nf(E.A)" }, SHOWN);
+  refuses("after a `%`", { "a.py": "@dataclass\nclass P:\n    ‹x›: int\ntext = '%s' % P(1)" }, SHOWN);
+  refuses("of a copy that is printed", { "a.js": "class A { ‹n› = 1 }\nconsole.log({ ...new A() });" }, SHOWN);
+  refuses("that `keyof` allows", { "a.ts": "interface P { ‹n›: 1 }\nconst key: keyof P = 'n';" }, /for sure/);
+  refuses(
+    "of a keyword that a decorator reads",
+    { "a.py": "@logged\ndef f(‹n›): pass\ndef logged(g):\n    return lambda **given: print(given)" },
+    /names of the parameters/,
+  );
+  refuses(
+    "that C# passes to a callee",
+    { "A.cs": 'class A { void ‹F›() { Log(); }\nvoid Log([CallerMemberName] string by = "") {} }' },
+    /told this name/,
+  );
+  renames("of a class's method, which an object's `send` cannot reach", {
+    "a.rb": "class A\n  def self.‹all›; end\n  def run(key) = send(key)\nend",
   });
   refuses("of a named capture", { "a.rb": "‹year› = nil\n/(?<year>.)/ =~ line\nyear" }, /regular expression/);
   refuses("of one of Ruby's globals", { "a.rb": "‹$stdout› = log" }, /Ruby itself/, "$out");

@@ -329,6 +329,9 @@ describe("Python", () => {
     },
     /by its name/,
   );
+  renames("a global that the body of a class reads", {
+    "a.py": "‹n› = 1\nclass A:\n    n = ‹n› + 1\n    all = [‹n› for _ in range(n)]",
+  });
   refuses("a keyword that is spread", { "a.py": "def f(‹n›): pass\nf(**options)" }, /by its name/);
   refuses("a keyword given through partial", { "a.py": "def f(‹n›): pass\npartial(f, n=1)" }, /for sure/);
   refuses("a name that an f-string prints", { "a.py": `def f():\n    ‹n› = 1\n    print(f"{n=}")` }, /becomes text/);
@@ -413,6 +416,7 @@ describe("Ruby", () => {
   renames("a method that a module counts on", {
     "a.rb": "class A\n  include M\n  def ‹size›; end\nend\nmodule M\n  def twice = ‹size› * 2\nend",
   });
+  renames("a class in a pattern", { "a.rb": "class ‹P›; end\ncase v\nin [‹P› => one] then one\nend" }, "Q");
   renames("a global", { "a.rb": "‹$log› = 1", "b.rb": "class A\n  def f = ‹$log›\nend" }, "$out");
   refuses("a constant that would replace a class of Ruby's", { "a.rb": "‹LIMIT› = 1" }, /reopen/, "Integer");
   refuses(

@@ -129,6 +129,7 @@ describe("safe-delete", () => {
     /extension/,
   );
   refuses("an associated type", { "a.rs": "impl S for u8 { type ‹U› = u8; }\ntrait S { type U; }" }, /still used/);
+  refuses("a constructor", { "A.java": "class A {\nprivate ‹A›() {} }" }, /constructor cannot/);
   refuses("the value of a Ruby method", { "a.rb": "def f\n  ‹n› = 1\nend" }, /needs it/);
   refuses("a method that is sent", { "a.rb": "class A\n  def ‹f›; end\nend\nA.new.send(:f)" }, /still used/);
 });

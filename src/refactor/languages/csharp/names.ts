@@ -19,6 +19,7 @@ import {
 import { memberIn, memberOf } from "../../references/members.js";
 import { mentionsIn } from "../../references/mentions.js";
 import { callNamedBy, lastNameOf, qualifierOf, wholePathOf } from "../../references/paths.js";
+import { projectOf } from "../../references/project.js";
 import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
@@ -42,6 +43,7 @@ export const csharpNames: NameRules = {
     )
       return [];
     if (token.is("argument.name") && parent?.parent?.type === "tuple_expression") return [];
+    if (token.text.startsWith("@") && !bindingOf(token)) return meaningOfVerbatim(token);
     if (qualifierOf(token)) return undefined;
     if (token.is("key")) return initializedMember(token);
     if (token.text === "value" && isInSetter(token) && bindingOf(token)?.isMember !== false) return [];
@@ -100,10 +102,12 @@ export const csharpNames: NameRules = {
     const isInterface = name.startsWith("I") && startsWithCapital(name.slice(1));
     return isInterface && !isDeclaredWith(member, "static") && member.declaration.type !== "variable_declarator";
   },
-  whyFixed({ name, kind, declaration }): string | undefined {
+  whyFixed({ name, kind, declaration, isMember }): string | undefined {
     if (name === "Main" && kind === "function") return "the program starts there";
     const isCollection = declaration.enclosing("class")?.part("class.base")?.text.includes("IEnumerable");
     if (name === "Add" && isCollection) return "a collection initializer calls it";
+    if (isMember && !declaration.is("class") && givesOwnName(declaration))
+      return "a method that it calls is told this name";
     if (declaration.has("extern")) return "it is written in another language";
     const type = declaration.is("class") || kind === "field" ? declaration.closest("class") : undefined;
     return type && nameOfType(type)?.endsWith("Attribute")
@@ -130,6 +134,22 @@ export const csharpNames: NameRules = {
       );
   },
 };
+
+function meaningOfVerbatim(token: CodeNode): Meaning | undefined {
+  const name = token.text.slice(1);
+  const qualifier = qualifierOf(token);
+  const meaning = qualifier ? memberOf(holdersOf(qualifier), name, token) : lookUp(name, token, "value");
+  return bindingsIn(meaning).length > 0 ? meaning : undefined;
+}
+
+/** Whether a member calls a method that is told its name, through `[CallerMemberName]`. */
+function givesOwnName(member: CodeNode): boolean {
+  const takers = projectOf(member)
+    .mentioning("CallerMemberName")
+    .flatMap((unit) => mentionsIn(unit, "CallerMemberName"))
+    .map(({ token }) => token.enclosing("function")?.part("function.name")?.text);
+  return takers.length > 0 && member.descendants().some((node) => callNamedBy(node) && takers.includes(node.text));
+}
 
 function localAround(uses: readonly CodeNode[], name: string): CodeNode | undefined {
   const hiding = (use: CodeNode): Binding[] =>

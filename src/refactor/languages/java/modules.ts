@@ -12,9 +12,7 @@ export const javaModules: ModuleRules = {
   imported: ({ kind, node }) => (kind === "import" ? meaningOfPath(node.parent ?? node) : undefined),
   undeclared(name, at): Meaning {
     const project = projectOf(at);
-    const wildcards = importsOf(at.unit).filter((statement) =>
-      statement.children.some(({ type }) => type === "asterisk"),
-    );
+    const wildcards = importsOf(at.unit).filter(isWildcard);
     const imported = (): Meaning =>
       gather(wildcards, ({ children: [from] }) => (from ? memberIn(meaningOfPath(from), name, at) : []));
     const own = typesIn(project, packageOf(at.unit), name, at.unit);
@@ -54,4 +52,19 @@ function packagesCalled(project: Project, id: string): Meaning {
 export function meaningOfPath(node: CodeNode): Meaning {
   const [scope, name] = [node.child("scope"), node.child("name")];
   return scope && name ? memberIn(meaningOfPath(scope), name.text, name) : packagesCalled(projectOf(node), node.text);
+}
+
+/** Whether `name` at a place means the type that a text starts with in full. */
+export function isJavaTypeInScope(name: string, text: string, at: CodeNode): boolean {
+  const [fullName] = /[\w.$]+/.exec(text) ?? [];
+  const imports = importsOf(at.unit);
+  const wildcards = imports.filter(isWildcard).map(({ children }) => children[0]?.text);
+  const declared = at.unit.scopes.lookup(name, at, "type");
+  if (declared) return declared.kind !== "import" || declared.node.parent?.text === fullName;
+  const candidates = ["java.lang", packageOf(at.unit), ...wildcards].map((id) => (id ? `${id}.${name}` : name));
+  return candidates.some((candidate) => candidate === fullName);
+}
+
+function isWildcard({ children }: CodeNode): boolean {
+  return children.some(({ type }) => type === "asterisk");
 }

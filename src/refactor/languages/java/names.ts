@@ -1,6 +1,7 @@
 import { type Binding, bindingOf, isDeclaredWith } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { hasAnnotation } from "../../references/annotations.js";
+import { lineageOf, membersCalled } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
   bindingsIn,
@@ -14,6 +15,7 @@ import {
 } from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
 import { qualifierOf } from "../../references/paths.js";
+import { projectOf } from "../../references/project.js";
 import { meaningOf } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { wordsOf } from "../../references/words.js";
@@ -36,6 +38,7 @@ export const javaNames: NameRules = {
     if (parent?.type === "element_value_pair" && token.field === "key") return annotationElement(token);
     const outer = parent && innerClassMadeBy(parent) === token ? parent.children[0] : undefined;
     if (outer) return memberOf(holdersOf(outer), token.text, token);
+    if (mayBeOutsidePattern(token)) return UNSETTLED;
     const subject = parent?.type === "switch_label" ? token.enclosing("branch")?.part("branch.condition") : undefined;
     if (!subject) return undefined;
     // The constants of an enum need no qualifier after `case`.
@@ -102,6 +105,23 @@ export const javaNames: NameRules = {
   reveals: showsName,
   readsTypeName: asksForClassName,
 };
+
+/** A pattern's variable is there only where its test has held. Elsewhere the name may be that of a field. */
+function mayBeOutsidePattern(token: CodeNode): boolean {
+  const variable = bindingOf(token);
+  const test = variable?.node
+    .pathTo(variable.node.enclosing("statement"))
+    .find(({ type }) => type === "instanceof_expression");
+  const statement = test?.enclosing("statement");
+  if (!test || !statement || token === variable?.node) return false;
+  const isNegated = test.pathTo(statement).some(({ operator }) => operator === "!" || operator === "||");
+  const isWhereItHeld =
+    statement.contains(token) && !token.pathTo(statement).some((node) => node.is("branch.otherwise"));
+  const hasNamesake = membersCalled(projectOf(token), token.text).some(({ scope }) =>
+    token.pathTo().some((outer) => outer.is("class") && lineageOf(outer).includes(scope)),
+  );
+  return (isNegated || !isWhereItHeld) && hasNamesake;
+}
 
 /** The `Inner` of `outer.new Inner()`. */
 function innerClassMadeBy(node: CodeNode): CodeNode | undefined {

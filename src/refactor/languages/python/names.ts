@@ -1,15 +1,17 @@
 import { formatLocation } from "../../../errors.js";
-import { type Binding, bindingOf, isVariable } from "../../analysis/bindings.js";
+import { type Binding, bindingOf, isVariable, readsOf } from "../../analysis/bindings.js";
 import { callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget, quoted } from "../../analysis/expressions.js";
 import { functionShape, methodAround, receiverBinding } from "../../analysis/functions.js";
+import { scopeAround } from "../../analysis/scopes.js";
 import { activeAnnotationsOf, hasAnnotation } from "../../references/annotations.js";
-import { calleesOf } from "../../references/arguments.js";
+import { calleesOf, functionsOf } from "../../references/arguments.js";
 import { isPassedAround } from "../../references/escapes.js";
 import { canonicalType, lineageOf, membersCalled, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
+  bindingsIn,
   gather,
   impliedBinding,
   known,
@@ -22,9 +24,9 @@ import { memberOf } from "../../references/members.js";
 import { fillsLiteral, literalAround, type Mention, mentionsIn } from "../../references/mentions.js";
 import { lastNameOf, qualifierOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
-import { lookUp, memberOfModule } from "../../references/resolve.js";
+import { lookUp, meaningOf, memberOfModule, withoutAliases } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
-import { selfAt, superAt, valuesOf } from "../../references/values.js";
+import { isEnumClass, selfAt, superAt, valuesOf } from "../../references/values.js";
 import { wordsOfType } from "../../types/type.js";
 import { isExportList, meaningInImport, modulesNamed } from "./modules.js";
 
@@ -36,7 +38,8 @@ const MEMBER_LISTS = ["__slots__", "__match_args__"];
 export const pythonNames: NameRules = {
   meaningOf(token): Meaning | undefined {
     const { parent } = token;
-    if (parent?.type !== "keyword_pattern" || parent.children[0] !== token) return meaningInImport(token);
+    if (parent?.type !== "keyword_pattern" || parent.children[0] !== token)
+      return meaningInImport(token) ?? meaningOutsideClass(token);
     const matched = token.pathTo().find(({ type }) => type === "class_pattern")?.children[0];
     return matched ? memberOf(holdersOf(matched), token.text, token) : UNSETTLED;
   },
@@ -83,13 +86,13 @@ export const pythonNames: NameRules = {
   },
   reveals(value, binding): boolean {
     const read = value.is("member.object") ? value.parent?.part("member.name")?.text : undefined;
-    const use = read ?? callTaking(value)?.call.name?.text ?? (value.parent?.is("interpolation") ? "format" : "");
+    const use = read ?? callTaking(value)?.call.name?.text ?? (isFormatted(value) ? "format" : "");
     if (binding.kind === "function") return OWN_NAMES.includes(use) && !binding.isMember;
     const type = binding.declaration.is("class") ? canonicalType(binding.declaration) : ownerOf(binding);
     if (PRINTERS.includes(use) && (!read || use !== "format")) return describesItself(type);
     if (binding.declaration.is("class")) return OWN_NAMES.includes(use);
     return (
-      LIST_MEMBERS.includes(use) || (isEnum(type) && (use === "name" || value.is("index.object", "loop.iterable")))
+      LIST_MEMBERS.includes(use) || (isEnumClass(type) && (use === "name" || value.is("index.object", "loop.iterable")))
     );
   },
   readsTypeName(value): boolean {
@@ -105,6 +108,15 @@ export const pythonNames: NameRules = {
 
 function isMangled({ name }: Binding): boolean {
   return name.startsWith("__") && !name.endsWith("__");
+}
+
+/** A class's body sees the name outside until it has set its own, and a comprehension in it always does. */
+function meaningOutsideClass(token: CodeNode): Meaning | undefined {
+  const { binding, reads } = token.unit.scopes.occurrenceAt(token) ?? {};
+  if (!binding?.isMember || !reads) return undefined;
+  const isSet = binding.occurrences.some(({ writer }) => writer !== undefined && writer.end <= token.start);
+  const isInComprehension = scopeAround(token) !== binding.scope;
+  return isSet && !isInComprehension ? undefined : lookUp(token.text, binding.scope, "value");
 }
 
 /** The `type(value)` or `value.__class__` round a value. */
@@ -127,7 +139,9 @@ function isMangledElsewhere(name: string, declaration: CodeNode): boolean {
 function readsSignature(definition: CodeNode): string | undefined {
   const isOfLibrary = (call: CodeNode): boolean =>
     call.part("call.callee")?.is("member") === true && calleesOf(call).length === 0;
-  const decorator = activeAnnotationsOf(definition).find(({ children }) => children.some(isOfLibrary));
+  const decorator = activeAnnotationsOf(definition).find(({ children }) =>
+    children.some((one) => isOfLibrary(one) || readsKeywords(one)),
+  );
   return decorator && `${quoted(decorator)} may read the names of the parameters`;
 }
 
@@ -144,17 +158,33 @@ function readsOwnName(definition: CodeNode): string | undefined {
   return isReachable ? `${formatLocation(read.token.location)} may read its \`__name__\`` : undefined;
 }
 
-function isEnum(type: CodeNode): boolean {
-  return wordsOfType(type.part("class.base")?.text ?? "").some(
-    (word) => word.endsWith("Enum") || word.endsWith("Flag"),
-  );
+function isFormatted(value: CodeNode): boolean {
+  const whole = value.parent?.type === "tuple" ? value.parent : value;
+  const isAfterPercent = whole.field === "right" && whole.parent?.operator === "%";
+  return isAfterPercent || value.parent?.is("interpolation") === true;
+}
+
+/** Whether a decorator of the project looks at the keywords that it passes on. */
+function readsKeywords(decorator: CodeNode): boolean {
+  const name = lastNameOf(decorator.part("call.callee") ?? decorator);
+  const definitions = name ? bindingsIn(withoutAliases(meaningOf(name))).flatMap(functionsOf) : [];
+  const keywords = definitions
+    .flatMap((one) => one.descendants())
+    .filter(({ type }) => type === "dictionary_splat_pattern");
+  const reads = keywords
+    .flatMap(({ children }) => children)
+    .flatMap((one) => bindingOf(one) ?? [])
+    .flatMap(readsOf);
+  return reads.some(({ node }) => !node.parent?.is("spread"));
 }
 
 /** Whether printing an object shows the names of its class and its fields. */
 function describesItself(type: CodeNode): boolean {
   const isOwn = (member: Binding): boolean => lineageOf(type).includes(ownerOf(member));
   const isGenerated =
-    hasAnnotation(type, "dataclass") || isEnum(type) || type.part("class.base")?.text.includes("NamedTuple") === true;
+    hasAnnotation(type, "dataclass") ||
+    isEnumClass(type) ||
+    type.part("class.base")?.text.includes("NamedTuple") === true;
   return isGenerated && !membersCalled(projectOf(type), "__repr__").some(isOwn);
 }
 

@@ -114,7 +114,7 @@ export const rubyNames: NameRules = {
     const use = (callOn(value) ?? callTaking(value)?.call)?.name?.text ?? "";
     if (!binding.declaration.is("class")) return binding.kind === "field" && LIST_VARIABLES.includes(use);
     const isClass = lastNameOf(value)?.is("capitalized") === true && !value.is("key");
-    return LIST_VARIABLES.includes(use) || (isClass && isMadeText(value));
+    return LIST_VARIABLES.includes(use) || (isClass && (isMadeText(value) || isDefaultMessage(value, binding)));
   },
   readsTypeName(value): boolean {
     const call = callOn(value);
@@ -125,12 +125,30 @@ export const rubyNames: NameRules = {
     const nested = classesMentioning(nameOfType(type), type).filter((other) => fullNameOf(other).startsWith(prefix));
     return nested.map(canonicalType);
   },
-  canLookUp(accessor, { name, node }): boolean {
+  canLookUp(key, { name, node, declaration }): boolean {
+    const call = callTaking(key)?.call;
+    const accessor = call?.name?.text ?? "";
+    const isOnInstance = (call?.receiver?.is("self") ?? true) && isInInstanceMethod(key);
+    if (isOnInstance && declaration.type === "singleton_method") return false;
     if (accessor.startsWith("const_")) return startsWithCapital(name);
     if (accessor.startsWith("instance_variable_")) return !startsWithCapital(name) && !node.is("function.name");
     return !node.is("state") && (!startsWithCapital(name) || node.is("function.name"));
   },
 };
+
+/** In a method of a module, `self` may be a class. */
+function isInInstanceMethod(node: CodeNode): boolean {
+  const method = node.enclosing("function");
+  return method?.type === "method" && method.enclosing("class", "callback")?.type === "class";
+}
+
+/** `raise Late` gives an error whose message is the name of its class. */
+function isDefaultMessage(value: CodeNode, { declaration }: Binding): boolean {
+  const raise = callTaking(value)?.call;
+  if (!raise?.node.is("throw") || raise.arguments.length > 1) return false;
+  const setsMessage = declaration.descendants().some((node) => node.is("function"));
+  return !setsMessage && projectOf(value).mentioning("message").length > 0;
+}
 
 function isMadeText(value: CodeNode): boolean {
   const use = (callOn(value) ?? callTaking(value)?.call)?.name?.text ?? "";

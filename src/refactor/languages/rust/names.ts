@@ -114,11 +114,12 @@ export const rustNames: NameRules = {
     const reason = `The name \`${name}\` is already in use: a pattern would match it, and not declare a variable.`;
     throw refusalAt(rival, reason, CHOOSE_ANOTHER);
   },
-  quotes: (token) =>
-    token
-      .pathTo()
-      .some((outer) => outer.is("macro") && QUOTING_MACROS.some((name) => outer.text.startsWith(`${name}!`))),
+  quotes: (token) => token.pathTo().some(isQuotingMacro),
 };
+
+function isQuotingMacro(node: CodeNode): boolean {
+  return node.is("macro") && QUOTING_MACROS.some((name) => node.text.startsWith(`${name}!`));
+}
 
 function declaresInPattern(binding: Binding): boolean {
   return isVariable(binding) && !binding.declaration.is("hoisted");

@@ -4,7 +4,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget } from "../../analysis/expressions.js";
 import { functionShape, methodAround } from "../../analysis/functions.js";
 import { scopeAround } from "../../analysis/scopes.js";
-import { memberDeclaredBy, membersCalled, nameOfType } from "../../references/hierarchy.js";
+import { kinOf, memberDeclaredBy, membersCalled, nameOfType, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
   gather,
@@ -63,6 +63,7 @@ export const typescriptNames: NameRules = {
     const { parent, field } = literalAround(token);
     const tested = parent?.operator === "in" && field === "left" ? parent.child("right") : undefined;
     if (tested) return memberOf(holdersOf(tested), name, token);
+    if (membersCalled(projectOf(token), name).some(hasKeysTaken)) return UNSETTLED;
     // `Item["price"]` and `Pick<Item, "price">`
     return token.pathTo().some(({ type }) => type === "lookup_type" || type === "type_arguments")
       ? UNSETTLED
@@ -124,6 +125,14 @@ export const typescriptNames: NameRules = {
   },
   readsTypeName: (value) => memberReadOn(value) === "constructor" && memberReadOn(value.parent) === "name",
 };
+
+/** With `keyof Item` in the project, a plain string may stand for a member of `Item`. */
+function hasKeysTaken(member: Binding): boolean {
+  const queries = kinOf(ownerOf(member))
+    .flatMap((type) => nameOfType(type) ?? [])
+    .map((name) => `keyof ${name}`);
+  return projectOf(member.node).mentioningAny(queries).length > 0;
+}
 
 function memberReadOn(object: CodeNode | undefined): string | undefined {
   return object?.is("member.object") ? object.parent?.part("member.name")?.text : undefined;

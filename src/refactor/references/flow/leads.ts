@@ -26,6 +26,18 @@ export function askAdditions(nodes: readonly CodeNode[], depth: number): Questio
   return depth > 0 ? ask("additions", nodes, depth) : [];
 }
 
-function ask(kind: Question["kind"], nodes: readonly (CodeNode | undefined)[], depth: number): Question[] {
-  return nodes.flatMap((node) => (node ? [{ kind, node, depth: depth > DEEPEST ? ANY_DEPTH : depth }] : []));
+const questionsAbout = new WeakMap<CodeNode, Question[]>();
+
+/** One question is always the same object, so that a search meets it once and its answer can be remembered. */
+function ask(kind: Question["kind"], nodes: readonly (CodeNode | undefined)[], wanted: number): Question[] {
+  const depth = wanted > DEEPEST ? ANY_DEPTH : wanted;
+  return nodes
+    .filter((node) => node !== undefined)
+    .map((node) => {
+      const before = questionsAbout.get(node) ?? [];
+      const same = before.find((question) => question.kind === kind && question.depth === depth);
+      const question = same ?? { kind, node, depth };
+      if (!same) questionsAbout.set(node, [...before, question]);
+      return question;
+    });
 }

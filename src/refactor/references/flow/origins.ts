@@ -13,7 +13,7 @@ import { leadsOfAdditions } from "./additions.js";
 import { leadsOfValue } from "./expressions.js";
 import { ANY_DEPTH, askValues, type Lead, type Question } from "./leads.js";
 
-const MAX_QUESTIONS = 3000;
+const MAX_QUESTIONS = 2000;
 
 export interface Origins {
   /** `LIBRARY` stands only for the core library, whose members are known. */
@@ -25,33 +25,29 @@ export interface Origins {
 
 /** With `exactOnly`, leaves out what is found by a step that is not exact. */
 export function originsOf(expression: CodeNode, depth: number, { exactOnly = false } = {}): Origins {
-  const questions = askValues([expression], depth);
-  const asked = new Map<CodeNode, Set<string>>();
+  const questions = new Set(askValues([expression], depth));
   const holders: Holder[] = [];
   let isComplete = true;
   const follow = (lead: Lead): void => {
     if (lead === UNSETTLED) isComplete = false;
     else if (!isQuestion(lead)) holders.push(lead);
-    else if (questions.length > MAX_QUESTIONS || (exactOnly && lead.depth === ANY_DEPTH)) isComplete = false;
-    else if (isNew(lead, asked)) questions.push(lead);
+    else if (questions.size > MAX_QUESTIONS || (exactOnly && lead.depth === ANY_DEPTH)) isComplete = false;
+    else questions.add(lead);
   };
-  for (const { kind, node, depth: at } of questions) {
-    (kind === "value" ? leadsOfValue(node, at) : leadsOfAdditions(node, at)).forEach(follow);
+  for (const question of questions) {
+    leadsOf(question).forEach(follow);
     if (!isComplete && !exactOnly) break;
   }
-  return { holders, isComplete, isExact: questions.every((question) => question.depth !== ANY_DEPTH) };
+  return { holders, isComplete, isExact: [...questions].every((question) => question.depth !== ANY_DEPTH) };
 }
+
+const leadsOf = remembered<Question, Lead[]>(
+  ({ kind, node, depth }) => (kind === "value" ? leadsOfValue(node, depth) : leadsOfAdditions(node, depth)),
+  [UNSETTLED],
+);
 
 function isQuestion(lead: Holder | Question): lead is Question {
   return "depth" in lead;
-}
-
-function isNew({ kind, node, depth }: Question, asked: Map<CodeNode, Set<string>>): boolean {
-  const before = asked.get(node) ?? new Set<string>();
-  const key = `${kind} ${depth}`;
-  if (before.has(key)) return false;
-  asked.set(node, before.add(key));
-  return true;
 }
 
 /** What a name means; or, after a dot whose left side has no known type, every member that it can mean. */

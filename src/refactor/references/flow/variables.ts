@@ -5,7 +5,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget } from "../../analysis/expressions.js";
 import { typeDataOf } from "../../types/standard-library.js";
 import { relativesOf } from "../family.js";
-import { bindingsIn, UNSETTLED } from "../meaning.js";
+import { bindingsIn, remembered, UNSETTLED } from "../meaning.js";
 import { isText } from "../mentions.js";
 import { expressionNamedBy } from "../paths.js";
 import { mentionsInReach } from "../reach.js";
@@ -34,7 +34,9 @@ export function leadsOfVariable(variable: Binding, use: CodeNode, depth: number)
 }
 
 /** The expressions that may write or read it. For a field, those on an object of unknown type count too. */
-export function accessesTo(variable: Binding): { writes: CodeNode[]; reads: CodeNode[] } {
+export const accessesTo = remembered(findAccesses, { writes: [], reads: [] });
+
+function findAccesses(variable: Binding): { writes: CodeNode[]; reads: CodeNode[] } {
   const same = [variable, ...(variable.isMember ? relativesOf(variable) : [])].map(({ node }) => node);
   const mayBeIt = (token: CodeNode): boolean => {
     const meaning = meaningOf(token);

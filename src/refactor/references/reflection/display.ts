@@ -94,7 +94,7 @@ function isOfType(value: CodeNode, types: readonly CodeNode[]): boolean {
   const isOurs = (holder: Holder): boolean => holder.kind === "instance" && types.includes(holder.type);
   const written = known(valuesOf(value)).flatMap((found) => (found.kind === "typed" ? wordsOfType(found.type) : []));
   if (written.some((word) => names.includes(word)) || known(holdersOf(value)).some(isOurs)) return true;
-  const entries = value.is("allocation") ? value.children.map((entry) => entry.child("value") ?? entry) : [];
+  const entries = value.is("allocation", "spread") ? value.children.map((entry) => entry.child("value") ?? entry) : [];
   if (entries.some((entry) => isOfType(entry, types))) return true;
   const depths = isChecked(value.unit) ? [] : SHOWN_DEPTHS;
   return depths.some((depth) => originsOf(value, depth, { exactOnly: true }).holders.some(isOurs));

@@ -6,15 +6,15 @@ import { type CallShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isLiteral, withoutParentheses } from "../../analysis/expressions.js";
 import { wordsOfType } from "../../types/type.js";
+import { isExposedBy } from "../escapes.js";
 import { originsOf } from "../flow/origins.js";
 import { canonicalType, closureOf, kinOf, nameOfType, ownerOf } from "../hierarchy.js";
 import { holdersOf } from "../holders.js";
-import { bindingsIn, type Holder, type Module, type Settled, UNSETTLED } from "../meaning.js";
+import { type Holder, type Settled, UNSETTLED } from "../meaning.js";
 import { fillsLiteral, isText, nameIn, stringValue } from "../mentions.js";
 import { accessBy, callNamedBy } from "../paths.js";
 import { projectOf } from "../project.js";
 import type { References } from "../references.js";
-import { memberOfModule } from "../resolve.js";
 import { rulesOf } from "../rules.js";
 
 /** An `eval`, or a call that lists variables, which can see a binding. */
@@ -51,10 +51,13 @@ export function computedAccessTo(binding: Binding, { others }: References): Code
     if (!access || isLiteral(key)) return false;
     const fit = fitOf(key, name);
     const accessor = callTaking(key)?.call.name?.text ?? "";
-    if (fit === "no" || rulesOf(key).canLookUp?.(accessor, binding) === false) return false;
+    if (fit === "no" || rulesOf(key).canLookUp?.(key, binding) === false) return false;
     const isLikely = fit === "partly" || isSpelled;
     // Defining a method under some name is no use of this one.
-    if (accessor.startsWith("define") && !isLikely) return false;
+    const isAssigned =
+      key.parent?.is("assignment.target") &&
+      (binding.kind === "function" || access.object?.text.endsWith(".prototype"));
+    if ((isAssigned || accessor.startsWith("define")) && !isLikely) return false;
     const holders = access.object ? tracedHoldersOf(access.object) : UNSETTLED;
     if (holders !== UNSETTLED) return holders.some(holdsIt);
     const isOnSelf = !access.object && kin.includes(canonicalType(key.enclosing("class") ?? key));
@@ -66,11 +69,6 @@ export function computedAccessTo(binding: Binding, { others }: References): Code
   const units = projectOf(node).mentioningAny([name, ...holderNames]);
   const key = units.flatMap(({ nodes }) => nodes).find(reaches);
   return key?.enclosing("call", "index") ?? key;
-}
-
-function isExposedBy(module: Module, { name, node, isMember }: Binding): boolean {
-  const found = isMember ? [] : memberOfModule(module, name, node);
-  return found === UNSETTLED || bindingsIn(found).some((other) => other.node === node);
 }
 
 function tracedHoldersOf(object: CodeNode): Settled<Holder> {
