@@ -1,21 +1,9 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { LIBRARIES, type Library } from "../refactor/libraries.js";
+import { LIBRARIES } from "../refactor/libraries.js";
 import { cachedFolder } from "../support/downloads.js";
-
-type Project = Pick<Library, "name" | "copyTo" | "check">;
-
-/** A real project, and a method of it that several files use. */
-export interface Subject {
-  readonly server: string;
-  readonly project: Project;
-  readonly file: string;
-  /** The text of the line that declares the method. */
-  readonly declaration: string;
-  readonly name: string;
-  readonly to: string;
-}
+import type { Check, Project } from "./check.js";
 
 function libraryIn(language: string): Project {
   const library = LIBRARIES.find((one) => one.language === language);
@@ -50,53 +38,25 @@ const primeTables: Project = {
   check: "g++ *.cc -lgtest -lgtest_main && ./a.out",
 };
 
-export const SUBJECTS: readonly Subject[] = [
-  {
-    server: "typescript-language-server",
-    project: libraryIn("TypeScript"),
-    file: "types.ts",
-    declaration: "isOptional(): boolean",
+function renaming(server: string, project: Project, options: Check["options"]): Check {
+  return { server, project, step: "rename", options: { ...options, lsp: "always" } };
+}
+
+/** Each is of a method that several files use. */
+export const RENAMES: readonly Check[] = [
+  renaming("typescript-language-server", libraryIn("TypeScript"), {
     name: "isOptional",
     to: "acceptsUndefined",
-  },
-  {
-    server: "pyright-langserver",
-    project: libraryIn("Python"),
-    file: "shlex.py",
-    declaration: "def get_token(",
-    name: "get_token",
-    to: "next_token",
-  },
-  {
-    server: "gopls",
-    project: libraryIn("Go"),
-    file: "container/list/list.go",
-    declaration: ") Next()",
-    name: "Next",
-    to: "Following",
-  },
-  {
-    server: "rust-analyzer",
-    project: logCrate,
-    file: "src/lib.rs",
-    declaration: "fn enabled(&self, metadata: &Metadata) -> bool;",
-    name: "enabled",
-    to: "accepts",
-  },
-  {
-    server: "jdtls",
-    project: libraryIn("Java"),
-    file: "src/org/apache/commons/cli/CommandLineParser.java",
-    declaration: "CommandLine parse(Options options, String[] arguments) ",
+    file: "types.ts",
+  }),
+  renaming("pyright-langserver", libraryIn("Python"), { name: "get_token", to: "next_token", file: "shlex.py" }),
+  renaming("gopls", libraryIn("Go"), { name: "Next", to: "Following", file: "container/list/list.go" }),
+  renaming("rust-analyzer", logCrate, { name: "enabled", to: "accepts", file: "src/lib.rs", lines: 1179 }),
+  renaming("jdtls", libraryIn("Java"), {
     name: "parse",
     to: "read",
-  },
-  {
-    server: "clangd",
-    project: primeTables,
-    file: "prime_tables.h",
-    declaration: "virtual int GetNextPrime(",
-    name: "GetNextPrime",
-    to: "PrimeAfter",
-  },
+    file: "src/org/apache/commons/cli/CommandLineParser.java",
+    lines: 35,
+  }),
+  renaming("clangd", primeTables, { name: "GetNextPrime", to: "PrimeAfter", file: "prime_tables.h", lines: 49 }),
 ];

@@ -2,16 +2,14 @@
 // other files, and remembers where each type was written.
 
 import { type Binding, targetsOf, valueGivenTo, writesOf, writtenTypeOf } from "../analysis/bindings.js";
-import { callShape } from "../analysis/calls.js";
-import { type CodeNode, ownNodes } from "../analysis/code-node.js";
-import { isExpression, isTarget, withoutParentheses } from "../analysis/expressions.js";
-import { functionShape, isGenerator, methodAround, receiverBinding, statementsOf } from "../analysis/functions.js";
+import type { CodeNode } from "../analysis/code-node.js";
+import { isTarget, withoutParentheses } from "../analysis/expressions.js";
+import { functionShape, methodAround, receiverBinding } from "../analysis/functions.js";
 import { startsWithCapital } from "../analysis/names.js";
-import { resultTypeOf, typeOf, typeOfBinding } from "../types/infer.js";
+import { typeOf, typeOfBinding } from "../types/infer.js";
 import { typeParametersOf } from "../types/members.js";
 import { isLibraryType, libraryMemberType, typeDataOf } from "../types/standard-library.js";
 import { shapeOf, type Type, wordsOfType } from "../types/type.js";
-import { relativesOf } from "./family.js";
 import { basesOf, canonicalType, kinOf, memberDeclaredBy, membersCalled, ownerOf, typesNamedBy } from "./hierarchy.js";
 import { holdersOfType } from "./holders.js";
 import {
@@ -27,13 +25,14 @@ import {
   UNSETTLED,
   type Value,
 } from "./meaning.js";
-import { calleeNameOf, expressionNamedBy, lastNameOf, qualifierOf, wholePathOf } from "./paths.js";
+import { expressionNamedBy, lastNameOf, qualifierOf, wholePathOf } from "./paths.js";
 import { projectOf } from "./project.js";
 import { mentionsInReach } from "./reach.js";
 import { meaningOf, withoutAliases } from "./resolve.js";
+import { resultsOfCall, resultsOfMember } from "./results.js";
 import { isChecked, rulesOf } from "./rules.js";
 
-type Values = Settled<Value>;
+export type Values = Settled<Value>;
 
 const NOTHING = ["null", "undefined", "None", "nil"];
 
@@ -114,7 +113,7 @@ function isLibraryPath(node: CodeNode): boolean {
 }
 
 /** The `T` that a generic member gives is known only where it is used. */
-function instantiated(use: CodeNode, values: Values, meaning: readonly Entity[]): Values {
+export function instantiated(use: CodeNode, values: Values, meaning: readonly Entity[]): Values {
   const parameters = meaning
     .flatMap((entity) => (entity.kind === "module" ? [] : entity.declaration.pathTo()))
     .filter((node) => node.is("function", "class") && !node.contains(use))
@@ -204,7 +203,7 @@ export function valuesGivenTo(target: CodeNode): Values {
 }
 
 /** What the standard library gives for a member of an object, such as an element of a list. */
-function partOf(object: CodeNode | undefined, member: string): Values {
+export function partOf(object: CodeNode | undefined, member: string): Values {
   return object ? partOfValues(valuesOf(object), member) : UNSETTLED;
 }
 
@@ -228,57 +227,4 @@ export function underlying(value: Typed): Typed {
   const [holder] = value.at.unit.dialect.traits.packageVariables ? known(holdersOfType(value)) : [];
   const body = holder?.kind === "instance" ? holder.type.part("class.body") : undefined;
   return body && typesNamedBy(body).length === 0 ? typed(body) : value;
-}
-
-function resultsOfCall(call: CodeNode): Values {
-  const name = calleeNameOf(call);
-  const meaning = name ? withoutAliases(meaningOf(name)) : UNSETTLED;
-  if (!name || meaning === UNSETTLED) return UNSETTLED;
-  if (meaning.length === 0) return partOf(callShape(call).receiver, `${name.text}()`);
-  const results = gather(meaning, (entity): Values => {
-    if (entity.kind === "module") return UNSETTLED;
-    const { declaration } = entity;
-    if (declaration.is("class")) return [{ kind: "instance", type: canonicalType(declaration) }];
-    if (declaration.is("function")) return declaration.is("getter") ? UNSETTLED : resultsOfMember(entity);
-    // A Ruby attribute, a Java record's component and a Rust variant are called too.
-    const { implicitReceiver, properties } = call.unit.dialect.traits;
-    if (isEnumMember(entity) || (entity.isMember && implicitReceiver && !properties)) return valuesOfEntity(entity);
-    const value = writesOf(entity).length === 1 ? valueGivenTo(entity.node) : undefined;
-    return value?.is("closure") ? resultsOf(value) : UNSETTLED;
-  });
-  return instantiated(call, results, meaning);
-}
-
-/** With no written type to hold it, an override may give something else. */
-function resultsOfMember(method: Binding): Values {
-  const isBound = !method.isMember || isChecked(method.node.unit) || functionShape(method.declaration).result;
-  const overrides = isBound ? [] : relativesOf(method).filter((other) => ownerOf(other) !== ownerOf(method));
-  return gather([method, ...overrides], ({ declaration }) =>
-    declaration.is("function") ? resultsOf(declaration) : UNSETTLED,
-  );
-}
-
-function resultsOf(definition: CodeNode): Values {
-  const { result, body, isAsync } = functionShape(definition);
-  const type = result && resultTypeOf(definition);
-  if (result) return type === undefined ? UNSETTLED : [typed(result, type)];
-  if (!body || isAsync || isGenerator(definition)) return UNSETTLED;
-  return gather(returnedBy(definition), valuesOf);
-}
-
-/** The expressions whose value a function or a Ruby block gives. */
-export const returnedBy = remembered(findReturned, []);
-
-function findReturned(definition: CodeNode): CodeNode[] {
-  const { body } = functionShape(definition);
-  if (!body) return [];
-  const statements = statementsOf(body);
-  if (statements.length === 0) return isExpression(body) ? [body] : [];
-  const exits = ownNodes([body]).filter(
-    (node) => node.is("return") || (node.is("continue") && definition.is("callback")),
-  );
-  const tail = definition.unit.dialect.traits.blocksHaveValues ? statements.slice(-1) : [];
-  // A Ruby `rescue` gives a value of its own.
-  const clauses = body.children.filter((child) => child.is("try.handler", "try.otherwise"));
-  return [...exits.flatMap(({ children }) => children), ...tail.filter((node) => !node.is("return")), ...clauses];
 }

@@ -50,11 +50,10 @@ export async function renameByServer(
     return found;
   });
   const files = new Set(edits.map(({ path }) => path));
-  for (const path of files)
-    workspace.edit(
-      await parse(workspace, path),
-      edits.filter((edit) => edit.path === path),
-    );
+  for (const path of files) {
+    const own = edits.filter((edit) => edit.path === path);
+    workspace.edit(await parse(workspace, path), own);
+  }
   return reportOf({
     summary: `Renamed \`${name}\` to \`${to}\`: ${counted(edits.length, "place")} in ${counted(files.size, "file")}.`,
     changes: [{ action: "renamed", kind: "symbol", name, file: file.path, to, uses: edits.length }],
@@ -69,7 +68,8 @@ function parse(workspace: Workspace, path: string): Promise<SourceFile> {
 /** Outside comments and strings, in every file that the server reads. */
 async function tokensCalled(name: string, workspace: Workspace, { data }: LanguageServer): Promise<Token[]> {
   const tokens: Token[] = [];
-  for (const path of workspace.list().filter((file) => Object.hasOwn(data.languages, languageOfPath(file)?.id ?? ""))) {
+  const isRead = (path: string): boolean => Object.hasOwn(data.languages, languageOfPath(path)?.id ?? "");
+  for (const path of workspace.list().filter(isRead)) {
     for (const start of wordOffsets(workspace.readText(path) ?? "", name)) {
       const file = await parse(workspace, path);
       const node = file.root.descendantForIndex(start, start + name.length);
@@ -100,22 +100,33 @@ async function editsWithOverrides(
   tokens: readonly Token[],
   to: string,
 ): Promise<PlacedEdit[]> {
-  const links: (readonly [Place, Place])[] = [];
-  for (const token of tokens) {
-    const overrides = (await server.locate("implementation", token)).filter((place) => place !== "library");
-    const named = overrides.filter((place) => isAmong(place, tokens));
-    links.push(...named.flatMap((place) => [[token, place] as const, [place, token] as const]));
-  }
+  const links = await overrideLinks(server, tokens);
   const edits: PlacedEdit[] = [];
   const asked: Place[] = [];
-  for (let next: Place | undefined = first; next; ) {
+  let next: Place | undefined = first;
+  while (next) {
     asked.push(next);
-    edits.push(...(await editsAt(server, next, tokens, to)).filter((edit) => !isAmong(edit, edits)));
-    if (!isAmong(next, edits))
+    const found = await editsAt(server, next, tokens, to);
+    if (!isAmong(next, found))
       throw new Refusal("The language server does not rename this.", { where: { path: next.path } });
-    next = links.find(([from, other]) => isAmong(from, edits) && !isAmong(other, asked))?.[1];
+    edits.push(...found.filter((edit) => !isAmong(edit, edits)));
+    next = links.find(({ from, other }) => isAmong(from, edits) && !isAmong(other, asked))?.other;
   }
   return edits;
+}
+
+/** From each method to its overrides, and back. */
+async function overrideLinks(
+  server: LanguageServer,
+  tokens: readonly Token[],
+): Promise<{ from: Place; other: Place }[]> {
+  const links: { from: Place; other: Place }[] = [];
+  for (const token of tokens) {
+    const overrides = await server.locate("implementation", token);
+    for (const override of tokens.filter((other) => overrides.some((place) => isAmong(place, [other]))))
+      links.push({ from: token, other: override }, { from: override, other: token });
+  }
+  return links;
 }
 
 /** Before version 15, clangd declines to rename a virtual method, though it finds its uses. */
@@ -132,13 +143,15 @@ async function editsAt(
     const uses = await server.locate("references", place);
     const used = tokens.filter((token) => uses.some((use) => isAmong(use, [token])));
     const isOursAlone = uses.every((use) => isAmong(use, tokens));
-    const isVirtual = used.some(
-      ({ node }) => declaratorOf(node)?.parent?.descendantsOfType(["virtual", "virtual_specifier"]).length,
-    );
     const isKeyword = used.some(({ file }) => file.grammar.wasm.idForNodeType(to, false) !== null);
-    if (!isOursAlone || !isVirtual || isKeyword) throw error;
+    if (!isOursAlone || !used.some(declaresVirtual) || isKeyword) throw error;
     return used.map(({ path, start, node }) => ({ path, start, end: node.endIndex, text: to }));
   }
+}
+
+function declaresVirtual({ node }: Token): boolean {
+  const marks = declaratorOf(node)?.parent?.descendantsOfType(["virtual", "virtual_specifier"]) ?? [];
+  return marks.length > 0;
 }
 
 /** The declarator of the method that a name declares inside its class. */

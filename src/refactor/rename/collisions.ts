@@ -1,8 +1,7 @@
-import { InputError, type Refusal } from "../../errors.js";
+import { InputError } from "../../errors.js";
 import { type Binding, bindingOf, isLocal, isVariable } from "../analysis/bindings.js";
-import type { CodeNode } from "../analysis/code-node.js";
 import { checkName, startsWithCapital } from "../analysis/names.js";
-import { refusalAt } from "../outcome.js";
+import { nameTaken, refusalAt } from "../outcome.js";
 import { areOfOneSort } from "../references/family.js";
 import { kinOf, memberDeclaredBy, membersCalled, ownerOf } from "../references/hierarchy.js";
 import { bindingsIn } from "../references/meaning.js";
@@ -13,10 +12,6 @@ import { isTest, whyFixed } from "../references/reflection/fixed-names.js";
 import { modulesOf, rulesOf } from "../references/rules.js";
 
 export const CHOOSE_ANOTHER = "Choose another name.";
-
-export function nameTaken(rival: CodeNode, name: string): Refusal {
-  return refusalAt(rival, `The name \`${name}\` is already in use here.`, CHOOSE_ANOTHER);
-}
 
 /** Throws unless the language allows `to` for a declaration of this kind. */
 export function checkNewName({ name, kind, node, isMember }: Binding, to: string): void {

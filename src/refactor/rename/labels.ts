@@ -5,9 +5,9 @@ import { functionAround } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { checkName } from "../analysis/names.js";
 import type { Unit } from "../analysis/unit.js";
+import { nameTaken } from "../outcome.js";
 import { mentionsIn } from "../references/mentions.js";
 import { ambiguity, mentionsAskedFor, type Request } from "../references/target.js";
-import { nameTaken } from "./collisions.js";
 
 export interface Label {
   readonly kind: "label" | "lifetime";

@@ -10,7 +10,7 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { quoted } from "../analysis/expressions.js";
 import type { Unit } from "../analysis/unit.js";
 import { refusalAt, type Warning } from "../outcome.js";
-import { docTagRemovals } from "../rename/doc-tags.js";
+import { docTagRemovals } from "../references/doc-tags.js";
 import type { Removal } from "./removal.js";
 
 export async function stageRemoval(workspace: Workspace, removals: readonly Removal[]): Promise<Warning[]> {

@@ -332,6 +332,13 @@ describe("Python", () => {
   renames("a global that the body of a class reads", {
     "a.py": "‹n› = 1\nclass A:\n    n = ‹n› + 1\n    all = [‹n› for _ in range(n)]",
   });
+  renames(
+    "an attribute to a mangled name",
+    { "a.py": "class A:\n    ‹n› = 1\n    def f(self): return self.‹n›" },
+    "__n",
+  );
+  refuses("one that is used outside", { "a.py": "class A:\n    ‹n› = 1\nA.n" }, /mangles/, "__n");
+  refuses("a function that a class calls", { "a.py": "def ‹f›(): pass\nclass A:\n    n = f()" }, /mangles/, "__f");
   refuses("a keyword that is spread", { "a.py": "def f(‹n›): pass\nf(**options)" }, /by its name/);
   refuses("a keyword given through partial", { "a.py": "def f(‹n›): pass\npartial(f, n=1)" }, /for sure/);
   refuses("a name that an f-string prints", { "a.py": `def f():\n    ‹n› = 1\n    print(f"{n=}")` }, /becomes text/);

@@ -4,7 +4,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { collisionIn, startsWithCapital } from "../../analysis/names.js";
-import { refusalAt } from "../../outcome.js";
+import { nameTaken } from "../../outcome.js";
 import { nameOfType, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
@@ -23,7 +23,6 @@ import { projectOf } from "../../references/project.js";
 import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
-import { nameTaken } from "../../rename/collisions.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { typeParametersOf } from "../../types/members.js";
 import { asksForClassName, showsName } from "../java/shown-names.js";
@@ -128,10 +127,7 @@ export const csharpNames: NameRules = {
     const isTakenByOwner = binding.isMember && nameOfType(ownerOf(binding)) === name;
     const own = binding.node.unit.scopes.membersNamed(name).find(({ scope }) => scope === binding.declaration);
     if (isTakenByOwner || own)
-      throw refusalAt(
-        own?.node ?? binding.node,
-        `The name \`${name}\` is already in use: a member cannot have that of its class.`,
-      );
+      throw nameTaken(own?.node ?? binding.node, name, "here: a member cannot have that of its class");
   },
 };
 

@@ -2,7 +2,7 @@ import { type Binding, bindingOf } from "../../analysis/bindings.js";
 import { type CallShape, callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { startsWithCapital } from "../../analysis/names.js";
-import { refusalAt } from "../../outcome.js";
+import { nameTaken, refusalAt } from "../../outcome.js";
 import { calleesOf } from "../../references/arguments.js";
 import { nameOfType, ownerOf, typesNamedBy } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
@@ -13,7 +13,6 @@ import { folderOf, projectOf } from "../../references/project.js";
 import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
-import { nameTaken } from "../../rename/collisions.js";
 import { meaningOfKey } from "./literals.js";
 import { importsOf, localNameOf, packageNameOf } from "./modules.js";
 

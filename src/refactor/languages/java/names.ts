@@ -1,5 +1,6 @@
 import { type Binding, bindingOf, isDeclaredWith } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { nameTaken } from "../../outcome.js";
 import { hasAnnotation } from "../../references/annotations.js";
 import { lineageOf, membersCalled } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
@@ -19,7 +20,6 @@ import { projectOf } from "../../references/project.js";
 import { meaningOf } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { wordsOf } from "../../references/words.js";
-import { nameTaken } from "../../rename/collisions.js";
 import { meaningOfPath } from "./modules.js";
 import { asksForClassName, showsName } from "./shown-names.js";
 

@@ -25,21 +25,23 @@ import {
 } from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
 import { fillsLiteral, literalAround, type Mention, nameIn } from "../../references/mentions.js";
-import { lastNameOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
 import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { selfAt, valuesOf, valuesOfEntity } from "../../references/values.js";
 import { wordsOf } from "../../references/words.js";
+import { hasWord } from "../word-lists.js";
 import { isLoose, looseMethodNamedBy, loosePartnersOf } from "./loose-methods.js";
 import { atTopLevel } from "./modules.js";
+import { canLookUp, readsTypeName, reveals, whyFixed } from "./reflection.js";
 
 const ATTRIBUTES = ["attr", "attr_reader", "attr_writer", "attr_accessor"];
 const NAME_OWN_MEMBERS =
   "private public protected module_function private_class_method public_class_method private_constant alias_method undef_method remove_method";
+const GIVE_SAME_CLASS = ["dup", "freeze", "clone"];
+/** What these make can have the methods of the project. */
+const OPEN_CLASSES = ["Class", "Struct", "SimpleDelegator"];
 const MIXINS = ["include", "prepend", "extend"];
-const MAKE_TEXT = ["name", "to_s", "inspect", "puts", "print", "p", "pp"];
-const LIST_VARIABLES = ["p", "pp", "inspect", "instance_variables", "to_yaml", "dump"];
 
 export const rubyNames: NameRules = {
   meaningOf(token): Meaning | undefined {
@@ -57,21 +59,7 @@ export const rubyNames: NameRules = {
   },
   // The shorthand has its colon already.
   spellOut: ({ start, end }, key, value) => ({ start, end: end + 1, text: `${key}: ${value}` }),
-  valuesOf(node): Settled<Value> | undefined {
-    if (node.is("state"))
-      return gather(
-        orElse(variablesNamedBy(node), () => UNSETTLED),
-        valuesOfEntity,
-      );
-    const { name, receiver } = node.is("call") ? callShape(node) : {};
-    if (name?.text !== "new" && name?.text !== "class")
-      return receiver && ["dup", "freeze", "clone"].includes(name?.text ?? "") ? valuesOf(receiver) : undefined;
-    const isStatic = name.text === "class";
-    return gather(receiver ? valuesOf(receiver) : selfAt(node), (made): Settled<Value> => {
-      if (made.kind === "instance") return [{ ...made, isStatic }];
-      return ["Class", "Struct", "SimpleDelegator"].includes(receiver?.text ?? "") ? UNSETTLED : [LIBRARY];
-    });
-  },
+  valuesOf: (node) => (node.is("state") ? valuesOfState(node) : valuesOfCall(node)),
   impliedMember,
   fullNameOf,
   basesOf(declaration): CodeNode[] {
@@ -93,67 +81,16 @@ export const rubyNames: NameRules = {
   sortOf,
   isPrivate: ({ node }) => node.is("state"),
   mayOverride: ({ name }) => !startsWithCapital(name),
-  whyFixed(binding): string | undefined {
-    const { name, kind, declaration, node } = binding;
-    const isOfTopLevel = kind !== "function" && !declaration.enclosing("class");
-    if (isOfTopLevel && wordsOf(node, "coreTypes").has(name))
-      return "Ruby has a class of this name, which this would reopen";
-    const isPredefined = name.startsWith("$std") || (name.startsWith("$") && name === name.toUpperCase());
-    if (isPredefined) return "Ruby itself may read it";
-    if (kind === "variable" && binding.scope.text.includes(`(?<${name}>`)) return "a regular expression may assign it";
-    if (kind !== "function" || node.is("state")) return undefined;
-    if (declaration.descendants().some((inner) => inner.text === "__method__")) return "it reads its own name";
-    const isOverride = declaration.descendants().some((inner) => inner.is("super"));
-    const hasNamesake = membersCalled(projectOf(node), node.text).length > 1;
-    if (isOverride && !hasNamesake) return "it overrides a method from outside the project";
-    return !binding.isMember && wordsOf(node, "protocol").has(name)
-      ? "the language or its library calls it"
-      : undefined;
-  },
-  reveals(value, binding): boolean {
-    const use = (callOn(value) ?? callTaking(value)?.call)?.name?.text ?? "";
-    if (!binding.declaration.is("class")) return binding.kind === "field" && LIST_VARIABLES.includes(use);
-    const isClass = lastNameOf(value)?.is("capitalized") === true && !value.is("key");
-    return LIST_VARIABLES.includes(use) || (isClass && (isMadeText(value) || isDefaultMessage(value, binding)));
-  },
-  readsTypeName(value): boolean {
-    const call = callOn(value);
-    return call?.name?.text === "class" && isMadeText(call.node);
-  },
+  whyFixed,
+  reveals,
+  readsTypeName,
   typesNamedAfter(type): CodeNode[] {
     const prefix = `${fullNameOf(type)}::`;
     const nested = classesMentioning(nameOfType(type), type).filter((other) => fullNameOf(other).startsWith(prefix));
     return nested.map(canonicalType);
   },
-  canLookUp(key, { name, node, declaration }): boolean {
-    const call = callTaking(key)?.call;
-    const accessor = call?.name?.text ?? "";
-    const isOnInstance = (call?.receiver?.is("self") ?? true) && isInInstanceMethod(key);
-    if (isOnInstance && declaration.type === "singleton_method") return false;
-    if (accessor.startsWith("const_")) return startsWithCapital(name);
-    if (accessor.startsWith("instance_variable_")) return !startsWithCapital(name) && !node.is("function.name");
-    return !node.is("state") && (!startsWithCapital(name) || node.is("function.name"));
-  },
+  canLookUp,
 };
-
-/** In a method of a module, `self` may be a class. */
-function isInInstanceMethod(node: CodeNode): boolean {
-  const method = node.enclosing("function");
-  return method?.type === "method" && method.enclosing("class", "callback")?.type === "class";
-}
-
-/** `raise Late` gives an error whose message is the name of its class. */
-function isDefaultMessage(value: CodeNode, { declaration }: Binding): boolean {
-  const raise = callTaking(value)?.call;
-  if (!raise?.node.is("throw") || raise.arguments.length > 1) return false;
-  const setsMessage = declaration.descendants().some((node) => node.is("function"));
-  return !setsMessage && projectOf(value).mentioning("message").length > 0;
-}
-
-function isMadeText(value: CodeNode): boolean {
-  const use = (callOn(value) ?? callTaking(value)?.call)?.name?.text ?? "";
-  return value.parent?.is("interpolation") === true || MAKE_TEXT.includes(use);
-}
 
 /** `"Shop::Cart"`, `class_name: "Cart"` and `"Cart".constantize` are looked up or compared with a class's own name. */
 function mayNameConstant(mention: Mention): boolean {
@@ -164,6 +101,22 @@ function mayNameConstant(mention: Mention): boolean {
   const literal = literalAround(token);
   const isClassName = literal.parent?.child("key")?.text === "class_name";
   return fillsLiteral(mention) && (isClassName || callOn(literal)?.name?.text.endsWith("constantize") === true);
+}
+
+function valuesOfState(variable: CodeNode): Settled<Value> {
+  const declarations = orElse(variablesNamedBy(variable), () => UNSETTLED);
+  return gather(declarations, valuesOfEntity);
+}
+
+/** For the methods that every object or class has. */
+function valuesOfCall(node: CodeNode): Settled<Value> | undefined {
+  const { name, receiver } = node.is("call") ? callShape(node) : {};
+  if (receiver && GIVE_SAME_CLASS.includes(name?.text ?? "")) return valuesOf(receiver);
+  if (name?.text !== "new" && name?.text !== "class") return undefined;
+  return gather(receiver ? valuesOf(receiver) : selfAt(node), (owner): Settled<Value> => {
+    if (owner.kind === "instance") return [{ ...owner, isStatic: name.text === "class" }];
+    return OPEN_CLASSES.includes(receiver?.text ?? "") ? UNSETTLED : [LIBRARY];
+  });
 }
 
 /** An attribute is both a method and a variable. */
@@ -219,7 +172,7 @@ function meaningOfText(mention: Mention): Meaning | undefined {
   const call = literal.enclosing("call.arguments")?.parent;
   const { name: callee, receiver } = call ? callShape(call) : {};
   if (!callee || receiver) return undefined;
-  if (NAME_OWN_MEMBERS.split(" ").includes(callee.text) || wordsOf(token, "byName").has(callee.text))
+  if (hasWord(NAME_OWN_MEMBERS, callee.text) || wordsOf(token, "byName").has(callee.text))
     return lookUp(name, token, "method");
   // `before_action :authorize`
   const isMacro = call?.parent?.is("class.body") && literal.type === "simple_symbol";

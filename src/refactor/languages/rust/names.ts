@@ -3,7 +3,7 @@ import { type Binding, bindingOf, isVariable } from "../../analysis/bindings.js"
 import { callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { startsWithCapital } from "../../analysis/names.js";
-import { refusalAt } from "../../outcome.js";
+import { nameTaken } from "../../outcome.js";
 import { hasAnnotation } from "../../references/annotations.js";
 import { canonicalType, ownerOf, typesNamedBy } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
@@ -22,7 +22,6 @@ import { projectOf } from "../../references/project.js";
 import { lookUp, withoutAliases } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
-import { CHOOSE_ANOTHER } from "../../rename/collisions.js";
 import { spellOutWithColon } from "../shorthand.js";
 import { FORMAT_CAPTURE, placeholdersOf } from "./macros.js";
 import { meaningOfSteps, moduleAround, modulesOfKeyword, rustModules, stepsTo } from "./modules.js";
@@ -110,9 +109,7 @@ export const rustNames: NameRules = {
   checkNewName(binding, name, uses): void {
     if (binding.isMember) return;
     const rival = declaresInPattern(binding) ? matchedInPattern(binding, name) : patternCapturedBy(binding, name, uses);
-    if (!rival) return;
-    const reason = `The name \`${name}\` is already in use: a pattern would match it, and not declare a variable.`;
-    throw refusalAt(rival, reason, CHOOSE_ANOTHER);
+    if (rival) throw nameTaken(rival, name, "here: a pattern would match it, and not declare a variable");
   },
   quotes: (token) => token.pathTo().some(isQuotingMacro),
 };

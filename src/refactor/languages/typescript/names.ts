@@ -1,7 +1,5 @@
 import type { Binding } from "../../analysis/bindings.js";
-import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { isTarget } from "../../analysis/expressions.js";
 import { functionShape, methodAround } from "../../analysis/functions.js";
 import { scopeAround } from "../../analysis/scopes.js";
 import { kinOf, memberDeclaredBy, membersCalled, nameOfType, ownerOf } from "../../references/hierarchy.js";
@@ -18,27 +16,16 @@ import {
 } from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
 import { fillsLiteral, literalAround } from "../../references/mentions.js";
-import { lastNameOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
 import { meaningOf } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
 import { spellOutWithColon } from "../shorthand.js";
 import { exportKeysOf, meaningInModuleSyntax, valuesOfModule } from "./modules.js";
-import { isHandedOn, isSingleton, keyMayBe, meaningOfKey, objectKeyedBy, valuesWantedAt } from "./objects.js";
+import { isSingleton, keyMayBe, meaningOfKey, objectKeyedBy, valuesWantedAt } from "./objects.js";
 import { constructorBehind, memberOnPrototype } from "./prototypes.js";
+import { isParsedData, mayMakeFromData, readsTypeName, reveals } from "./reflection.js";
 import { hasTypes } from "./variables.js";
-
-const LIST_MEMBERS = [
-  "Object.keys",
-  "Object.entries",
-  "Object.getOwnPropertyNames",
-  "Object.assign",
-  "JSON.stringify",
-  "Reflect.ownKeys",
-];
-
-const MAKE_KEYS = ["fromEntries", "groups", "env"];
 
 export const typescriptNames: NameRules = {
   meaningOf(token): Meaning | undefined {
@@ -113,17 +100,14 @@ export const typescriptNames: NameRules = {
   isStructural: (type) => type.is("interface") || type.type === "object_type",
   canName: ({ holder }, member) => !holder.isStatic || isEnumMember(member) || isStatic(member),
   isPrivate: ({ name, declaration }) => name.startsWith("#") || declaration.has("private"),
-  mayMakeFromData: ({ kind }, { nodes }) => kind !== "function" && nodes.some(makesKeysFromData),
+  mayMakeFromData,
   mayOverride: () => true,
   whyFixed: ({ declaration }) =>
     declaration.pathTo().some(({ type }) => type === "ambient_declaration")
       ? "it is declared for code that is elsewhere"
       : undefined,
-  reveals(value, binding, origin): boolean {
-    if (binding.scope.type === "object") return isHandedOn(value);
-    return binding.isMember ? showsMember(value, binding) : showsDeclaration(value, binding, origin);
-  },
-  readsTypeName: (value) => memberReadOn(value) === "constructor" && memberReadOn(value.parent) === "name",
+  reveals,
+  readsTypeName,
 };
 
 /** With `keyof Item` in the project, a plain string may stand for a member of `Item`. */
@@ -132,39 +116,6 @@ function hasKeysTaken(member: Binding): boolean {
     .flatMap((type) => nameOfType(type) ?? [])
     .map((name) => `keyof ${name}`);
   return projectOf(member.node).mentioningAny(queries).length > 0;
-}
-
-function memberReadOn(object: CodeNode | undefined): string | undefined {
-  return object?.is("member.object") ? object.parent?.part("member.name")?.text : undefined;
-}
-
-function calleeTaking(value: CodeNode): string {
-  return callTaking(value)?.call.node.part("call.callee")?.text ?? "";
-}
-
-/** The console shows a function, a class and an object of that class by name. */
-function showsDeclaration(value: CodeNode, { kind, name, declaration }: Binding, origin: CodeNode): boolean {
-  if (kind === "type" || declaration.type === "enum_declaration") return false;
-  const isOwnNameRead = memberReadOn(value) === "name" && lastNameOf(origin)?.text === name;
-  return isOwnNameRead || calleeTaking(value).startsWith("console.");
-}
-
-function showsMember(value: CodeNode, member: Binding): boolean {
-  if (member.kind === "function" || member.name.startsWith("#")) return false;
-  if (isEnumMember(member)) {
-    // A member of an enum is its value. Only the enum itself holds the names.
-    if (lastNameOf(value)?.text !== nameOfType(member.scope)) return false;
-    if (value.is("index.object")) return true;
-  }
-  const callee = calleeTaking(value);
-  const hasKeysListed = value.is("loop.iterable") && value.parent?.has("in") === true;
-  return isParsedData(value) || hasKeysListed || callee.startsWith("console.") || LIST_MEMBERS.includes(callee);
-}
-
-/** Data has no methods, but may have any field. */
-function makesKeysFromData(node: CodeNode): boolean {
-  const isComputedKey = node.type === "computed_property_name" || (node.is("index") && isTarget(node));
-  return isComputedKey || isParsedData(node) || MAKE_KEYS.includes(node.is("member.name") ? node.text : "");
 }
 
 /** The members of one name in the choices of a union are read as one. */
@@ -176,12 +127,6 @@ function twinsOf({ declaration, name, node }: Binding): Binding[] {
   const union = outermostUnion(choice);
   if (!union) return [];
   return membersCalled(projectOf(node), name).filter((other) => outermostUnion(other.declaration.parent) === union);
-}
-
-/** Its keys come from outside the program. */
-function isParsedData(node: CodeNode): boolean {
-  const callee = node.part("call.callee");
-  return callee?.text === "JSON.parse" || callee?.part("member.name")?.text === "json";
 }
 
 /** `#total` is that of the nearest class which declares one, whatever the object. */

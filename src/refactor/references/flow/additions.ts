@@ -10,7 +10,7 @@ import { callersOf } from "../callers.js";
 import { bindingsIn, UNSETTLED } from "../meaning.js";
 import { lastNameOf } from "../paths.js";
 import { meaningOf } from "../resolve.js";
-import { returnedBy } from "../values.js";
+import { returnedBy } from "../results.js";
 import { definitionsRunFor, tracedCalleesOf } from "./calls.js";
 import { ANY_DEPTH, askAdditions, askValues, type Lead } from "./leads.js";
 import { inputsOf, isOnList, leadsOfLibraryName } from "./library.js";

@@ -6,7 +6,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { functionShape } from "../../analysis/functions.js";
 import { isLibraryType } from "../../types/standard-library.js";
 import { LIBRARY, UNSETTLED } from "../meaning.js";
-import { returnedBy } from "../values.js";
+import { returnedBy } from "../results.js";
 import { usesOtherLibrary, type WordList, wordsOf } from "../words.js";
 import { ANY_DEPTH, askValues, type Lead } from "./leads.js";
 

@@ -22,8 +22,9 @@ import { holdersOf } from "../holders.js";
 import { type Holder, known, UNSETTLED } from "../meaning.js";
 import { lastNameOf } from "../paths.js";
 import { projectOf } from "../project.js";
+import { returnedBy } from "../results.js";
 import { isChecked, rulesOf } from "../rules.js";
-import { returnedBy, valuesOf } from "../values.js";
+import { valuesOf } from "../values.js";
 import { wordsOf } from "../words.js";
 import { usesOfForwarded } from "./forwarding.js";
 

@@ -1,11 +1,11 @@
-// Tools check the tags of a doc comment against the parameters, so those follow a rename. Prose is left alone.
+// Tools check the tags of a doc comment against the parameters, so those follow a rename or a deletion. Prose is left alone.
 
 import { attachedCommentsStart } from "../../match/edits/comments.js";
 import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { decoratorsOf, functionShape } from "../analysis/functions.js";
-import { wordOffsets } from "../references/mentions.js";
+import { wordOffsets } from "./mentions.js";
 
 /** What stands before the name in `@param {number} rate`, `@param [rate]`, `<param name="rate">` and `:param rate:`. */
 const TAG = /(@param\s+(\{.*\}\s*)?\[?|<param(ref)?\s+name="|:(param|type)\s+)$/;
