@@ -91,6 +91,12 @@ it.each([
     ),
     "let result: Shape;",
   ],
+  [
+    "a type of several lines",
+    "a.ts",
+    typescript("function f(\n  p: {\n    b?: number;\n  },\n) { return p.b; }", "q: Q", "use(f(q));"),
+    "  const p: {\n    b?: number;\n  } = q;",
+  ],
 ])("keeps the type for %s", async (_title, file, source, expected) => {
   const { text, refusal } = await inline(file, source);
   expect(refusal ?? text).toContain(expected);

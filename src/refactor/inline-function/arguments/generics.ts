@@ -30,7 +30,8 @@ export class TypeArguments {
 
   /** A type of the signature, as it can be written at the call. */
   resolve(type: Type | undefined): Type | undefined {
-    const filled = type === undefined ? undefined : substitute(type, new Map([...this.spellings, ...this.values]));
+    const words = new Map([...this.spellings, ...this.values]);
+    const filled = type === undefined ? undefined : substitute(flattened(type), words);
     const { localType } = languageOf(this.site.node);
     return filled !== undefined && localType ? localType(filled) : filled;
   }
@@ -77,6 +78,13 @@ export class TypeArguments {
     if (wanted.name !== given.name) return;
     for (const [position, inner] of wanted.arguments.entries()) this.#learn(inner, given.arguments[position]);
   }
+}
+
+/** A type of several lines as flat text. Its last line closes what its first opens, and so shows the margin. */
+function flattened(type: Type): Type {
+  const [first = "", ...others] = type.split(/\r?\n/);
+  const margin = others.at(-1)?.search(/\S/) ?? 0;
+  return [first, ...others.map((line) => line.slice(Math.min(margin, line.search(/\S|$/))))].join("\n");
 }
 
 /** The `int` of `parse<int>(text)`, and not that of `List<int>.Empty()`. */
