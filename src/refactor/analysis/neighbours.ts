@@ -5,47 +5,69 @@ import { SourceFile } from "../../syntax/source-file.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { Unit } from "./unit.js";
 
-/** Finds the other files in reach that mention a word. They are for reading only. */
-export type Neighbours = (word: string) => Unit[];
+/** Finds the other files in reach that mention a word, or only those that have it after `class` or the like. */
+export type Neighbours = (word: string, which?: "mentioning" | "declaring") => Unit[];
 
 /** A word that more files than this mention is too common to be worth parsing them all. */
 const MAX_NEIGHBOURS = 6;
 const MAX_IMPORTED_FILES = 40;
-const DECLARING_WORDS = ["class", "interface", "type", "struct", "enum", "func", "function"];
+const DECLARING_WORDS = ["class", "interface", "type", "struct", "enum", "record", "trait", "func", "function"];
 const MODULE_ENDINGS = [".ts", ".tsx", ".d.ts", ".js", "/index.ts", "/index.js"];
 
 /** In reach are the files that a TypeScript module imports by relative path, and elsewhere those of the same folder. */
 export function neighboursOf(workspace: Workspace, file: SourceFile): Neighbours {
   const analysed = new Map<string, Unit>();
-  let texts: { path: string; text: string }[] | undefined;
+  const byWord = new Map<string, Finds>();
+  let texts: FileText[] | undefined;
 
-  const analyse = (other: { path: string; text: string }): Unit => {
+  const analyse = (other: FileText): Unit => {
     const unit = analysed.get(other.path) ?? withParsed(file, other, (parsed) => new Unit(parsed, neighbours));
     analysed.set(other.path, unit);
     return unit;
   };
-  const neighbours: Neighbours = (word) => {
-    const isModule = ["typescript", "tsx", "javascript"].includes(file.language.id);
-    texts ??= (isModule ? importedBy(workspace, file) : sameFolderAs(workspace, file)).map((other) => ({
-      path: other,
-      text: workspace.readText(other) ?? "",
-    }));
-    const declares = ({ text }: { text: string }): number =>
-      Number(DECLARING_WORDS.some((keyword) => text.includes(`${keyword} ${word}`)));
-    const mentioning = texts.filter(({ text }) => text.includes(word));
-    return mentioning
-      .sort((a, b) => declares(b) - declares(a))
-      .slice(0, MAX_NEIGHBOURS)
-      .map(analyse);
+  const neighbours: Neighbours = (word, which = "mentioning") => {
+    texts ??= textsInReach(workspace, file);
+    const found = byWord.get(word) ?? filesWith(word, texts);
+    byWord.set(word, found);
+    return found[which].slice(0, MAX_NEIGHBOURS).map(analyse);
   };
   return neighbours;
 }
 
-function withParsed<Result>(
-  like: SourceFile,
-  other: { path: string; text: string },
-  use: (parsed: SourceFile) => Result,
-): Result {
+interface FileText {
+  readonly path: string;
+  readonly text: string;
+}
+
+function textsInReach(workspace: Workspace, file: SourceFile): FileText[] {
+  const isModule = ["typescript", "tsx", "javascript"].includes(file.language.id);
+  const paths = isModule ? importedBy(workspace, file) : sameFolderAs(workspace, file);
+  return paths.map((other) => ({ path: other, text: workspace.readText(other) ?? "" }));
+}
+
+/** Those that declare the word come first among those that mention it. */
+interface Finds {
+  readonly declaring: FileText[];
+  readonly mentioning: FileText[];
+}
+
+function filesWith(word: string, files: readonly FileText[]): Finds {
+  const mentioning = files.filter(({ text }) => text.includes(word));
+  const declaring = mentioning.filter(({ text }) =>
+    DECLARING_WORDS.some((keyword) => hasPhrase(text, `${keyword} ${word}`)),
+  );
+  return { declaring, mentioning: [...new Set([...declaring, ...mentioning])] };
+}
+
+const WORD_START = /^\w/;
+
+/** `class Option`, but not as the start of `class Options`. */
+function hasPhrase(text: string, phrase: string): boolean {
+  const [, ...rests] = text.split(phrase);
+  return rests.some((rest) => !WORD_START.test(rest));
+}
+
+function withParsed<Result>(like: SourceFile, other: FileText, use: (parsed: SourceFile) => Result): Result {
   const parsed = SourceFile.parse(like.grammar, other.path, other.text);
   try {
     return use(parsed);

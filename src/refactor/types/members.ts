@@ -10,8 +10,11 @@ import { type Type, wordsOfType } from "./type.js";
 /** The file itself, and only if that has no answer, the others in reach that mention `word`. */
 function inReach<Found>(unit: Unit, word: string, find: (unit: Unit) => readonly Found[]): readonly Found[] {
   const own = find(unit);
-  const seesOthers = unit.dialect.traits.typed || unit.dialect.id === "typescript";
-  return own.length > 0 || !seesOthers || isImportedFromAfar(unit, word) ? own : unit.neighbours(word).flatMap(find);
+  return own.length > 0 || !seesOtherFiles(unit, word) ? own : unit.neighbours(word).flatMap(find);
+}
+
+function seesOtherFiles(unit: Unit, word: string): boolean {
+  return unit.dialect.traits.typed || (unit.dialect.id === "typescript" && !isImportedFromAfar(unit, word));
 }
 
 /** Whether a TypeScript module has the name from a package, or for something that is called otherwise. */
@@ -25,16 +28,23 @@ function isImportedFromAfar({ scopes, root, dialect }: Unit, name: string): bool
 
 /** The declaration of a class or another named type, if exactly one in reach has the name. */
 export function classNamed(unit: Unit, name: string): CodeNode | undefined {
-  if (isLibraryType(unit, name) && !mayBeDeclaredInReach(unit, name)) return undefined;
-  const isIt = (binding: Binding): boolean => binding.name === name && binding.declaration.is("class");
-  const found = inReach(unit, name, ({ scopes }) => scopes.bindings.filter(isIt));
-  return found.length === 1 ? found[0]?.declaration : undefined;
+  const declaredIn = ({ scopes }: Unit): Binding[] =>
+    scopes.bindings.filter((binding) => binding.name === name && binding.declaration.is("class"));
+  const own = declaredIn(unit);
+  const [only, other] = own.length > 0 ? own : filesToSearchFor(unit, name).flatMap(declaredIn);
+  return other ? undefined : only?.declaration;
 }
 
-/** Nearly every file mentions `List`, and parsing them to find that none declares it would be slow. */
-function mayBeDeclaredInReach(unit: Unit, name: string): boolean {
-  if (unit.scopes.bindings.some((binding) => binding.name === name)) return true;
-  return unit.dialect.traits.typed && unit.neighbours(`class ${name}`).length > 0;
+/** Nearly every file mentions `List`, and parsing them all to find that none declares it would be slow. */
+function filesToSearchFor(unit: Unit, typeName: string): Unit[] {
+  const { dialect, scopes } = unit;
+  const isOfLibrary = isLibraryType(unit, typeName);
+  // A TypeScript module means the library's type unless it imports another.
+  const meansLibrary = isOfLibrary && !dialect.traits.typed && !scopes.bindings.some(({ name }) => name === typeName);
+  if (meansLibrary || !seesOtherFiles(unit, typeName)) return [];
+  const declaring = unit.neighbours(typeName, "declaring");
+  // Go's `type ( … )` has one keyword for several names.
+  return declaring.length === 0 && dialect.id === "go" && !isOfLibrary ? unit.neighbours(typeName) : declaring;
 }
 
 /** A function, variable or constant that another file of a Go package declares at its top level. */

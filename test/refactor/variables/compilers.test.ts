@@ -30,3 +30,10 @@ describe("C# arithmetic stays on its side of `checked`", () => {
     ["A.cs", "class A { int F(int n) { return checked(«n * n» + 1); } }", "checked differently"],
   ]);
 });
+
+describe("Java's null has no type for `var` to take", () => {
+  applies("extract-variable", [
+    ["A.java", "class A { boolean f(String s) { return s != «null»; } }", "String x = null;"],
+  ]);
+  refuses("extract-variable", [["A.java", java("g(h() != «null»);"), "--type"]]);
+});

@@ -45,9 +45,8 @@ export function declarableType(value: CodeNode): Type | undefined {
     withParentheses(value).is("branch.condition", "loop.condition") &&
     !value.enclosing("branch", "loop")?.is("breakable");
   if (own || isTest) return ifNameable(value, own ?? "boolean");
-  return mayBeTargetTyped(value) && hasTarget(value)
-    ? requiredType(value, ifNameable(value, expectedTypeOf(value)))
-    : undefined;
+  const needsTarget = isUntyped(value) || (mayBeTargetTyped(value) && hasTarget(value));
+  return needsTarget ? requiredType(value, ifNameable(value, expectedTypeOf(value))) : undefined;
 }
 
 function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
