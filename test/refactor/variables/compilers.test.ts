@@ -37,3 +37,11 @@ describe("Java's null has no type for `var` to take", () => {
   ]);
   refuses("extract-variable", [["A.java", java("g(h() != «null»);"), "--type"]]);
 });
+
+describe("what TypeScript has narrowed", () => {
+  const source = (body: string) => `function f(a: number[], o: { n?: number }) { ${body} }`;
+  refuses("inline-variable", [["a.ts", source("if (o.n) { const x = o.n; g(a.map((n) => n * x)); }"), "narrows"]]);
+  applies("inline-variable", [
+    ["a.ts", source("const x: number | undefined = a.length; g(x + 1);"), "g(a.length + 1)"],
+  ]);
+});

@@ -1,7 +1,7 @@
-import { bindingOf, isVariable, writesOf } from "../../analysis/bindings.js";
+import { bindingOf, functionAround, isVariable, writesOf } from "../../analysis/bindings.js";
 import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { isLiteral, isPlace, quoted, withParentheses } from "../../analysis/expressions.js";
+import { isLiteral, isPlace, isSameCode, quoted, withParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { isOnlyInspected } from "../../analysis/identity.js";
 import { refusalAt } from "../../outcome.js";
@@ -9,6 +9,7 @@ import { expectedTypeOf } from "../../types/expected.js";
 import { isScalar } from "../../types/immutable.js";
 import { explicitTypeOf, typeOf, typeOfBinding } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
+import { splitType } from "../../types/type.js";
 import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables/rules.js";
 import { ifNameable, requiredType } from "../required-type.js";
 import { checkNameIsUnseen } from "./function-names.js";
@@ -109,14 +110,22 @@ function inlined(inlining: Inlining, use: CodeNode, text: string): string {
 function checkNarrowsAlike({ binding, value, uses }: Inlining, use: CodeNode): void {
   const isReference = value.descendants().every((node) => node.is("name", "self", "member", "member.name"));
   const needsName = !isReference && use !== uses.at(-1) && isNarrowedHere(use) && mayBeUnion(use);
-  // A closure forgets what a test has shown of a variable that is assigned again.
-  const isReassigned = value.is("name") && writesOf(bindingOf(value) ?? binding).length > 1;
-  const isForgotten = isReassigned && use.enclosing("function") !== value.enclosing("function") && mayBeUnion(value);
+  const isInClosure = use.enclosing("function") !== value.enclosing("function");
+  const isForgotten = isInClosure && value.descendants().some(isForgottenInClosure);
   if (!needsName && !isForgotten) return;
   throw refusalAt(
     use,
     `TypeScript narrows the type of \`${binding.name}\` here, which it would not do for ${quoted(value)}.`,
   );
+}
+
+/** A closure forgets what a test has shown of a property, and of a variable that is assigned again. */
+function isForgottenInClosure(reference: CodeNode): boolean {
+  const binding = bindingOf(reference);
+  if (binding) return writesOf(binding).length > 1 && mayBeUnion(reference);
+  if (!reference.is("member", "index") || reference.is("call.callee") || !mayBeUnion(reference)) return false;
+  const others = functionAround(reference).descendants();
+  return others.some((other) => other.start < reference.start && isSameCode(other, reference) && isNarrowedHere(other));
 }
 
 /** The type of the variable, where the value alone would have another that matters. */
@@ -126,6 +135,8 @@ function typeToAssert({ binding, value }: Inlining, use: CodeNode): Type | undef
   // `5 === 6` does not compile.
   const meetsLiteral = parent?.is("binary") && isNarrowedHere(use) && parent.children.some(isLiteral);
   if (isLiteral(value) && meetsLiteral) return declared ?? typeOf(value);
-  const isImplied = declared === typeOf(value) || declared === expectedTypeOf(use) || isScalar(use.unit, declared);
+  // A variable of a union is narrowed to the member that it is given.
+  const isOwn = declared === typeOf(value) || splitType(declared ?? "", "|").includes(typeOf(value) ?? "");
+  const isImplied = isOwn || declared === expectedTypeOf(use) || isScalar(use.unit, declared);
   return isImplied ? undefined : declared;
 }
