@@ -156,3 +156,9 @@ describe("read-only and write-only properties", () => {
     );
   });
 });
+
+it("writes a very long Python union in the form that type checkers can parse", async () => {
+  const oneOf = Array.from({ length: 300 }, (_, index) => object({ [`key${index}`]: string }));
+  const { files } = await sdkOf(specOf({}, { A: { oneOf } }), { language: "python" });
+  expect(files.get("src/acme/types/a.py")).toContain("A: TypeAlias = Union[\n    AVariant1,\n");
+});

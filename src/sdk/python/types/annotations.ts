@@ -8,6 +8,9 @@ import { pythonLiteral, quoted } from "../source/literals.js";
 import type { Module } from "../source/module.js";
 import { variantsForPydantic } from "./variant-order.js";
 
+/** pyright gives up on an expression that is nested 256 deep, and each `|` is a level. */
+const MAX_CHAINED_MEMBERS = 200;
+
 /** Where an annotation stands. */
 export interface Place {
   readonly module: Module;
@@ -139,7 +142,8 @@ function either(codes: readonly Code[], place: Place): Code {
   const members = membersOf(all);
   // `|` does not work on a quoted name.
   const hasQuoted = members.length > 1 && members.some(isQuoted);
-  return hasQuoted ? subscript(place.module.use("typing", "Union"), members) : all;
+  const isTooLong = members.length > MAX_CHAINED_MEMBERS;
+  return hasQuoted || isTooLong ? subscript(place.module.use("typing", "Union"), members) : all;
 }
 
 function variantAnnotation(variant: Variant, { discriminator }: UnionShape, place: Place): Code {
