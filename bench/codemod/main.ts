@@ -29,9 +29,6 @@ const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 const astGrep = path.join(npmPackages("@ast-grep/cli@0.51.3"), "@ast-grep/cli/ast-grep");
 
-// Node reads these certificates at every start, which can take 40 ms. Neither tool uses the network.
-delete process.env.NODE_EXTRA_CA_CERTS;
-
 const cacheHome = fs.mkdtempSync(path.join(os.tmpdir(), "regraft-bench-"));
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
 

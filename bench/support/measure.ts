@@ -1,6 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { packagePath } from "../../src/package-files.js";
 
+// Node reads these certificates at every start, which can take 60 ms. No contender uses the network.
+const { NODE_EXTRA_CA_CERTS: _, ...TIMED_ENV } = process.env;
+
 /** The words that start the built command. */
 export const REGRAFT: readonly string[] = [process.execPath, packagePath("dist/regraft.js")];
 
@@ -23,7 +26,7 @@ export interface Timing {
 export function timeProcess({ argv: [program = "", ...args], cwd, env, prepare, statuses = [0] }: Contender): Timing {
   prepare?.();
   const start = performance.now();
-  const run = spawnSync(program, args, { cwd, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 30 });
+  const run = spawnSync(program, args, { cwd, env: { ...TIMED_ENV, ...env }, encoding: "utf8", maxBuffer: 2 ** 30 });
   const seconds = (performance.now() - start) / 1000;
   if (run.status === null || !statuses.includes(run.status)) {
     throw new Error(`${program} ${args.join(" ")} failed: ${run.error?.message ?? run.stderr}`);
