@@ -46,3 +46,13 @@ describe("a variable that is declared only to be handed back", () => {
     ["A.java", "class A { void f() {\n«int[] m = {1};»\ng(m); } }", "return m;"],
   ]);
 });
+
+describe("the variable that receives a Go error", () => {
+  const source = (later: string) =>
+    `package p\nfunc f(i int) error {\n\t«i++\n\tif err := g(i); err != nil {\n\t\treturn err\n\t}»\n\t${later}\n\tg(i)\n\treturn err\n}`;
+  applies("extract-function", [
+    ["a.go", source("var err error"), "i, err2 := x(i)"],
+    ["a.go", source("err := g(i)"), "i, err2 := x(i)"],
+    ["a.go", source("n, err := h(i)\n\tg(n)"), "i, err := x(i)"],
+  ]);
+});

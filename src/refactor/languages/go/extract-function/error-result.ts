@@ -123,13 +123,27 @@ function endsAsNil(error: Binding, site: Site): boolean {
 /** The caller's own `err` where overwriting it loses nothing, and otherwise a new variable. */
 function errorSlot(known: Binding | undefined, outputs: readonly Slot[], site: Site): Slot {
   const fresh = { name: "err", type: "error", isNew: true };
-  if (!known || outputs.length === 0) return fresh;
+  const renamed = { ...fresh, name: temporaryName(site, "err") };
+  if (outputs.length === 0) return fresh;
+  if (!known) return clashesWithLaterError(site) ? renamed : fresh;
   const isKept = outputs.some(({ binding }) => binding === known) || isLiveAfter(known, site.region);
-  if (!isLocal(known) || isKept || capturesOf(known).length > 0) return { ...fresh, name: temporaryName(site, "err") };
+  if (!isLocal(known) || isKept || capturesOf(known).length > 0) return renamed;
   const block = site.first.parent;
   const isUsedInBlock =
     known.scope === scopeAround(site.first) || site.mentionsOutside(known).some(({ node }) => block?.contains(node));
-  if (!isUsedInBlock) return fresh;
+  if (!isUsedInBlock) return clashesWithLaterError(site) ? renamed : fresh;
   const isError = (typeOfBinding(known) ?? "error") === "error";
-  return isError ? { ...slotOf(known, site), type: "error" } : { ...fresh, name: temporaryName(site, "err") };
+  return isError ? { ...slotOf(known, site), type: "error" } : renamed;
+}
+
+/** Whether the block goes on to declare an `err` in a way that one declared here would break. */
+function clashesWithLaterError({ unit, first, region }: Site): boolean {
+  const ofBlock = unit.scopes.bindings.filter(({ scope }) => scope === scopeAround(first));
+  const later = ofBlock.find(({ name, node }) => name === "err" && node.start >= (region.at(-1) ?? first).end);
+  if (!later) return false;
+  // `n, err :=` reuses an `err` of its block, as long as `n` is new.
+  const { declaration } = later;
+  const declaresAnother = ofBlock.some((other) => other !== later && other.declaration === declaration);
+  const isError = (typeOfBinding(later) ?? "error") === "error";
+  return !(declaration.type === "short_var_declaration" && declaresAnother && isError);
 }
