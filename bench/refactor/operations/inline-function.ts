@@ -1,8 +1,8 @@
 import { callShape } from "../../../src/refactor/analysis/calls.js";
 import type { CodeNode } from "../../../src/refactor/analysis/code-node.js";
+import { definitionsRunBy } from "../../../src/refactor/analysis/effects/purity.js";
 import { functionShape } from "../../../src/refactor/analysis/functions.js";
 import { startsWithCapital } from "../../../src/refactor/analysis/names.js";
-import { definitionsRunBy } from "../../../src/refactor/analysis/purity.js";
 import type { Unit } from "../../../src/refactor/analysis/unit.js";
 import { definitionsNamed, nameOf } from "../../../src/refactor/inline-function/callee/callee.js";
 import type { Candidate, Operation } from "../operation.js";

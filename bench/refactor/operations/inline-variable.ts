@@ -1,5 +1,5 @@
 import { type Binding, isLocal, readsOf, valueGivenTo, writesOf } from "../../../src/refactor/analysis/bindings.js";
-import { mutationsOf } from "../../../src/refactor/analysis/mutations.js";
+import { mutationsOf } from "../../../src/refactor/analysis/effects/mutations.js";
 import type { Operation } from "../operation.js";
 
 /** Nobody asks to inline an accumulator, or to repeat a call at each of several uses. */

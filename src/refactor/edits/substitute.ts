@@ -1,7 +1,7 @@
 import { withNeededParentheses } from "../../match/edits/precedence.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { statementAround } from "../analysis/evaluation.js";
+import { statementAround } from "../analysis/flow/evaluation.js";
 import { formatCaptureEdits } from "../languages/rust/format-captures.js";
 import { FORMAT_CAPTURE } from "../languages/rust/macros.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";

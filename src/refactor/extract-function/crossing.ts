@@ -1,9 +1,9 @@
 import { type Binding, functionAround, type Occurrence, ownerOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { alwaysLeadsTo, barriersBetween } from "../analysis/evaluation.js";
-import { flowGraphOf, type Point, reach } from "../analysis/flow-graph.js";
+import { alwaysLeadsTo, barriersBetween } from "../analysis/flow/evaluation.js";
+import { flowGraphOf, type Point, reach } from "../analysis/flow/flow-graph.js";
+import { capturesOf, isLiveAfter, writesReaching } from "../analysis/flow/liveness.js";
 import { functionShape, methodAround, receiverBinding } from "../analysis/functions.js";
-import { capturesOf, isLiveAfter, writesReaching } from "../analysis/liveness.js";
 import { refusalAt } from "../outcome.js";
 import { type Home, isPassed } from "./home.js";
 import type { Passing } from "./language.js";

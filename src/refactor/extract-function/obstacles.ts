@@ -1,9 +1,9 @@
 import { bindingOf, isDeclaredWith, isVariable } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { isOptionalChain } from "../analysis/evaluation.js";
+import { isChangedAt } from "../analysis/effects/mutations.js";
+import { isProbed } from "../analysis/effects/state.js";
 import { isPlace, objectOf, withoutParentheses, withParentheses } from "../analysis/expressions.js";
-import { isChangedAt } from "../analysis/mutations.js";
-import { isProbed } from "../analysis/state.js";
+import { isOptionalChain } from "../analysis/flow/evaluation.js";
 import { hasImmutableType } from "../types/immutable.js";
 import { type ObstacleRule, refuseFor } from "./refuse.js";
 import type { Site } from "./site.js";

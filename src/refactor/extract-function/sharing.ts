@@ -1,12 +1,12 @@
 import { type Binding, isVariable, type Occurrence, ownerOf, writesOf } from "../analysis/bindings.js";
-import { runnerOf } from "../analysis/callbacks.js";
 import { callShape } from "../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
-import { ownEffects } from "../analysis/effects.js";
-import { flowGraphOf, type Point, reach } from "../analysis/flow-graph.js";
+import { runnerOf } from "../analysis/effects/callbacks.js";
+import { ownEffects } from "../analysis/effects/effects.js";
+import { changesNothing } from "../analysis/effects/purity.js";
+import { flowGraphOf, type Point, reach } from "../analysis/flow/flow-graph.js";
+import { capturesOf, deferrerOf } from "../analysis/flow/liveness.js";
 import { functionShape } from "../analysis/functions.js";
-import { capturesOf, deferrerOf } from "../analysis/liveness.js";
-import { changesNothing } from "../analysis/purity.js";
 import type { Site } from "./site.js";
 
 /**

@@ -1,8 +1,8 @@
 import { targetsOf } from "../analysis/bindings.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
-import { effectsOf } from "../analysis/effects.js";
-import { givesValue } from "../analysis/exits.js";
+import { effectsOf } from "../analysis/effects/effects.js";
 import { quoted } from "../analysis/expressions.js";
+import { givesValue } from "../analysis/flow/exits.js";
 import { functionShape, isStatement } from "../analysis/functions.js";
 import { checkNoVariableIsOrphaned, importsOnlyFor } from "../languages/go/unused.js";
 import { refusalAt } from "../outcome.js";

@@ -2,8 +2,8 @@ import { bindingOf, functionAround, valueGivenTo } from "../analysis/bindings.js
 import type { CallShape } from "../analysis/calls.js";
 import { callTaking, matchArguments } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { givesValue } from "../analysis/exits.js";
 import { isShift, otherOperandOf, withParentheses } from "../analysis/expressions.js";
+import { givesValue } from "../analysis/flow/exits.js";
 import { functionShape } from "../analysis/functions.js";
 import { explicitTypeOf, resultTypeOf, typeOf, typeOfBinding } from "./infer.js";
 import { definitionsReachedBy, membersOf, typeParametersOf } from "./members.js";

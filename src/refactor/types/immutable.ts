@@ -1,7 +1,7 @@
 import { bindingOf } from "../analysis/bindings.js";
 import { callOn } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { sourceOf } from "../analysis/identity.js";
+import { sourceOf } from "../analysis/effects/identity.js";
 import type { Unit } from "../analysis/unit.js";
 import { hasWord } from "../languages/word-lists.js";
 import { typeOf } from "./infer.js";

@@ -1,8 +1,8 @@
 import { type Binding, bindingOf, targetsOf, valueGivenTo, writesOf } from "../analysis/bindings.js";
 import { callShape } from "../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../analysis/code-node.js";
-import { isOptionalChain } from "../analysis/evaluation.js";
 import { withoutParentheses } from "../analysis/expressions.js";
+import { isOptionalChain } from "../analysis/flow/evaluation.js";
 import { functionShape, isGenerator } from "../analysis/functions.js";
 import type { Unit } from "../analysis/unit.js";
 import { typeOfCall } from "./calls.js";

@@ -1,7 +1,7 @@
 import { type Binding, bindingOf, definitionsOf, writtenTypeOf } from "../analysis/bindings.js";
 import { type CallShape, definitionsCalledBy } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { assignmentsToField, isInConstructor } from "../analysis/fields.js";
+import { assignmentsToField, isInConstructor } from "../analysis/effects/fields.js";
 import type { Unit } from "../analysis/unit.js";
 import { typeOf } from "./infer.js";
 import { isLibraryType, pointeeOf } from "./standard-library.js";

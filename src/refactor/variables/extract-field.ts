@@ -5,13 +5,13 @@
 import type { TextEdit } from "../../syntax/text-edit.js";
 import { counted } from "../../wording.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { ownEffects } from "../analysis/effects.js";
-import { evaluatedBetween } from "../analysis/evaluation.js";
+import { ownEffects } from "../analysis/effects/effects.js";
 import { isLiteral, quoted } from "../analysis/expressions.js";
+import { evaluatedBetween } from "../analysis/flow/evaluation.js";
+import type { Obstacle } from "../analysis/flow/hoisting.js";
+import { deferrerOf } from "../analysis/flow/liveness.js";
 import type { FunctionShape } from "../analysis/functions.js";
 import { functionShape, methodAround } from "../analysis/functions.js";
-import type { Obstacle } from "../analysis/hoisting.js";
-import { deferrerOf } from "../analysis/liveness.js";
 import { checkName } from "../analysis/names.js";
 import type { Unit } from "../analysis/unit.js";
 import type { Refactoring } from "../carry-out.js";

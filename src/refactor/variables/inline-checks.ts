@@ -1,19 +1,19 @@
 import { type Binding, functionAround, isLocal, occurrencesIn } from "../analysis/bindings.js";
-import { runnerOf } from "../analysis/callbacks.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { type Effects, effectsOf, ownEffects } from "../analysis/effects.js";
+import { runnerOf } from "../analysis/effects/callbacks.js";
+import { type Effects, effectsOf, ownEffects } from "../analysis/effects/effects.js";
+import { canBeShared } from "../analysis/effects/identity.js";
+import { isChangedAt, mutationAt } from "../analysis/effects/mutations.js";
+import { isLiteral, isPlace, quoted } from "../analysis/expressions.js";
 import {
   alwaysLeadsTo,
   type Barrier,
   barriersBetween,
   evaluatedBetween,
   statementAround,
-} from "../analysis/evaluation.js";
-import { isLiteral, isPlace, quoted } from "../analysis/expressions.js";
+} from "../analysis/flow/evaluation.js";
+import { isTimeless, obstacleOnTheWay } from "../analysis/flow/hoisting.js";
 import { methodAround, receiverUses } from "../analysis/functions.js";
-import { isTimeless, obstacleOnTheWay } from "../analysis/hoisting.js";
-import { canBeShared } from "../analysis/identity.js";
-import { isChangedAt, mutationAt } from "../analysis/mutations.js";
 import { nameCapturedAt } from "../analysis/names.js";
 import { refusalAt, type Warning } from "../outcome.js";
 import { isReference } from "../types/immutable.js";

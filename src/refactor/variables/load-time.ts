@@ -9,15 +9,15 @@ import {
   valueGivenTo,
 } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import type { Effects } from "../analysis/effect-set.js";
-import { effectsOf } from "../analysis/effects.js";
-import { statementAround } from "../analysis/evaluation.js";
+import type { Effects } from "../analysis/effects/effect-set.js";
+import { effectsOf } from "../analysis/effects/effects.js";
+import { canBeShared } from "../analysis/effects/identity.js";
+import { mutationsOf } from "../analysis/effects/mutations.js";
+import { mayBeUndeclared } from "../analysis/effects/state.js";
 import { quoted } from "../analysis/expressions.js";
+import { statementAround } from "../analysis/flow/evaluation.js";
+import { isTimeless, type Obstacle } from "../analysis/flow/hoisting.js";
 import { receiverUses } from "../analysis/functions.js";
-import { isTimeless, type Obstacle } from "../analysis/hoisting.js";
-import { canBeShared } from "../analysis/identity.js";
-import { mutationsOf } from "../analysis/mutations.js";
-import { mayBeUndeclared } from "../analysis/state.js";
 import type { Unit } from "../analysis/unit.js";
 import { typeInPlace } from "../types/expected.js";
 import { isScalar } from "../types/immutable.js";

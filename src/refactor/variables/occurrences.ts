@@ -2,9 +2,10 @@ import { reindent } from "../../match/edits/indentation.js";
 import { counted } from "../../wording.js";
 import { bindingOf, isDeclaredWith, isVariable } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { effectsOf } from "../analysis/effects.js";
-import { isOptionalChain } from "../analysis/evaluation.js";
-import { givesValue } from "../analysis/exits.js";
+import { effectsOf } from "../analysis/effects/effects.js";
+import { canBeShared } from "../analysis/effects/identity.js";
+import { mutationAt } from "../analysis/effects/mutations.js";
+import { isProbed } from "../analysis/effects/state.js";
 import {
   isExpression,
   isLiteral,
@@ -16,9 +17,8 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../analysis/expressions.js";
-import { canBeShared } from "../analysis/identity.js";
-import { mutationAt } from "../analysis/mutations.js";
-import { isProbed } from "../analysis/state.js";
+import { isOptionalChain } from "../analysis/flow/evaluation.js";
+import { givesValue } from "../analysis/flow/exits.js";
 import type { Unit } from "../analysis/unit.js";
 import type { Substitution } from "../edits/substitute.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";

@@ -2,8 +2,8 @@ import { removeNodeEdits } from "../../match/edits/remove.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
 import { type Binding, type Occurrence, writesOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { givesValue } from "../analysis/exits.js";
 import { quoted } from "../analysis/expressions.js";
+import { givesValue } from "../analysis/flow/exits.js";
 import { decoratorsOf, isStatement } from "../analysis/functions.js";
 import { refusalAt } from "../outcome.js";
 

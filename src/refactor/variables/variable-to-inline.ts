@@ -6,7 +6,7 @@ import type { Binding, Occurrence } from "../analysis/bindings.js";
 import { readsOf, valueGivenTo, writesOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { isExpression, withoutParentheses } from "../analysis/expressions.js";
-import { writesReaching } from "../analysis/liveness.js";
+import { writesReaching } from "../analysis/flow/liveness.js";
 import type { Unit } from "../analysis/unit.js";
 import { refusalAt } from "../outcome.js";
 import { namedLines, spanOfLines } from "../selected-spans.js";

@@ -6,7 +6,7 @@ import type { TextEdit } from "../../../syntax/text-edit.js";
 import type { Binding } from "../../analysis/bindings.js";
 import { valueGivenTo, writtenTypeOf } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { effectsOf } from "../../analysis/effects.js";
+import { effectsOf } from "../../analysis/effects/effects.js";
 import { isExpression } from "../../analysis/expressions.js";
 import type { Site } from "../site.js";
 import type { Slot } from "./handover.js";

@@ -1,7 +1,7 @@
 import type { TextEdit } from "../../../syntax/text-edit.js";
 import type { Binding } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import type { Exit } from "../../analysis/exits.js";
+import type { Exit } from "../../analysis/flow/exits.js";
 import { functionShape, isGenerator } from "../../analysis/functions.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
 import { refusalAt } from "../../outcome.js";

@@ -3,7 +3,7 @@
 //                                                 return { done: false, id };
 
 import type { TextEdit } from "../../../syntax/text-edit.js";
-import type { Exit } from "../../analysis/exits.js";
+import type { Exit } from "../../analysis/flow/exits.js";
 import type { Crossing } from "../crossing.js";
 import { refuseFor } from "../refuse.js";
 import type { Site } from "../site.js";

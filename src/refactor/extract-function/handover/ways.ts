@@ -1,7 +1,7 @@
 import type { TextEdit } from "../../../syntax/text-edit.js";
 import { type CodeNode, spanOf } from "../../analysis/code-node.js";
-import { type Exit, givesValue } from "../../analysis/exits.js";
 import { isLiteral } from "../../analysis/expressions.js";
+import { type Exit, givesValue } from "../../analysis/flow/exits.js";
 import { functionShape } from "../../analysis/functions.js";
 import type { Site } from "../site.js";
 

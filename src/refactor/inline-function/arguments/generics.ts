@@ -1,7 +1,7 @@
 import type { CallShape } from "../../analysis/calls.js";
 import { matchArguments } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { isOwnObject } from "../../analysis/fields.js";
+import { isOwnObject } from "../../analysis/effects/fields.js";
 import { isUntyped } from "../../types/expected.js";
 import { selfTypeOf, typeOf } from "../../types/infer.js";
 import { typeParametersOf } from "../../types/members.js";

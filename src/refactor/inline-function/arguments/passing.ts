@@ -3,13 +3,13 @@
 import { Refusal } from "../../../errors.js";
 import type { Binding } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import type { Effects } from "../../analysis/effect-set.js";
-import { effectsOf } from "../../analysis/effects.js";
-import { barriersBetween } from "../../analysis/evaluation.js";
+import type { Effects } from "../../analysis/effects/effect-set.js";
+import { effectsOf } from "../../analysis/effects/effects.js";
+import { canBeShared } from "../../analysis/effects/identity.js";
+import { mutationAt } from "../../analysis/effects/mutations.js";
 import { isLiteral, objectOf, withoutParentheses } from "../../analysis/expressions.js";
+import { barriersBetween } from "../../analysis/flow/evaluation.js";
 import { methodAround, receiverUses } from "../../analysis/functions.js";
-import { canBeShared } from "../../analysis/identity.js";
-import { mutationAt } from "../../analysis/mutations.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
 import { isReference, isScalar } from "../../types/immutable.js";
 import type { Site } from "../call/site.js";

@@ -1,5 +1,5 @@
-import { exitsOf } from "../../analysis/exits.js";
 import { quoted } from "../../analysis/expressions.js";
+import { exitsOf } from "../../analysis/flow/exits.js";
 import { refusalAt } from "../../outcome.js";
 import { coreOf } from "../call/anchor.js";
 import { isFailure } from "../call/propagation.js";

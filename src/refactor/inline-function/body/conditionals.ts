@@ -1,7 +1,7 @@
 import { occurrencesIn } from "../../analysis/bindings.js";
 import type { CodeNode, Region } from "../../analysis/code-node.js";
+import { canComplete } from "../../analysis/flow/liveness.js";
 import { statementsOf } from "../../analysis/functions.js";
-import { canComplete } from "../../analysis/liveness.js";
 import { doesSomething } from "../callee/callee.js";
 
 const CONDITIONALS = ["if_statement", "if_expression", "if", "unless", "elsif", "if_modifier", "unless_modifier"];

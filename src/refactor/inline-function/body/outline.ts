@@ -5,11 +5,11 @@
 import { bindingOf } from "../../analysis/bindings.js";
 import { callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { effectsOf } from "../../analysis/effects.js";
-import { type Exit, exitsOf, givesValue } from "../../analysis/exits.js";
+import { effectsOf } from "../../analysis/effects/effects.js";
 import { isLiteral } from "../../analysis/expressions.js";
+import { type Exit, exitsOf, givesValue } from "../../analysis/flow/exits.js";
+import { canComplete } from "../../analysis/flow/liveness.js";
 import { isStatement, statementsOf } from "../../analysis/functions.js";
-import { canComplete } from "../../analysis/liveness.js";
 import { coreOf } from "../call/anchor.js";
 import type { Callee } from "../callee/callee.js";
 import { languageOf } from "../languages.js";

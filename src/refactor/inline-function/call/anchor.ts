@@ -1,9 +1,9 @@
 // The statement before which code for an expression can run.
 
 import type { CodeNode } from "../../analysis/code-node.js";
-import type { Barrier } from "../../analysis/evaluation.js";
-import { barriersBetween } from "../../analysis/evaluation.js";
-import { exitsOf } from "../../analysis/exits.js";
+import type { Barrier } from "../../analysis/flow/evaluation.js";
+import { barriersBetween } from "../../analysis/flow/evaluation.js";
+import { exitsOf } from "../../analysis/flow/exits.js";
 import { isStatement } from "../../analysis/functions.js";
 import { isAnchor } from "../../edits/insert-statement.js";
 

@@ -3,9 +3,9 @@
 
 import type { CodeNode, Region } from "../../analysis/code-node.js";
 import { ownNodes } from "../../analysis/code-node.js";
-import { effectsOf, ownEffects } from "../../analysis/effects.js";
-import { evaluatedBetween } from "../../analysis/evaluation.js";
+import { effectsOf, ownEffects } from "../../analysis/effects/effects.js";
 import { isExpression, objectOf } from "../../analysis/expressions.js";
+import { evaluatedBetween } from "../../analysis/flow/evaluation.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
 import { isReference } from "../../types/immutable.js";
 import { rulesOf } from "../../variables/rules.js";

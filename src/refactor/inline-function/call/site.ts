@@ -1,9 +1,9 @@
 import { functionAround } from "../../analysis/bindings.js";
 import type { CallShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { isOptionalChain } from "../../analysis/evaluation.js";
-import { givesValue } from "../../analysis/exits.js";
 import { quoted, withParentheses } from "../../analysis/expressions.js";
+import { isOptionalChain } from "../../analysis/flow/evaluation.js";
+import { givesValue } from "../../analysis/flow/exits.js";
 import type { FunctionShape } from "../../analysis/functions.js";
 import { functionShape, isStatement } from "../../analysis/functions.js";
 import { isGuardedByModifier } from "../../languages/ruby/inline-function/modifiers.js";

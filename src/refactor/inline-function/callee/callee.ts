@@ -1,8 +1,8 @@
 import { type Binding, bindingOf, targetsOf, valueGivenTo } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { type Exit, exitsOf } from "../../analysis/exits.js";
+import { assignmentsToField } from "../../analysis/effects/fields.js";
 import { isLiteral } from "../../analysis/expressions.js";
-import { assignmentsToField } from "../../analysis/fields.js";
+import { type Exit, exitsOf } from "../../analysis/flow/exits.js";
 import { type FunctionShape, functionShape, statementsOf } from "../../analysis/functions.js";
 import type { Unit } from "../../analysis/unit.js";
 import { containerOf, refusalAt } from "../../outcome.js";

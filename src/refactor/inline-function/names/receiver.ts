@@ -2,8 +2,8 @@
 
 import { bindingOf } from "../../analysis/bindings.js";
 import type { CodeNode, Region } from "../../analysis/code-node.js";
+import { isOwnObject } from "../../analysis/effects/fields.js";
 import { quoted } from "../../analysis/expressions.js";
-import { isOwnObject } from "../../analysis/fields.js";
 import { methodAround, receiverUses } from "../../analysis/functions.js";
 import { implicitSelfUses } from "../../languages/ruby/inline-function/receiver.js";
 import { refusalAt } from "../../outcome.js";

@@ -2,8 +2,8 @@
 
 import type { Binding } from "../../analysis/bindings.js";
 import { functionAround, isVariable, readsOf } from "../../analysis/bindings.js";
-import { barriersBetween } from "../../analysis/evaluation.js";
-import { capturesOf, writesReaching } from "../../analysis/liveness.js";
+import { barriersBetween } from "../../analysis/flow/evaluation.js";
+import { capturesOf, writesReaching } from "../../analysis/flow/liveness.js";
 import { refusalAt } from "../../outcome.js";
 import type { Passing } from "../arguments/passing.js";
 import { mayOutlive } from "../arguments/timing.js";

@@ -5,7 +5,7 @@ import { holds, restOfLine, startsLine, trimSpan } from "../../../match/edits/no
 import { removeNodeEdits } from "../../../match/edits/remove.js";
 import type { Span, TextEdit } from "../../../syntax/text-edit.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { statementAround } from "../../analysis/evaluation.js";
+import { statementAround } from "../../analysis/flow/evaluation.js";
 import { isStatement } from "../../analysis/functions.js";
 import type { Unit } from "../../analysis/unit.js";
 import { indentBefore, insertBefore } from "../../edits/insert-statement.js";

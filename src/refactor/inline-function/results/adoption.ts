@@ -5,8 +5,8 @@
 import type { Binding } from "../../analysis/bindings.js";
 import { bindingOf, isDeclaredWith, writesOf } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { givesValue } from "../../analysis/exits.js";
-import { capturesOf } from "../../analysis/liveness.js";
+import { givesValue } from "../../analysis/flow/exits.js";
+import { capturesOf } from "../../analysis/flow/liveness.js";
 import { explicitTypeOf, typeOfBinding } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
 import { constantParameters } from "../arguments/constants.js";

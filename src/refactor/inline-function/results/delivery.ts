@@ -1,5 +1,5 @@
 import type { CodeNode } from "../../analysis/code-node.js";
-import { effectsOf } from "../../analysis/effects.js";
+import { effectsOf } from "../../analysis/effects/effects.js";
 import { isLiteral } from "../../analysis/expressions.js";
 import { asOperand } from "../../languages/operand.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";

@@ -1,8 +1,8 @@
 import { type CodeNode, ownNodes } from "../../analysis/code-node.js";
-import { effectsOf, ownEffects } from "../../analysis/effects.js";
-import { statementAround } from "../../analysis/evaluation.js";
+import { effectsOf, ownEffects } from "../../analysis/effects/effects.js";
+import { mutationAt } from "../../analysis/effects/mutations.js";
 import { isPlace, withoutParentheses } from "../../analysis/expressions.js";
-import { mutationAt } from "../../analysis/mutations.js";
+import { statementAround } from "../../analysis/flow/evaluation.js";
 import { isReference, isScalar } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";
 import { shapeOf, type Type } from "../../types/type.js";

@@ -1,7 +1,7 @@
 import { type Binding, bindingOf, isDeclaredWith, isLocal, isVariable, writesOf } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { barriersBetween } from "../../analysis/evaluation.js";
-import { canComplete, capturesOf } from "../../analysis/liveness.js";
+import { barriersBetween } from "../../analysis/flow/evaluation.js";
+import { canComplete, capturesOf } from "../../analysis/flow/liveness.js";
 import { explicitTypeOf, typeOfBinding } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
 import type { Step } from "../body/outline.js";

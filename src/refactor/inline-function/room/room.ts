@@ -2,8 +2,8 @@
 // rewritten, from the outside in, until it has.
 
 import type { CodeNode } from "../../analysis/code-node.js";
-import { barriersBetween } from "../../analysis/evaluation.js";
 import { isExpression } from "../../analysis/expressions.js";
+import { barriersBetween } from "../../analysis/flow/evaluation.js";
 import { isAnchor } from "../../edits/insert-statement.js";
 import type { NewNames } from "../names/new-names.js";
 import type { Replacement } from "../output/edits.js";

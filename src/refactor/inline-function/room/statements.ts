@@ -3,11 +3,11 @@
 import { trimSpan } from "../../../match/edits/nodes.js";
 import { functionAround, occurrencesIn } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { isOwnObject } from "../../analysis/effects/fields.js";
+import { isSharedVariable } from "../../analysis/effects/state.js";
 import { objectOf, withoutParentheses } from "../../analysis/expressions.js";
-import { isOwnObject } from "../../analysis/fields.js";
+import { canComplete } from "../../analysis/flow/liveness.js";
 import { isStatement } from "../../analysis/functions.js";
-import { canComplete } from "../../analysis/liveness.js";
-import { isSharedVariable } from "../../analysis/state.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
 import { hasImmutableType } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";

@@ -1,8 +1,8 @@
 import { bindingOf, isDeclaredWith } from "../../analysis/bindings.js";
 import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { statementAround } from "../../analysis/evaluation.js";
 import { otherOperandOf, quoted, withParentheses } from "../../analysis/expressions.js";
+import { statementAround } from "../../analysis/flow/evaluation.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf, isUntyped } from "../../types/expected.js";
 import { explicitTypeOf, typeOf } from "../../types/infer.js";

@@ -2,8 +2,8 @@
 // are not, so the answer can change when a value gains or loses a name.
 
 import type { CodeNode } from "../../analysis/code-node.js";
+import { placesReachedBy } from "../../analysis/effects/onward.js";
 import { isPlace, otherOperandOf, quoted, withParentheses } from "../../analysis/expressions.js";
-import { placesReachedBy } from "../../analysis/onward.js";
 import { refusalAt } from "../../outcome.js";
 import { isScalar } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";

@@ -4,12 +4,12 @@
 import { occurrencesIn } from "../../analysis/bindings.js";
 import { type CallShape, callOn, callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { effectsOf } from "../../analysis/effects.js";
-import { statementAround } from "../../analysis/evaluation.js";
+import { effectsOf } from "../../analysis/effects/effects.js";
+import { isLazy } from "../../analysis/effects/identity.js";
+import { mutationAt } from "../../analysis/effects/mutations.js";
+import { kindOfCall } from "../../analysis/effects/purity.js";
 import { isPlace, isSameCode, objectOf, quoted, rootOf, withParentheses } from "../../analysis/expressions.js";
-import { isLazy } from "../../analysis/identity.js";
-import { mutationAt } from "../../analysis/mutations.js";
-import { kindOfCall } from "../../analysis/purity.js";
+import { statementAround } from "../../analysis/flow/evaluation.js";
 import { refusalAt } from "../../outcome.js";
 import { isScalar } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";

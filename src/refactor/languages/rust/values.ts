@@ -1,8 +1,8 @@
 import { callOn, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { isChangedAt, isMoved, mutationAt } from "../../analysis/effects/mutations.js";
 import { isPlace, objectOf, quoted, withParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
-import { isChangedAt, isMoved, mutationAt } from "../../analysis/mutations.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf, isUntyped } from "../../types/expected.js";
 import { typeOf } from "../../types/infer.js";

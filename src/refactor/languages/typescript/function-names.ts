@@ -3,9 +3,9 @@
 import { type Binding, bindingOf, readsOf } from "../../analysis/bindings.js";
 import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { placesReachedBy } from "../../analysis/effects/onward.js";
+import { kindOfCall } from "../../analysis/effects/purity.js";
 import { quoted, withParentheses } from "../../analysis/expressions.js";
-import { placesReachedBy } from "../../analysis/onward.js";
-import { kindOfCall } from "../../analysis/purity.js";
 import { refusalAt } from "../../outcome.js";
 
 /** Refuses to put such a function in another place if there is a sign that its name is looked at. */

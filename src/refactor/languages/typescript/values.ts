@@ -1,9 +1,9 @@
 import { bindingOf, functionAround, isVariable, writesOf } from "../../analysis/bindings.js";
 import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { isOnlyInspected } from "../../analysis/effects/identity.js";
 import { isLiteral, isPlace, isSameCode, quoted, withParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
-import { isOnlyInspected } from "../../analysis/identity.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { isScalar } from "../../types/immutable.js";

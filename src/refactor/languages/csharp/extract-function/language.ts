@@ -1,8 +1,8 @@
 import { type Binding, bindingOf } from "../../../analysis/bindings.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { mutationAt } from "../../../analysis/effects/mutations.js";
 import { functionShape } from "../../../analysis/functions.js";
-import { mutationAt } from "../../../analysis/mutations.js";
 import { isUnresolved, staticUnlessNeeded } from "../../../extract-function/class-members.js";
 import { genericsOf } from "../../../extract-function/generics.js";
 import { visibilityOf } from "../../../extract-function/home.js";

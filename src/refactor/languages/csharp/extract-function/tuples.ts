@@ -2,7 +2,7 @@
 // code gets a struct.
 
 import { capitalized } from "../../../../wording.js";
-import { capturesOf } from "../../../analysis/liveness.js";
+import { capturesOf } from "../../../analysis/flow/liveness.js";
 import { typeParameterListOf } from "../../../extract-function/generics.js";
 import type { Slot } from "../../../extract-function/handover/handover.js";
 import { type HolderType, holderTypeFor } from "../../../extract-function/handover/holder-type.js";

@@ -1,5 +1,5 @@
 import { occurrencesIn } from "../../../analysis/bindings.js";
-import { effectsOf } from "../../../analysis/effects.js";
+import { effectsOf } from "../../../analysis/effects/effects.js";
 import { isPlace, quoted } from "../../../analysis/expressions.js";
 import { mayBeRejected } from "../../../inline-function/arguments/constants.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";

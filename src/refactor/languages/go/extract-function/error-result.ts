@@ -5,8 +5,8 @@
 
 import { type Binding, bindingOf, isLocal, isVariable } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import type { Exit } from "../../../analysis/exits.js";
-import { canComplete, capturesOf, isLiveAfter } from "../../../analysis/liveness.js";
+import type { Exit } from "../../../analysis/flow/exits.js";
+import { canComplete, capturesOf, isLiveAfter } from "../../../analysis/flow/liveness.js";
 import { scopeAround } from "../../../analysis/scopes.js";
 import { type Crossing, isNeededAfter } from "../../../extract-function/crossing.js";
 import { type Handover, type Slot, slotOf } from "../../../extract-function/handover/handover.js";

@@ -1,8 +1,8 @@
 import { bindingOf, functionAround, isLocal, occurrencesIn, readsOf } from "../../../analysis/bindings.js";
 import { callShape, callTaking } from "../../../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
+import { kindOfCall } from "../../../analysis/effects/purity.js";
 import { isPlace, withParentheses } from "../../../analysis/expressions.js";
-import { kindOfCall } from "../../../analysis/purity.js";
 import { isConstant, isFolded, mayBeRejected } from "../../../inline-function/arguments/constants.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Fit, InliningLanguage, Transfer } from "../../../inline-function/language.js";

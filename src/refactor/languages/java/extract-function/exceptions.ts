@@ -1,6 +1,6 @@
 import { type CallShape, callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { changesNothing } from "../../../analysis/purity.js";
+import { changesNothing } from "../../../analysis/effects/purity.js";
 import type { Unit } from "../../../analysis/unit.js";
 import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import { refuseFor } from "../../../extract-function/refuse.js";

@@ -1,8 +1,8 @@
 import { callOn, callShape } from "../../../analysis/calls.js";
 import { ownNodes } from "../../../analysis/code-node.js";
+import { changesNothing } from "../../../analysis/effects/purity.js";
 import { withoutParentheses, withParentheses } from "../../../analysis/expressions.js";
-import { canComplete } from "../../../analysis/liveness.js";
-import { changesNothing } from "../../../analysis/purity.js";
+import { canComplete } from "../../../analysis/flow/liveness.js";
 import { isConstant } from "../../../inline-function/arguments/constants.js";
 import type { Site } from "../../../inline-function/call/site.js";
 import type { Fit, InliningLanguage } from "../../../inline-function/language.js";

@@ -1,6 +1,6 @@
 import type { Argument } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { effectsOf } from "../../../analysis/effects.js";
+import { effectsOf } from "../../../analysis/effects/effects.js";
 import { quoted, withParentheses } from "../../../analysis/expressions.js";
 import type { Site } from "../../../inline-function/call/site.js";
 import type { Fit, Transfer } from "../../../inline-function/language.js";

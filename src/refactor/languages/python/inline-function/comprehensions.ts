@@ -8,7 +8,7 @@ import type { Binding } from "../../../analysis/bindings.js";
 import { bindingOf, functionAround, occurrencesIn } from "../../../analysis/bindings.js";
 import { callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { effectsOf } from "../../../analysis/effects.js";
+import { effectsOf } from "../../../analysis/effects/effects.js";
 import { hasOwnComment } from "../../../inline-function/body/comments.js";
 import type { NewNames } from "../../../inline-function/names/new-names.js";
 import { expressionText, nested } from "../../../inline-function/output/text.js";

@@ -1,9 +1,9 @@
 import type { TextEdit } from "../../../../syntax/text-edit.js";
 import { bindingOf, functionAround, isVariable, occurrencesIn, ownerOf, writesOf } from "../../../analysis/bindings.js";
 import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
+import { isPackageConstant } from "../../../analysis/effects/state.js";
 import { isLiteral, quoted } from "../../../analysis/expressions.js";
 import { decoratorsOf, functionShape, receiverBinding, statementsOf } from "../../../analysis/functions.js";
-import { isPackageConstant } from "../../../analysis/state.js";
 import { takesNames } from "../../../inline-function/arguments/matching.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";

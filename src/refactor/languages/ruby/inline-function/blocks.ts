@@ -3,8 +3,8 @@
 import type { TextEdit } from "../../../../syntax/text-edit.js";
 import { occurrencesIn } from "../../../analysis/bindings.js";
 import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
-import { exitsOf } from "../../../analysis/exits.js";
 import { quoted } from "../../../analysis/expressions.js";
+import { exitsOf } from "../../../analysis/flow/exits.js";
 import { statementsOf } from "../../../analysis/functions.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";

@@ -4,7 +4,7 @@ import type { TextEdit } from "../../../../syntax/text-edit.js";
 import type { Binding } from "../../../analysis/bindings.js";
 import { callOn, callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { isLiveAfter } from "../../../analysis/liveness.js";
+import { isLiveAfter } from "../../../analysis/flow/liveness.js";
 import type { Passing } from "../../../extract-function/language.js";
 import { spaced } from "../../../extract-function/printing.js";
 import { refuseFor } from "../../../extract-function/refuse.js";

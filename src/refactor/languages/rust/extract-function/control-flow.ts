@@ -4,7 +4,7 @@
 import type { TextEdit } from "../../../../syntax/text-edit.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import type { Exit } from "../../../analysis/exits.js";
+import type { Exit } from "../../../analysis/flow/exits.js";
 import { type Crossing, isNeededAfter } from "../../../extract-function/crossing.js";
 import {
   assignment,

@@ -1,7 +1,7 @@
 import { type Binding, bindingOf } from "../../../analysis/bindings.js";
 import { callOn } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { isLiveAfter } from "../../../analysis/liveness.js";
+import { isLiveAfter } from "../../../analysis/flow/liveness.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { typeOfBinding } from "../../../types/infer.js";

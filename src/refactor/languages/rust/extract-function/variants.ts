@@ -1,7 +1,7 @@
 // Rust has no spare value to return beside a signal, so each way out is a variant of some type.
 
 import { capitalized } from "../../../../wording.js";
-import type { Exit } from "../../../analysis/exits.js";
+import type { Exit } from "../../../analysis/flow/exits.js";
 import { freshName } from "../../../analysis/names.js";
 import { keywordOf, type Way } from "../../../extract-function/handover/ways.js";
 import { bracketed } from "../../../extract-function/printing.js";

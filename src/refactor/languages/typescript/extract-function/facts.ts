@@ -2,8 +2,8 @@ import { bindingOf, isDeclaredWith, valueGivenTo } from "../../../analysis/bindi
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { withoutParentheses } from "../../../analysis/expressions.js";
+import { canComplete } from "../../../analysis/flow/liveness.js";
 import { isStatement } from "../../../analysis/functions.js";
-import { canComplete } from "../../../analysis/liveness.js";
 
 /** A condition, and how it must have come out for control to be here. */
 export interface Fact {

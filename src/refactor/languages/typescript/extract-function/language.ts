@@ -1,8 +1,8 @@
 import type { TextEdit } from "../../../../syntax/text-edit.js";
 import { type Binding, writesOf } from "../../../analysis/bindings.js";
+import { mutationAt } from "../../../analysis/effects/mutations.js";
 import { quoted } from "../../../analysis/expressions.js";
 import { receiverUses } from "../../../analysis/functions.js";
-import { mutationAt } from "../../../analysis/mutations.js";
 import type { Unit } from "../../../analysis/unit.js";
 import { genericsOf } from "../../../extract-function/generics.js";
 import type { Slot } from "../../../extract-function/handover/handover.js";

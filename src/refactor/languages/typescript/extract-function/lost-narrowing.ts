@@ -3,8 +3,8 @@
 import { type Binding, bindingOf, functionAround, isDeclaredWith } from "../../../analysis/bindings.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode, Region } from "../../../analysis/code-node.js";
-import { statementAround } from "../../../analysis/evaluation.js";
 import { isTarget } from "../../../analysis/expressions.js";
+import { statementAround } from "../../../analysis/flow/evaluation.js";
 import type { Site } from "../../../extract-function/site.js";
 import { givenTypeOf } from "../../../extract-function/types.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";

@@ -3,8 +3,8 @@
 import { type Binding, bindingOf, valueGivenTo } from "../../../analysis/bindings.js";
 import { callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { writesReaching } from "../../../analysis/flow/liveness.js";
 import { functionShape, isStatement } from "../../../analysis/functions.js";
-import { writesReaching } from "../../../analysis/liveness.js";
 import type { Site } from "../../../extract-function/site.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { typeOf } from "../../../types/infer.js";

@@ -1,9 +1,9 @@
 import { bindingOf, definitionsOf } from "../../../analysis/bindings.js";
 import { callShape, callTaking } from "../../../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
-import { isOptionalChain } from "../../../analysis/evaluation.js";
+import { isOptionalChain } from "../../../analysis/flow/evaluation.js";
+import { canComplete } from "../../../analysis/flow/liveness.js";
 import { functionShape, isGenerator } from "../../../analysis/functions.js";
-import { canComplete } from "../../../analysis/liveness.js";
 import type { Unit } from "../../../analysis/unit.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { resolveAlias, resultTypeOf, typeOf, typeOfLibraryMember } from "../../../types/infer.js";

@@ -1,5 +1,5 @@
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { isOptionalChain } from "../../../analysis/evaluation.js";
+import { isOptionalChain } from "../../../analysis/flow/evaluation.js";
 import { functionShape } from "../../../analysis/functions.js";
 import type { Unit } from "../../../analysis/unit.js";
 import { explicitTypeOf, resolveAlias, typeOf, typeOfBinding } from "../../../types/infer.js";

@@ -5,8 +5,6 @@ import type { Binding } from "../../../analysis/bindings.js";
 import { bindingOf, functionAround, isDeclaredWith, valueGivenTo, writesOf } from "../../../analysis/bindings.js";
 import { callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { isOptionalChain } from "../../../analysis/evaluation.js";
-import { exitsOf } from "../../../analysis/exits.js";
 import {
   isLiteral,
   isPlace,
@@ -15,6 +13,8 @@ import {
   rootOf,
   withParentheses,
 } from "../../../analysis/expressions.js";
+import { isOptionalChain } from "../../../analysis/flow/evaluation.js";
+import { exitsOf } from "../../../analysis/flow/exits.js";
 import type { Unit } from "../../../analysis/unit.js";
 import type { Fit, Transfer } from "../../../inline-function/language.js";
 import { logicOf } from "../../../inline-function/room/logic.js";

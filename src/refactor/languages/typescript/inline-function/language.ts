@@ -1,7 +1,7 @@
 import { bindingOf } from "../../../analysis/bindings.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { sourceOf } from "../../../analysis/effects/identity.js";
 import { isSameCode, quoted } from "../../../analysis/expressions.js";
-import { sourceOf } from "../../../analysis/identity.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";
 import type { Callee } from "../../../inline-function/callee/callee.js";

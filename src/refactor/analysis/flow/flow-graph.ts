@@ -1,6 +1,6 @@
-import type { CodeNode } from "./code-node.js";
+import type { CodeNode } from "../code-node.js";
+import { withoutParentheses } from "../expressions.js";
 import { targetOf } from "./exits.js";
-import { withoutParentheses } from "./expressions.js";
 
 /** The moment before a node's first part runs, or after its own work is done. */
 export interface Point {

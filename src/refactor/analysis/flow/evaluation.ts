@@ -1,8 +1,8 @@
-import { functionAround } from "./bindings.js";
-import type { CodeNode } from "./code-node.js";
-import { objectOf } from "./expressions.js";
+import { functionAround } from "../bindings.js";
+import type { CodeNode } from "../code-node.js";
+import { objectOf } from "../expressions.js";
+import { isStatement } from "../functions.js";
 import { flowGraphOf, type Point, reach } from "./flow-graph.js";
-import { isStatement } from "./functions.js";
 import { deferrerOf } from "./liveness.js";
 
 /** Why a node does not simply run once each time that the code round it does. */

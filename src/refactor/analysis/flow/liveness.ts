@@ -7,11 +7,11 @@ import {
   ownerOf,
   readsOf,
   writesOf,
-} from "./bindings.js";
-import { callShape } from "./calls.js";
-import { type CodeNode, isWithin, ownNodes, type Region } from "./code-node.js";
+} from "../bindings.js";
+import { callShape } from "../calls.js";
+import { type CodeNode, isWithin, ownNodes, type Region } from "../code-node.js";
+import { functionShape } from "../functions.js";
 import { type FlowGraph, flowGraphOf, type Point, reach } from "./flow-graph.js";
-import { functionShape } from "./functions.js";
 
 /** The innermost function, generator or stored block, inside `limit`, that makes a node run later than it is written. */
 export function deferrerOf(node: CodeNode, limit: CodeNode): CodeNode | undefined {

@@ -1,12 +1,12 @@
 // Which closures are run, and done with, by the code that they are written in.
 
-import { languageData } from "../../syntax/language-files.js";
-import { isListed } from "../languages/word-lists.js";
-import { definitionsReachedBy } from "../types/members.js";
-import { callShape, callTaking } from "./calls.js";
-import type { CodeNode } from "./code-node.js";
-import { withParentheses } from "./expressions.js";
-import { functionShape } from "./functions.js";
+import { languageData } from "../../../syntax/language-files.js";
+import { isListed } from "../../languages/word-lists.js";
+import { definitionsReachedBy } from "../../types/members.js";
+import { callShape, callTaking } from "../calls.js";
+import type { CodeNode } from "../code-node.js";
+import { withParentheses } from "../expressions.js";
+import { functionShape } from "../functions.js";
 
 /** The content of `grammars/<id>/callbacks.json`: library functions by what they do with a closure, as lines of words. */
 interface Callbacks {

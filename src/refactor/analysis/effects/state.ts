@@ -1,7 +1,7 @@
-import { hasImmutableType } from "../types/immutable.js";
-import { typeOf } from "../types/infer.js";
-import { classNamed, packageBinding } from "../types/members.js";
-import { isLibraryConstant } from "../types/standard-library.js";
+import { hasImmutableType } from "../../types/immutable.js";
+import { typeOf } from "../../types/infer.js";
+import { classNamed, packageBinding } from "../../types/members.js";
+import { isLibraryConstant } from "../../types/standard-library.js";
 import {
   type Binding,
   bindingOf,
@@ -11,14 +11,14 @@ import {
   readsOf,
   valueGivenTo,
   writesOf,
-} from "./bindings.js";
-import { type CallShape, callOn, callShape, callTaking, valuesGivenTo } from "./calls.js";
-import type { CodeNode } from "./code-node.js";
-import { objectOf, rootOf, withParentheses } from "./expressions.js";
+} from "../bindings.js";
+import { type CallShape, callOn, callShape, callTaking, valuesGivenTo } from "../calls.js";
+import type { CodeNode } from "../code-node.js";
+import { objectOf, rootOf, withParentheses } from "../expressions.js";
+import { capturesOf } from "../flow/liveness.js";
+import { functionShape, methodAround } from "../functions.js";
+import type { Unit } from "../unit.js";
 import { assignmentsToField, isSettledField } from "./fields.js";
-import { functionShape, methodAround } from "./functions.js";
-import { capturesOf } from "./liveness.js";
-import type { Unit } from "./unit.js";
 
 // Which variables and objects other code can change behind a function's back.
 

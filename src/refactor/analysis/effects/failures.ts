@@ -1,13 +1,13 @@
 // Whether an operator, a cast or a member access can raise an error.
 
-import { hasImmutableType, isScalar } from "../types/immutable.js";
-import { typeOf } from "../types/infer.js";
-import { classNamed } from "../types/members.js";
-import { shapeOf } from "../types/type.js";
-import { bindingOf } from "./bindings.js";
-import type { CodeNode } from "./code-node.js";
+import { hasImmutableType, isScalar } from "../../types/immutable.js";
+import { typeOf } from "../../types/infer.js";
+import { classNamed } from "../../types/members.js";
+import { shapeOf } from "../../types/type.js";
+import { bindingOf } from "../bindings.js";
+import type { CodeNode } from "../code-node.js";
+import { isLiteral, isTarget, objectOf, withoutParentheses } from "../expressions.js";
 import type { Failure } from "./effect-set.js";
-import { isLiteral, isTarget, objectOf, withoutParentheses } from "./expressions.js";
 import { assignmentsToField, isInConstructor, isOwnObject } from "./fields.js";
 import { sourceOf } from "./identity.js";
 import { isOfPackage, isSharedVariable } from "./state.js";

@@ -1,14 +1,14 @@
 // What a file shows of a field: who assigns it, and whether reading it runs code.
 
-import { typeOf } from "../types/infer.js";
-import { classNamed } from "../types/members.js";
-import { pointeeOf } from "../types/standard-library.js";
-import type { Binding } from "./bindings.js";
-import { bindingOf, isDeclaredWith } from "./bindings.js";
-import type { CodeNode } from "./code-node.js";
-import { isTarget } from "./expressions.js";
-import { methodAround, receiverBinding } from "./functions.js";
-import type { Unit } from "./unit.js";
+import { typeOf } from "../../types/infer.js";
+import { classNamed } from "../../types/members.js";
+import { pointeeOf } from "../../types/standard-library.js";
+import type { Binding } from "../bindings.js";
+import { bindingOf, isDeclaredWith } from "../bindings.js";
+import type { CodeNode } from "../code-node.js";
+import { isTarget } from "../expressions.js";
+import { methodAround, receiverBinding } from "../functions.js";
+import type { Unit } from "../unit.js";
 
 const assignedFields = new WeakMap<Unit, ReadonlyMap<string, CodeNode[]>>();
 

@@ -1,8 +1,8 @@
-import { hasImmutableType, isReference } from "../types/immutable.js";
-import type { Binding } from "./bindings.js";
-import { callOn, callTaking } from "./calls.js";
-import type { CodeNode } from "./code-node.js";
-import { isTarget, objectOf, withParentheses } from "./expressions.js";
+import { hasImmutableType, isReference } from "../../types/immutable.js";
+import type { Binding } from "../bindings.js";
+import { callOn, callTaking } from "../calls.js";
+import type { CodeNode } from "../code-node.js";
+import { isTarget, objectOf, withParentheses } from "../expressions.js";
 import { changesNothing } from "./purity.js";
 
 const CONSUMING = ["unwrap", "expect", "unwrap_or", "map", "ok", "collect", "sum"];

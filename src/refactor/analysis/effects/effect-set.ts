@@ -1,7 +1,7 @@
-import { hasImmutableType } from "../types/immutable.js";
-import { type Binding, bindingOf } from "./bindings.js";
-import type { CodeNode } from "./code-node.js";
-import { rootOf, withoutParentheses } from "./expressions.js";
+import { hasImmutableType } from "../../types/immutable.js";
+import { type Binding, bindingOf } from "../bindings.js";
+import type { CodeNode } from "../code-node.js";
+import { rootOf, withoutParentheses } from "../expressions.js";
 import { isFrozen, isPrivateObject } from "./state.js";
 
 /** Stands for every field, element and shared variable. */

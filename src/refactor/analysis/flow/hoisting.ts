@@ -1,8 +1,12 @@
-import { isNumeral, needsNumber } from "../types/by-use.js";
-import type { Occurrence } from "./bindings.js";
-import { bindingOf, isLocal, isVariable, occurrencesIn, writesOf } from "./bindings.js";
-import { type CodeNode, ownNodes } from "./code-node.js";
-import { type Effects, effectsOf, ownEffects } from "./effects.js";
+import { isNumeral, needsNumber } from "../../types/by-use.js";
+import type { Occurrence } from "../bindings.js";
+import { bindingOf, isLocal, isVariable, occurrencesIn, writesOf } from "../bindings.js";
+import { type CodeNode, ownNodes } from "../code-node.js";
+import { type Effects, effectsOf, ownEffects } from "../effects/effects.js";
+import { isOnlyInspected } from "../effects/identity.js";
+import { isSameCode, objectOf, quoted } from "../expressions.js";
+import { decoratorsOf, methodAround, receiverUses } from "../functions.js";
+import { nameCapturedAt } from "../names.js";
 import {
   alwaysLeadsTo,
   type Barrier,
@@ -11,10 +15,6 @@ import {
   isOptionalChain,
   statementAround,
 } from "./evaluation.js";
-import { isSameCode, objectOf, quoted } from "./expressions.js";
-import { decoratorsOf, methodAround, receiverUses } from "./functions.js";
-import { isOnlyInspected } from "./identity.js";
-import { nameCapturedAt } from "./names.js";
 
 const REASONS: Record<Barrier["kind"], string> = {
   conditional: "is evaluated only under a condition, which would no longer protect it",

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { exitsOf } from "../../../src/refactor/analysis/exits.js";
-import { canComplete, dataFlowOf } from "../../../src/refactor/analysis/liveness.js";
-import { selected } from "../support.js";
+import { exitsOf } from "../../../../src/refactor/analysis/flow/exits.js";
+import { canComplete, dataFlowOf } from "../../../../src/refactor/analysis/flow/liveness.js";
+import { selected } from "../../support.js";
 
 it.each([
   ["a.js", "function f(a, b) { «a = b; b = 1;» return a; }", "b > a"],

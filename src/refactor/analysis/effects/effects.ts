@@ -1,12 +1,15 @@
-import { isArithmetic, isSeenAsNumber, isSeenAsObject } from "../types/by-use.js";
-import { hasImmutableType, isReference } from "../types/immutable.js";
-import { typeOf } from "../types/infer.js";
-import { isPlainField, membersOf } from "../types/members.js";
-import { pointeeOf } from "../types/standard-library.js";
-import { type Binding, bindingOf, isVariable, targetsOf } from "./bindings.js";
+import { isArithmetic, isSeenAsNumber, isSeenAsObject } from "../../types/by-use.js";
+import { hasImmutableType, isReference } from "../../types/immutable.js";
+import { typeOf } from "../../types/infer.js";
+import { isPlainField, membersOf } from "../../types/members.js";
+import { pointeeOf } from "../../types/standard-library.js";
+import { type Binding, bindingOf, isVariable, targetsOf } from "../bindings.js";
+import { callShape, callTaking } from "../calls.js";
+import { type CodeNode, ownNodes, type Region } from "../code-node.js";
+import { isTarget, objectOf, rootOf, withoutParentheses } from "../expressions.js";
+import { capturesOf } from "../flow/liveness.js";
+import { functionShape } from "../functions.js";
 import { addCall } from "./call-effects.js";
-import { callShape, callTaking } from "./calls.js";
-import { type CodeNode, ownNodes, type Region } from "./code-node.js";
 import {
   ANYTHING,
   addChange,
@@ -16,12 +19,9 @@ import {
   addUnknown,
   Effects,
 } from "./effect-set.js";
-import { isTarget, objectOf, rootOf, withoutParentheses } from "./expressions.js";
 import { failureOfAccess, failureOfOperation, mayBeRefused } from "./failures.js";
 import { gettersNamed, isSettledField } from "./fields.js";
-import { functionShape } from "./functions.js";
 import { isLazy } from "./identity.js";
-import { capturesOf } from "./liveness.js";
 import { isMoved } from "./mutations.js";
 import { isHarmless } from "./purity.js";
 import { isPackageConstant, isPrivateObject, isSharedVariable, mayBeUndeclared } from "./state.js";

@@ -1,6 +1,6 @@
-import { functionAround } from "./bindings.js";
-import { type CodeNode, isWithin, ownNodes, type Region } from "./code-node.js";
-import { functionShape, isStatement } from "./functions.js";
+import { functionAround } from "../bindings.js";
+import { type CodeNode, isWithin, ownNodes, type Region } from "../code-node.js";
+import { functionShape, isStatement } from "../functions.js";
 
 const JUMPS = ["return", "break", "continue", "propagate", "goto"] as const;
 

@@ -1,8 +1,8 @@
-import { definitionsReachedBy } from "../types/members.js";
-import { type Binding, bindingOf, functionAround, readsOf, valueGivenTo } from "./bindings.js";
-import { callShape, callTaking, matchArguments } from "./calls.js";
-import type { CodeNode } from "./code-node.js";
-import { functionShape } from "./functions.js";
+import { definitionsReachedBy } from "../../types/members.js";
+import { type Binding, bindingOf, functionAround, readsOf, valueGivenTo } from "../bindings.js";
+import { callShape, callTaking, matchArguments } from "../calls.js";
+import type { CodeNode } from "../code-node.js";
+import { functionShape } from "../functions.js";
 
 const GIVES_AN_OPERAND = ["&&", "||", "??"];
 

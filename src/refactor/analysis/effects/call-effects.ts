@@ -1,8 +1,8 @@
-import { hasImmutableType } from "../types/immutable.js";
-import type { Binding } from "./bindings.js";
-import type { CallShape } from "./calls.js";
-import { valuesGivenTo } from "./calls.js";
-import type { CodeNode } from "./code-node.js";
+import { hasImmutableType } from "../../types/immutable.js";
+import type { Binding } from "../bindings.js";
+import type { CallShape } from "../calls.js";
+import { valuesGivenTo } from "../calls.js";
+import type { CodeNode } from "../code-node.js";
 import type { Failure } from "./effect-set.js";
 import { ANYTHING, addChangeOfContents, addLookInside, addUnknown, type Effects } from "./effect-set.js";
 import { effectsOfBody } from "./effects.js";

@@ -1,16 +1,16 @@
-import { hasWord } from "../languages/word-lists.js";
-import { hasImmutableType } from "../types/immutable.js";
-import { typeOf } from "../types/infer.js";
-import { definitionsReachedBy } from "../types/members.js";
-import { isPassiveLibraryType } from "../types/standard-library.js";
-import { type Binding, bindingOf, definitionsOf, targetsOf, valueGivenTo } from "./bindings.js";
-import type { Argument, CallShape } from "./calls.js";
-import { type CodeNode, ownNodes } from "./code-node.js";
+import { hasWord } from "../../languages/word-lists.js";
+import { hasImmutableType } from "../../types/immutable.js";
+import { typeOf } from "../../types/infer.js";
+import { definitionsReachedBy } from "../../types/members.js";
+import { isPassiveLibraryType } from "../../types/standard-library.js";
+import { type Binding, bindingOf, definitionsOf, targetsOf, valueGivenTo } from "../bindings.js";
+import type { Argument, CallShape } from "../calls.js";
+import { type CodeNode, ownNodes } from "../code-node.js";
+import type { FunctionShape } from "../functions.js";
+import { functionShape, isGenerator, receiverUses } from "../functions.js";
 import { ANYTHING } from "./effect-set.js";
 import { effectsOfBody, ownEffects } from "./effects.js";
 import { assignmentsToField, isOwnObject } from "./fields.js";
-import type { FunctionShape } from "./functions.js";
-import { functionShape, isGenerator, receiverUses } from "./functions.js";
 import { sourceOf } from "./identity.js";
 import { isPrivateObject } from "./state.js";
 
