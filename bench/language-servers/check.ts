@@ -1,4 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
+import { setTimeout } from "node:timers/promises";
 import { messageOf } from "../../src/errors.js";
 import { recipeOfStep } from "../../src/recipe/arguments/step-options.js";
 import { findStep } from "../../src/recipe/registry.js";
@@ -7,6 +8,8 @@ import type { Host } from "../../src/workspace/host.js";
 import { localHost } from "../../src/workspace/local-host.js";
 import { Workspace } from "../../src/workspace/workspace.js";
 import type { Library } from "../refactor/libraries.js";
+
+const GRACE_MS = 2000;
 
 export type Project = Pick<Library, "name" | "copyTo" | "check">;
 
@@ -36,6 +39,8 @@ export async function runCheck(check: Check, folder: string): Promise<Verdict> {
     (summary) => ({ result: summary, passes: !refusal && builds() }),
     (error) => ({ result: messageOf(error), passes: refusal?.test(messageOf(error)) === true }),
   );
+  // A killed process takes a moment to go.
+  await setTimeout(GRACE_MS);
   return { result: result.split("\n")[0] ?? "", passes: passes && groups.length > 0 && !isAnyAliveIn(groups) };
 }
 

@@ -20,8 +20,7 @@ const logCrate: Project = {
       fs.writeFileSync(path.join(cwd, "Cargo.toml"), manifest);
       execFileSync("cargo", ["vendor", "--quiet"], { cwd, stdio: "ignore" });
     });
-    const isBuilt = (file: string): boolean => !["kv", "serde.rs"].includes(path.basename(file));
-    fs.cpSync(path.join(crates, "vendor/log/src"), path.join(folder, "src"), { recursive: true, filter: isBuilt });
+    fs.cpSync(path.join(crates, "vendor/log/src"), path.join(folder, "src"), { recursive: true });
     const features = '[features]\ndefault = ["std"]\nstd = []\n';
     fs.writeFileSync(path.join(folder, "Cargo.toml"), `[package]\nname = "log"\nedition = "2021"\n${features}`);
   },
@@ -45,8 +44,8 @@ function renaming(server: string, project: Project, options: Check["options"]): 
 /** Each is of a method that several files use. */
 export const RENAMES: readonly Check[] = [
   renaming("typescript-language-server", libraryIn("TypeScript"), {
-    name: "isOptional",
-    to: "acceptsUndefined",
+    name: "parseAsync",
+    to: "parseLater",
     file: "types.ts",
   }),
   renaming("pyright-langserver", libraryIn("Python"), { name: "get_token", to: "next_token", file: "shlex.py" }),

@@ -180,6 +180,8 @@ const commonsCli: Library = {
         fs.writeFileSync(file, bytes);
       }
     }
+    // Only a language server reads these.
+    copy(packagePath("bench/refactor/fixtures/eclipse"), folder, [".project", ".classpath"]);
   },
   sources: ["src/**/{DefaultParser,HelpFormatter,Option,Options,OptionGroup,CommandLine,PosixParser,Parser}.java"],
   check: `cd src && tests=$(grep -L 'abstract class' org/apache/commons/cli/*Test.java | sed 's/.java$//; s,/,.,g') && cd .. &&

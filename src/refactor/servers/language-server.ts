@@ -17,6 +17,7 @@ import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { Activity } from "./activity.js";
 import { type Connection, Rejection } from "./connection.js";
+import { Problems } from "./problems.js";
 import type { ServerData } from "./server-data.js";
 
 const CAPABILITIES: ClientCapabilities = {
@@ -39,6 +40,7 @@ export type Destination = Place | "library";
 /** A running server that reads a copy of the workspace. It speaks in the workspace's paths and offsets. */
 export class LanguageServer {
   readonly #activity: Activity;
+  readonly #problems: Problems;
   readonly #opened = new Map<string, Lines>();
   #version = 0;
 
@@ -49,6 +51,7 @@ export class LanguageServer {
     private readonly copy: string,
   ) {
     this.#activity = new Activity(connection.messages, data.ready);
+    this.#problems = new Problems(connection.messages, (uri) => this.#pathOf(uri));
     // A server may ask for settings, or to edit files. It gets none, and may not.
     connection.messages.onRequest((method, parameters) => {
       if (method === "workspace/applyEdit") return { applied: false };
@@ -116,13 +119,11 @@ export class LanguageServer {
     });
   }
 
-  /** Where the member at a place is defined. Empty if the server does not know, or only guesses. */
+  /** Where the member at a place is defined. Empty if the server does not know, or may only be guessing. */
   async resolve(place: Place): Promise<Destination[]> {
-    // A name is highlighted only if it is really bound to something.
-    const isBound =
-      !this.data.guesses ||
-      (await this.#ask<unknown[]>("textDocument/documentHighlight", this.#parametersOf(place)))?.length;
-    return isBound ? this.locate("definition", place) : [];
+    const mayGuess =
+      this.data.guesses && !(await this.connection.waitFor(this.#problems.compiles(place.path), "check a file"));
+    return mayGuess ? [] : this.locate("definition", place);
   }
 
   async hover(place: Place): Promise<string> {

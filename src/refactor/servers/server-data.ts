@@ -12,7 +12,7 @@ export interface ServerData {
   readonly initializationOptions?: object;
   /** For a server that says it is ready in its own way: the notification, and a field of it with its value. */
   readonly ready?: { readonly method: string; readonly field: string; readonly value: unknown };
-  /** Whether it points to any declaration of the same name where it cannot resolve one. */
+  /** Whether it points to any declaration of the same name where it cannot resolve one, as in a file with errors. */
   readonly guesses?: boolean;
   /** Places of a file that holds absolute paths, which must be made to lead into the copy that the server reads. */
   readonly rootedFile?: readonly string[];
