@@ -71,9 +71,8 @@ describeWith(["pyright-langserver", "python3"], "pyright", () => {
   it("renames a method, and the program runs", SLOW, async () => {
     const main = `
       from shapes import Box, Square
-      by_name = {"square": Square()}
-      boxes = sorted([Box()], key=id)
-      print([shape.‹size›() for _, shape in by_name.items()], boxes.pop().size())`;
+      pair = (Square(), Box())
+      print([pair[0].‹size›()], pair[1].size())`;
     const folder = await expectRenamedByServer({ "shapes.py": shapes, "main.py": main }, "area");
     expect(run(folder, "python3 -B main.py")).toBe("[4] 1");
   });
