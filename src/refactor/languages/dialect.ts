@@ -9,6 +9,7 @@ import { refineGo } from "./go/refine.js";
 import { goTypes } from "./go/types.js";
 import { javaTypes } from "./java/types.js";
 import { pythonTypes } from "./python/types.js";
+import { expandHeredocs } from "./ruby/heredocs.js";
 import { refineRuby } from "./ruby/refine.js";
 import { rubyTypes } from "./ruby/types.js";
 import { expandMacros, refineMacros } from "./rust/macros.js";
@@ -148,7 +149,7 @@ function readDialect({ dialect: id, traits, keywords, library }: DialectData): D
     rust: { types: rustTypes, expand: expandMacros, refine: refineMacros },
     java: { types: javaTypes },
     csharp: { types: csharpTypes, expand: expandProducts },
-    ruby: { types: rubyTypes, refine: refineRuby },
+    ruby: { types: rubyTypes, expand: expandHeredocs, refine: refineRuby },
   };
   return {
     id,

@@ -96,3 +96,8 @@ it("names the languages that it can analyse", async () => {
 it("refuses code that is nested too deeply", async () => {
   await expect(unitOf("a.js", `${"[".repeat(3000)}${"]".repeat(3000)}`)).rejects.toThrow("too deep");
 });
+
+it("sees a variable after an escaped interpolation in a Ruby heredoc", async () => {
+  const unit = await unitOf("a.rb", "t = 1\ng <<-E\n  #\\{a} #{t} #\\n #{t}\nE\n");
+  expect(unit.scopes.bindings.find(({ name }) => name === "t")?.occurrences).toHaveLength(3);
+});
