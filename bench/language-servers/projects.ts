@@ -11,6 +11,18 @@ function libraryIn(language: string): Project {
   return library;
 }
 
+const zodAsBundled = libraryIn("TypeScript");
+
+/** Its tests import it as `zod/v3`. The harness tells only the bundler so, and a server would find an installed zod. */
+const zod: Project = {
+  ...zodAsBundled,
+  copyTo(folder): void {
+    zodAsBundled.copyTo(folder);
+    const compilerOptions = { strict: true, module: "nodenext", paths: { "zod/v3": ["./index.ts"] } };
+    fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  },
+};
+
 /** Unlike the harness's crates, it has a trait with implementations in several files. */
 const logCrate: Project = {
   name: "log",
@@ -43,7 +55,7 @@ function renaming(server: string, project: Project, options: Check["options"]): 
 
 /** Each is of a method that several files use. */
 export const RENAMES: readonly Check[] = [
-  renaming("typescript-language-server", libraryIn("TypeScript"), {
+  renaming("typescript-language-server", zod, {
     name: "parseAsync",
     to: "parseLater",
     file: "types.ts",
