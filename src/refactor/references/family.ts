@@ -91,9 +91,11 @@ function overrides(a: Binding, b: Binding): boolean {
   return signatureOf(a).join() === signatureOf(b).join() || !(hasTwin(a, b) || hasTwin(b, a));
 }
 
-function signatureOf({ declaration }: Binding): (string | undefined)[] {
-  return functionShape(declaration).parameters.map(({ type }) => type?.text);
-}
+/** Kept, since each pair of namesakes is compared. */
+const signatureOf = remembered<Binding, readonly (string | undefined)[]>(
+  ({ declaration }) => functionShape(declaration).parameters.map(({ type }) => type?.text),
+  [],
+);
 
 /** Whether a type, or one that derives from it, has all that an interface asks for. */
 function conformsTo(type: CodeNode, wanted: CodeNode): boolean {

@@ -130,9 +130,10 @@ export function subtypesOf(type: CodeNode): CodeNode[] {
 }
 
 /** The types that can share an object with this one. */
-export function kinOf(type: CodeNode): CodeNode[] {
-  return [...new Set(subtypesOf(type).flatMap(lineageOf))];
-}
+export const kinOf = remembered<CodeNode, readonly CodeNode[]>(
+  (type) => [...new Set(subtypesOf(type).flatMap(lineageOf))],
+  [],
+);
 
 export function canBeOverloaded({ kind, node }: Binding): boolean {
   const { typed, implicitReceiver } = node.unit.dialect.traits;

@@ -63,7 +63,7 @@ function functionsGiving(types: readonly CodeNode[], { scopes }: Unit): string[]
 }
 
 /** The types whose objects carry the name. */
-function typesShowing(binding: Binding): CodeNode[] {
+function typesShowing(binding: Binding): readonly CodeNode[] {
   const { declaration, isMember, node } = binding;
   if (!declaration.is("class")) return isMember ? kinOf(ownerOf(binding)) : [];
   const type = canonicalType(declaration);

@@ -5,12 +5,13 @@ import { type Binding, bindingOf, occurrencesIn, valueGivenTo, writesOf } from "
 import { type CallShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isLiteral, withoutParentheses } from "../../analysis/expressions.js";
+import type { Unit } from "../../analysis/unit.js";
 import { wordsOfType } from "../../types/type.js";
 import { isExposedBy } from "../escapes.js";
 import { originsOf } from "../flow/origins.js";
 import { canonicalType, closureOf, kinOf, nameOfType, ownerOf } from "../hierarchy.js";
 import { holdersOf } from "../holders.js";
-import { type Holder, type Settled, UNSETTLED } from "../meaning.js";
+import { type Holder, remembered, type Settled, UNSETTLED } from "../meaning.js";
 import { fillsLiteral, isText, nameIn, stringValue } from "../mentions.js";
 import { accessBy, callNamedBy } from "../paths.js";
 import { projectOf } from "../project.js";
@@ -38,6 +39,12 @@ function canSee(call: CallShape, { name, scope }: Binding): boolean {
   return call.arguments.length === 0 && isInSameFunction;
 }
 
+/** Kept, since every member of a family of overrides asks about the same files. */
+const computedKeysIn = remembered<Unit, CodeNode[]>(
+  ({ nodes }) => nodes.filter((node) => accessBy(node) && !isLiteral(node)),
+  [],
+);
+
 /** `getattr(self, "on_" + event)` */
 export function computedAccessTo(binding: Binding, { others }: References): CodeNode | undefined {
   const { name, node, isMember } = binding;
@@ -48,7 +55,7 @@ export function computedAccessTo(binding: Binding, { others }: References): Code
 
   const reaches = (key: CodeNode): boolean => {
     const access = accessBy(key);
-    if (!access || isLiteral(key)) return false;
+    if (!access) return false;
     const fit = fitOf(key, name);
     const accessor = callTaking(key)?.call.name?.text ?? "";
     if (fit === "no" || rulesOf(key).canLookUp?.(key, binding) === false) return false;
@@ -67,7 +74,7 @@ export function computedAccessTo(binding: Binding, { others }: References): Code
 
   const holderNames = isMember ? kin.map(nameOfType) : [path.posix.parse(node.unit.file.path).name];
   const units = projectOf(node).mentioningAny([name, ...holderNames]);
-  const key = units.flatMap(({ nodes }) => nodes).find(reaches);
+  const key = units.flatMap(computedKeysIn).find(reaches);
   return key?.enclosing("call", "index") ?? key;
 }
 
