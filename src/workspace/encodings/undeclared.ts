@@ -3,7 +3,7 @@
 
 import { iconv } from "./iconv.js";
 
-export const WESTERN = "windows-1252";
+const WESTERN = "windows-1252";
 export const UNKNOWN_ENCODING = "an unknown encoding";
 
 const BEYOND_ASCII = /\P{ASCII}+/gu;
