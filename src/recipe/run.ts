@@ -1,8 +1,9 @@
-import { relative, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError, RegraftError, reviveError, serializeError } from "../errors.js";
 import type { Stage } from "../match/codemod/codemod.js";
 import type { Language } from "../syntax/languages.js";
+import { relativePath } from "../workspace/containment.js";
 import { filterTest } from "../workspace/globs.js";
 import type { Host } from "../workspace/host.js";
 import type { Note, Report, StepReport } from "../workspace/report.js";
@@ -103,7 +104,7 @@ export function stepContext(
 }
 
 function pathFromRoot({ root }: Workspace, path: string): string {
-  return relative(root, resolve(root, path)).replaceAll(sep, "/");
+  return relativePath(root, resolve(root, path));
 }
 
 function existingPath(workspace: Workspace, path: string): string {

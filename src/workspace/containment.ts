@@ -20,6 +20,11 @@ export function assertFolder(folder: string): void {
   }
 }
 
+/** The way from a folder to a file, with `/` on every platform. Nothing is checked, so it may lead outside. */
+export function relativePath(folder: string, file: string): string {
+  return path.relative(folder, file).replaceAll(path.sep, "/");
+}
+
 /** Turns the paths that users and repositories write into real paths that stay inside one folder. */
 export class Containment {
   readonly root: string;
@@ -68,7 +73,7 @@ export class Containment {
   }
 
   #relative(base: string, absolute: string, given: string): string {
-    const relative = path.relative(base, absolute).replaceAll(path.sep, "/");
+    const relative = relativePath(base, absolute);
     const where = { path: given };
     if (relative === ".." || relative.startsWith("../") || path.isAbsolute(relative)) {
       const remedy = "Use a path inside it, or work from a folder that holds both.";

@@ -1,8 +1,7 @@
 import fs from "node:fs";
-import { relative, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { codeOf, InputError } from "../errors.js";
-import { statIfPresent } from "./containment.js";
+import { relativePath, statIfPresent } from "./containment.js";
 import { decodeText } from "./encoding.js";
 
 const IGNORE_FILES = [".gitignore", ".ignore"];
@@ -36,7 +35,7 @@ export function walkFiles(
 ): string[] {
   const files: string[] = [];
   // Rules see paths from `ignoreRoot`, which is `root` or a folder above it.
-  const lead = ignoreRoot === root ? "" : `${relative(ignoreRoot, root).replaceAll(sep, "/")}/`;
+  const lead = ignoreRoot === root ? "" : `${relativePath(ignoreRoot, root)}/`;
 
   function visit(prefix: string, inherited: readonly IgnoreRules[]): void {
     const entries = readFolder(root, prefix);

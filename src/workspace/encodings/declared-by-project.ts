@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
-import { statIfPresent } from "../containment.js";
+import { relativePath, statIfPresent } from "../containment.js";
 import { decodeText } from "../encoding.js";
 
 interface Rule {
@@ -42,7 +42,7 @@ export class ProjectEncodings {
   #nearestRule(name: SettingsFile, file: string): Rule | undefined {
     for (let folder = path.dirname(file); ; folder = path.dirname(folder)) {
       const { rules, isRoot } = this.#read(folder, name);
-      const relative = path.relative(folder, file).replaceAll(path.sep, "/");
+      const relative = relativePath(folder, file);
       const rule = rules.findLast(({ glob }) => matches(glob, relative));
       if (rule || isRoot || folder.length <= this.root.length) return rule;
     }
