@@ -58,9 +58,14 @@ export class RuleCompiler {
   }
 
   #related(direction: Direction, written: Relation): NodeTest {
-    const test = relationTest(this.relation(direction, written));
+    const relation = this.relation(direction, written);
     const asksOneNode = (written.stopBy ?? "neighbor") === "neighbor" && direction !== "has";
-    return asksOneNode ? test : remembered(test, this.#mentionsOf(written));
+    if (asksOneNode) return relationTest(relation);
+    const mentions = this.#mentionsOf(written);
+    // Matches share their ancestors, and a regex reads all the text of one, which may be the whole file.
+    const readsAncestors = direction === "inside" && written.regex !== undefined;
+    const target = readsAncestors ? remembered(relation.target, mentions) : relation.target;
+    return remembered(relationTest({ ...relation, target }), mentions);
   }
 
   /** Every metavariable that a rule might bind or compare, and perhaps some more. */
