@@ -26,19 +26,31 @@ import { commonType, shapeOf, substitute, type Type, UNKNOWN } from "./type.js";
 const pending = new Set<CodeNode | Binding>();
 /** Only answers to questions asked from outside: inner ones may be cut short by `pending`. */
 const answers = new WeakMap<CodeNode | Binding, Type | undefined>();
+/**
+ * Inner questions that found no answer without being cut short, until the outer one is done. Several rules ask for the
+ * type of a call's receiver, so without these the work would multiply with each link of a chain.
+ */
+const unanswered = new Set<CodeNode | Binding>();
+let timesCutShort = 0;
 const MAX_DEPTH = 40;
 
 function ask(question: CodeNode | Binding, work: () => Type | typeof UNKNOWN | undefined): Type | undefined {
-  if (answers.has(question)) return answers.get(question);
-  if (pending.has(question) || pending.size > MAX_DEPTH) return undefined;
+  if (answers.has(question) || unanswered.has(question)) return answers.get(question);
+  if (pending.has(question) || pending.size > MAX_DEPTH) {
+    timesCutShort++;
+    return undefined;
+  }
+  const cutsBefore = timesCutShort;
   pending.add(question);
   try {
     const found = work();
     const answer = found === UNKNOWN ? undefined : found;
     if (answer !== undefined || pending.size === 1) answers.set(question, answer);
+    else if (timesCutShort === cutsBefore) unanswered.add(question);
     return answer;
   } finally {
     pending.delete(question);
+    if (pending.size === 0) unanswered.clear();
   }
 }
 

@@ -32,6 +32,7 @@ it.each([
   ],
   ["A.cs", "class A { void F(string[] a) { G(«a.Max(s => s.Length) + a.Average(s => 1m)»); } }", "decimal"],
   ["A.cs", "class A { void F(string[] a) { G(«a.Max(Measure)»); } }", undefined],
+  ["A.cs", `class A { void F() { G(«Make()${".Where(x => x.Ok)".repeat(30)}»); } }`, undefined],
   ["A.java", "record R(int n) { void f(List<R> l) { g(«l.stream().map(R::n).toList()»); } }", "List<Integer>"],
   ["A.java", "record R(int n) { void f(List<R> l) { l.forEach(r -> g(«Math.round(r.n() * 1.5)»)); } }", "long"],
   [
