@@ -85,6 +85,8 @@ export interface NameRules {
    * `origin` is the argument that the value came from, or the value itself.
    */
   reveals?(value: CodeNode, binding: Binding, origin: CodeNode): boolean;
+  /** False if `reveals` holds for no value, which spares a search of the project. */
+  canBeShown?(binding: Binding): boolean;
   /** Whether the code round a value asks for the name of its class, whichever that is. */
   readsTypeName?(value: CodeNode): boolean;
   /** The types whose full name holds that of this one. */

@@ -25,7 +25,7 @@ import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { typeParametersOf } from "../../types/members.js";
-import { asksForClassName, showsName } from "../java/shown-names.js";
+import { asksForClassName, canBeShown, showsName } from "../java/shown-names.js";
 import { meaningOfPath, namespaceOf } from "./modules.js";
 
 export const csharpNames: NameRules = {
@@ -114,6 +114,7 @@ export const csharpNames: NameRules = {
       : undefined;
   },
   reveals: showsName,
+  canBeShown,
   readsTypeName: asksForClassName,
   // In an exception `nameof` is there to follow a rename. Anywhere else the text may matter.
   quotes(token): boolean {

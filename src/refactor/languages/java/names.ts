@@ -21,7 +21,7 @@ import { meaningOf } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { wordsOf } from "../../references/words.js";
 import { meaningOfPath } from "./modules.js";
-import { asksForClassName, showsName } from "./shown-names.js";
+import { asksForClassName, canBeShown, showsName } from "./shown-names.js";
 
 const GENERATED_ACCESSORS = ["Data", "Getter", "Setter", "Value", "Builder", "Entity"];
 
@@ -103,6 +103,7 @@ export const javaNames: NameRules = {
     if (rival) throw nameTaken(rival, name);
   },
   reveals: showsName,
+  canBeShown,
   readsTypeName: asksForClassName,
 };
 

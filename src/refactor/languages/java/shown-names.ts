@@ -19,8 +19,7 @@ export function showsName(value: CodeNode, binding: Binding, origin: CodeNode): 
   const isType = binding.declaration.is("class");
   if (isClassLiteral(value.parent)) return isType ? isMadeText(value.parent) : isEnumMember(binding);
   if (isEnumMember(binding) && isGivenToEnumClass(value)) return true;
-  const isProperty = binding.kind === "field" || (binding.kind === "function" && binding.name.startsWith("get"));
-  if (!isType && hasWord(ENCODERS, nameOf(callOn(value) ?? callTaking(value)?.call))) return isProperty;
+  if (!isType && hasWord(ENCODERS, nameOf(callOn(value) ?? callTaking(value)?.call))) return isProperty(binding);
   const type = isType ? binding.declaration : ownerOf(binding);
   if (!isInGeneratedText(binding, type) || !isPrinted(value)) return false;
   // Of the objects that hold one, only a record prints what it holds.
@@ -28,6 +27,15 @@ export function showsName(value: CodeNode, binding: Binding, origin: CodeNode): 
   const printed = typesOf(origin);
   if (printed.length > 0 && !printed.some(mayPrintIt)) return false;
   return isEnumMember(binding) || !hasOwnText(type);
+}
+
+/** No encoder and no generated text has the name of a plain method. */
+export function canBeShown(binding: Binding): boolean {
+  return binding.kind !== "function" || isProperty(binding) || isEnumMember(binding) || binding.declaration.is("class");
+}
+
+function isProperty({ kind, name }: Binding): boolean {
+  return kind === "field" || (kind === "function" && name.startsWith("get"));
 }
 
 /** For the `order` of `order.getClass().getSimpleName()`, and for a bare `getClass()`, which stands for `this`. */

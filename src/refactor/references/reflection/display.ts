@@ -19,7 +19,7 @@ import {
   ownerOf,
 } from "../hierarchy.js";
 import { holdersOf } from "../holders.js";
-import { type Holder, known, UNSETTLED } from "../meaning.js";
+import { type Holder, known, remembered, UNSETTLED } from "../meaning.js";
 import { lastNameOf } from "../paths.js";
 import { projectOf } from "../project.js";
 import { returnedBy } from "../results.js";
@@ -34,7 +34,8 @@ const ERROR_ENDINGS = ["Error", "Exception"];
 
 /** A value that shows the name of `binding` where it is, or in a function that it is passed to. */
 export function displayOf(binding: Binding): CodeNode | undefined {
-  const { reveals, readsTypeName } = rulesOf(binding.node);
+  const { reveals, readsTypeName, canBeShown } = rulesOf(binding.node);
+  if (canBeShown?.(binding) === false) return undefined;
   const named = typesShowing(binding);
   const types = closureOf(named, typesHolding);
   const hasObjects = binding.declaration.is("class") && !binding.declaration.is("interface");
@@ -72,7 +73,9 @@ function typesShowing(binding: Binding): readonly CodeNode[] {
 }
 
 /** The types that have a field of this type, and so show it when they are shown. */
-function typesHolding(type: CodeNode): CodeNode[] {
+const typesHolding = remembered(findTypesHolding, []);
+
+function findTypesHolding(type: CodeNode): CodeNode[] {
   const name = nameOfType(type) ?? "";
   const holdsIt = ({ kind, node, scope }: Binding): boolean =>
     kind === "field" && scope.is("class") && wordsOfType(writtenTypeOf(node)?.text ?? "").includes(name);

@@ -4,11 +4,13 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { startsWithCapital } from "../../analysis/names.js";
 import { calleesOf, functionsOf, parameterTaking } from "../arguments.js";
 import { closureOf } from "../hierarchy.js";
+import { remembered } from "../meaning.js";
 
 /** `value`, and each read of a parameter that it is passed to, through any number of functions. */
-export function usesOfForwarded(value: CodeNode): CodeNode[] {
-  return closureOf([value], readsOfParameterTaking);
-}
+export const usesOfForwarded = remembered<CodeNode, readonly CodeNode[]>(
+  (value) => closureOf([value], readsOfParameterTaking),
+  [],
+);
 
 function readsOfParameterTaking(value: CodeNode): CodeNode[] {
   const call = value.is("literal", "template") ? undefined : callTaking(value)?.call;
