@@ -33,8 +33,6 @@ export interface Naming {
 
 /** All that is particular to one language. `languages.ts` lists the emitters. */
 export interface Emitter {
-  /** As people write it, such as `TypeScript`. */
-  readonly languageName: string;
   /** `name` is the SDK's, from which the client's own names are made. */
   naming(name: string): Naming;
   /** The whole package, as text by path from its root. */

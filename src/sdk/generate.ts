@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { findLanguage } from "../syntax/languages.js";
 import type { Note } from "../workspace/report.js";
 import { buildApi } from "./build.js";
 import { Memory } from "./changes/memory.js";
@@ -32,9 +33,9 @@ export async function generateSdk(
   return { files: emitter.emit(api), surface, warnings };
 }
 
-function checkPackageName({ package: name }: SdkSettings, { packageNames, languageName }: Emitter): void {
+function checkPackageName({ package: name, language }: SdkSettings, { packageNames }: Emitter): void {
   if (name === undefined || packageNames.pattern.test(name)) return;
-  throw new InputError(`A ${languageName} package cannot be named \`${name}\`.`, {
+  throw new InputError(`A ${findLanguage(language).name} package cannot be named \`${name}\`.`, {
     remedy: `Give \`package\` a name such as \`${packageNames.example}\`.`,
   });
 }

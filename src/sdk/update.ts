@@ -3,6 +3,7 @@ import { withQuickOptimiser } from "../engine-flags.js";
 import { InputError, RegraftError } from "../errors.js";
 import type { OutputFolder } from "../merge/files/output-folder.js";
 import { openOutput, type RegenerateContext, type RegenerateRequest, regenerate } from "../merge/regenerate.js";
+import { findLanguage } from "../syntax/languages.js";
 import { counted } from "../wording.js";
 import type { Host } from "../workspace/host.js";
 import type { Report } from "../workspace/report.js";
@@ -45,7 +46,7 @@ export async function updateSdk(
   const memory = memoryOf(request, sdk.surface);
   const { format, onConflict, adopt } = request;
   const merged = await regenerate(output, { files, format, onConflict, adopt, memory }, context);
-  const own = previous ? describeUpdate(output, emitter, previous, sdk) : describeFirstRun(sdk.surface, emitter);
+  const own = previous ? describeUpdate(output, emitter, previous, sdk) : describeFirstRun(sdk.surface);
   return {
     ...merged,
     ...own,
@@ -55,9 +56,9 @@ export async function updateSdk(
   };
 }
 
-function describeFirstRun({ methods, types }: Surface, { languageName }: Emitter): Report {
+function describeFirstRun({ language, methods, types }: Surface): Report {
   const size = `${counted(methods.length, "method")} and ${counted(types.length, "type")}`;
-  return { summary: `Generated a ${languageName} SDK with ${size}.` };
+  return { summary: `Generated a ${findLanguage(language).name} SDK with ${size}.` };
 }
 
 function describeUpdate(output: OutputFolder, emitter: Emitter, before: Surface, sdk: GeneratedSdk): Report {

@@ -25,7 +25,6 @@ const RUNTIME_PACKAGES = [
 ];
 
 export const emitter: Emitter = {
-  languageName: "Go",
   naming,
   emit,
   version: { path: "version.go", pattern: /^const Version = "([^"]+)"/m },

@@ -1,5 +1,5 @@
 import type { Api, AuthScheme, Credential, Method, Resource } from "./api.js";
-import type { Definition, Field, ObjectShape, Shape, Type } from "./types.js";
+import type { Definition, Field, Literal, ObjectShape, Shape, Type } from "./types.js";
 
 export function withoutNull(type: Type): Type {
   return type.kind === "nullable" ? type.type : type;
@@ -23,6 +23,13 @@ export function shapeOf(type: Type): Shape | undefined {
 export function objectOf(type: Type): ObjectShape | undefined {
   const shape = shapeOf(type);
   return shape?.kind === "object" ? shape : undefined;
+}
+
+/** The values of a constant or an enum. None for any other type. */
+export function valuesOf(type: Type): Literal[] {
+  const [inner, shape] = [underlying(type), shapeOf(type)];
+  if (inner.kind === "literal") return [inner.value];
+  return shape?.kind === "enum" ? shape.members.map(({ value }) => value) : [];
 }
 
 /** Visits the definitions that a type names, without looking inside them. */

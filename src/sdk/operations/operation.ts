@@ -61,6 +61,11 @@ function withBraces(spec: Spec, path: string, holders: readonly Node[]): string 
   });
 }
 
+/** The names between braces, each once and in order. */
+export function parameterNamesIn(path: string): string[] {
+  return Array.from(new Set(path.match(PATH_PARAMETER)), (placeholder) => placeholder.slice(1, -1));
+}
+
 export function generalRoute(route: string): string {
   return route.replace(PATH_PARAMETER, "{}");
 }

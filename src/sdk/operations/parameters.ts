@@ -10,7 +10,7 @@ import { propertySite, type Site } from "../schemas/site.js";
 import { SpecFault } from "../spec/problems.js";
 import type { Spec } from "../spec/spec.js";
 import { asNode, asProse, asText, entriesOf, isNode, isTrue, type Node } from "../spec/values.js";
-import { type Operation, PATH_PARAMETER } from "./operation.js";
+import { type Operation, parameterNamesIn } from "./operation.js";
 
 const LOCATIONS = ["path", "query", "header", "cookie", "body", "formData"] as const;
 const STYLES: Readonly<Record<Parameter["in"], readonly Style[]>> = {
@@ -84,8 +84,7 @@ export function readPathParameters(
   declared: readonly DeclaredParameter[],
   site: Site,
 ): Parameter[] {
-  const placeholders = new Set(normalPath(operation.path).match(PATH_PARAMETER));
-  const names = Array.from(placeholders, (placeholder) => placeholder.slice(1, -1));
+  const names = parameterNamesIn(normalPath(operation.path));
   const bareNames = names.map(withoutWildcard);
   const inPath = declared.filter((parameter) => parameter.in === "path");
   for (const { name, node } of inPath) {

@@ -10,7 +10,6 @@ import { resourceFiles } from "./resources/modules.js";
 import { typeFiles } from "./types/modules.js";
 
 export const emitter: Emitter = {
-  languageName: "Python",
   naming,
   emit,
   version: { path: "pyproject.toml", pattern: /^version\s*=\s*["']([^"']+)["']/m },

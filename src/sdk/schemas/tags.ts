@@ -1,6 +1,6 @@
 // Discriminators, which can be settled only when every definition has been read.
 
-import { objectOf, shapeOf, underlying } from "../model/inspect.js";
+import { objectOf, shapeOf, underlying, valuesOf } from "../model/inspect.js";
 import type { Type, UnionShape, Variant } from "../model/types.js";
 import { isMakeshift } from "./variant-labels.js";
 
@@ -84,10 +84,7 @@ export function constantsOf(type: Type, wireName: string): string[] {
 }
 
 function textsOf(type: Type): string[] {
-  const value = underlying(type);
-  const shape = shapeOf(value);
-  const listed = shape?.kind === "enum" ? shape.members.map((member) => member.value) : [];
-  return (value.kind === "literal" ? [value.value] : listed).filter((text) => typeof text === "string");
+  return valuesOf(type).filter((value) => typeof value === "string");
 }
 
 function areDistinct(tags: readonly (readonly string[])[]): boolean {

@@ -28,7 +28,6 @@ const TSCONFIG = `{
 `;
 
 export const emitter: Emitter = {
-  languageName: "TypeScript",
   naming,
   version: { path: "package.json", pattern: /"version"\s*:\s*"([^"]+)"/ },
   packageNames: { pattern: /^(?:@[\w.~-]+\/)?[a-z\d][a-z\d_.~-]*$/, example: "@acme/sdk" },

@@ -1,6 +1,6 @@
 // pydantic converts a value to the first member of a union that will take it, and some members take too much.
 
-import { shapeOf, underlying } from "../../model/inspect.js";
+import { shapeOf, underlying, valuesOf } from "../../model/inspect.js";
 import type { Type, UnionShape, Variant } from "../../model/types.js";
 
 const ANY_BOOLEAN: Variant = { name: "boolean", type: { kind: "boolean" }, tags: [] };
@@ -40,20 +40,14 @@ function endsOf(union: UnionShape): Type[] {
   return ends;
 }
 
-function listedValues(type: Type): unknown[] {
-  const [inner, shape] = [underlying(type), shapeOf(type)];
-  if (inner.kind === "literal") return [inner.value];
-  return shape?.kind === "enum" ? shape.members.map(({ value }) => value) : [];
-}
-
 function isBoolean(type: Type): boolean {
-  return underlying(type).kind === "boolean" || typeof listedValues(type)[0] === "boolean";
+  return underlying(type).kind === "boolean" || typeof valuesOf(type)[0] === "boolean";
 }
 
 function isNumeric(type: Type): boolean {
-  return ["integer", "number"].includes(underlying(type).kind) || typeof listedValues(type)[0] === "number";
+  return ["integer", "number"].includes(underlying(type).kind) || typeof valuesOf(type)[0] === "number";
 }
 
 function listsZeroOrOne(type: Type): boolean {
-  return listedValues(type).some((value) => typeof value === "boolean" || value === 0 || value === 1);
+  return valuesOf(type).some((value) => typeof value === "boolean" || value === 0 || value === 1);
 }
