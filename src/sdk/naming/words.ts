@@ -34,6 +34,11 @@ export function wordsOf(text: string): string[] {
   return (plain.match(WORD) ?? []).map((word) => word.toLowerCase());
 }
 
+/** The letters and digits of any script, in lower case, to compare texts by. */
+export function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+}
+
 function withoutAccents(text: string): string {
   const bare = text.normalize("NFKD").replace(/\p{M}/gu, "");
   return bare.replace(/[^ -~]/g, (letter) => LETTERS[letter] ?? letter);

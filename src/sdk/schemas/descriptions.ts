@@ -2,6 +2,7 @@
 
 import { literalText, paragraphs } from "../emit/text.js";
 import type { Literal } from "../model/types.js";
+import { lettersOf } from "../naming/words.js";
 import { asLine, asList, asNode, asProse, asText, isNode, type Node } from "../spec/values.js";
 import { listedValues } from "./keywords.js";
 import { literalOf } from "./scalars.js";
@@ -28,10 +29,6 @@ function tellingTitle(schema: Node, name: string): string | undefined {
   const title = asLine(schema.title);
   if (title === undefined || /^[!-~]+$/.test(title)) return undefined;
   return lettersOf(name).includes(lettersOf(title)) ? undefined : title;
-}
-
-function lettersOf(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 /** An item that is an object has a type of its own to carry its description. */

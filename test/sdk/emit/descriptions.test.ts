@@ -21,6 +21,7 @@ const SPEC = specOf(
         requestBody: { description: "The note to keep", ...json(ref("Note")) },
         responses: { 201: { description: "The note as it was stored.", ...json(ref("Note")) } },
       },
+      put: { responses: { 200: { description: "保存したメモ。", ...json(ref("Note")) } } },
       get: { responses: { 200: { description: "Successful operation", ...json(ref("Note")) } } },
     },
   },
@@ -42,6 +43,7 @@ describe.each(SDK_LANGUAGES)("the docs of the %s SDK", (language) => {
     ["the description of a path", "All that was jotted down."],
     ["the description of a body whose fields are arguments", "The note to keep."],
     ["the description of the result", "The note as it was stored."],
+    ["a description with no Latin letters", "保存したメモ。"],
   ])("give %s", async (_, text) => {
     expect(await source()).toContain(text);
   });
