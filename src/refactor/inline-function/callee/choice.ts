@@ -28,14 +28,13 @@ export function chooseCallee(unit: Unit, qualifiedName: string, only: number | u
   if (implemented.length <= 1) return implemented[0] ?? calleeOf(first);
 
   const isMeant = (callee: Callee): boolean => {
-    const { calls } = usesOf(callee);
-    if (only === undefined) return !callee.isMethod && calls.length > 0;
-    return calls.some((call) => call.node.unit === unit && call.name?.line === only);
+    if (only === undefined) return !callee.isMethod && usesOf(callee).calls.length > 0;
+    return usesOf(callee).calls.some((call) => call.node.unit === unit && call.name?.line === only);
   };
   const [chosen, rival] = implemented.filter(isMeant);
   if (chosen && !rival) return chosen;
 
-  for (const callee of implemented) checkNotOverridden(callee, usesOf(callee).calls);
+  for (const callee of implemented) checkNotOverridden(callee);
   const places = implemented.map(({ nameNode }) =>
     nameNode.unit === unit ? nameNode.line : `${nameNode.line} of ${nameNode.unit.file.path}`,
   );

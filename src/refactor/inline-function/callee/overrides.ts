@@ -11,12 +11,13 @@ import { languageOf } from "../languages.js";
 import type { Callee } from "./callee.js";
 import { usesOf } from "./uses.js";
 
-/** Refuses a method that is not the only one that these calls may run. */
-export function checkNotOverridden(callee: Callee, calls: readonly CallShape[]): void {
+/** Refuses a method that is not the only one that the chosen calls, or else all its calls, may run. */
+export function checkNotOverridden(callee: Callee, chosen?: readonly CallShape[]): void {
   const { name, nameNode, shape } = callee;
   if (!callee.isMethod || !languageOf(nameNode).isOverridable?.(callee)) return;
   if (shape.owner?.is("interface"))
     throw refusalAt(nameNode, `\`${name}\` is a default, which any implementation may override.`);
+  const calls = chosen ?? usesOf(callee).calls;
   const mayDispatch = calls.length === 0 || !calls.every((call) => isOnOwnClass(call, callee));
   const rival = overrideOf(callee, mayDispatch) ?? redefinitionOf(callee);
   if (rival) throw refusalAt(rival, `\`${name}\` is overridden here, so a call may run either one.`);
