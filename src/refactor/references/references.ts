@@ -52,9 +52,11 @@ export function findReferences(targets: Targets, answers?: Answers): References 
   const family = familyOf(targets, bySyntax);
   const isDoubtful = (reading: Reading): boolean =>
     reading.meaning === UNSETTLED && family.some((binding) => mayMean(reading, binding));
-  const readings = bySyntax.map((reading) => (isDoubtful(reading) ? traced(reading, family) : reading));
+  const afterTracing = new Map<Reading, Reading>();
+  for (const reading of bySyntax) if (isDoubtful(reading)) afterTracing.set(reading, traced(reading, family));
+  const readings = bySyntax.map((reading) => afterTracing.get(reading) ?? reading);
   const certain = readings.filter((reading) => refersTo(reading, family));
-  const doubtful = readings.filter(isDoubtful);
+  const doubtful = [...afterTracing.values()].filter(({ meaning }) => meaning === UNSETTLED);
   const counted = new Set([...certain, ...doubtful]);
   return { family, certain, doubtful, others: readings.filter((reading) => !counted.has(reading)) };
 }
