@@ -1,5 +1,6 @@
 // The work of one round in one file.
 
+import { overlap } from "../../match/edits/nodes.js";
 import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import type { CallShape } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
@@ -77,8 +78,4 @@ function independentExpansions(callee: Callee, calls: readonly CallShape[]): Exp
     expansions.push(expansion);
   }
   return expansions;
-}
-
-export function overlap(a: Span, b: Span): boolean {
-  return a.start < b.end && b.start < a.end;
 }

@@ -2,6 +2,7 @@
 // work goes in rounds, and the files are read again before each.
 
 import { Refusal } from "../../errors.js";
+import { overlap } from "../../match/edits/nodes.js";
 import { addImportEdits } from "../../match/imports/add.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
@@ -18,7 +19,7 @@ import { usesOf } from "./callee/uses.js";
 import { languageOf } from "./languages.js";
 import { removeSpentImports } from "./modules/spent-imports.js";
 import type { Progress, Wanted } from "./progress.js";
-import { overlap, pathOf, progressIn, wantedFor } from "./progress.js";
+import { pathOf, progressIn, wantedFor } from "./progress.js";
 
 /** Far more than any real call needs. It ends the work on a body that keeps bringing new calls. */
 const MAX_ROUNDS_FOR_A_CALL = 20;
