@@ -10,8 +10,8 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { ownNodes } from "../../analysis/code-node.js";
 import { isLiteral, withoutParentheses } from "../../analysis/expressions.js";
 import { ifNameable } from "../../languages/required-type.js";
-import { hasTypes } from "../../languages/typescript/variables.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
+import { isChecked } from "../../references/rules.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { isScalar } from "../../types/immutable.js";
 import { explicitTypeOf, typeOf } from "../../types/infer.js";
@@ -131,7 +131,7 @@ function intoVariable(expression: CodeNode, name: string, names: NewNames): stri
   if (logic) return logicIntoVariable(expression, logic, name);
   const fork = forkOf(expression);
   const type = typeOfValue(expression);
-  if (!fork || (type === undefined && hasCompiler(expression))) return undefined;
+  if (!fork || (type === undefined && isChecked(expression.unit))) return undefined;
   const conditional = conditionalFor(fork, (value) => assignment(name, value));
   return declaration ? [declaration(name, type ?? "", expression), conditional] : [conditional];
 }
@@ -157,10 +157,6 @@ function logicIntoVariable(operation: CodeNode, logic: Logic, name: string): str
 
 function assignment(name: string, value: CodeNode): string {
   return variableSyntaxOf(value.unit).statement(`${name} = ${textOf(value)}`, value);
-}
-
-function hasCompiler({ unit }: CodeNode): boolean {
-  return unit.dialect.traits.typed || (unit.dialect.id === "typescript" && hasTypes(unit));
 }
 
 function typeOfValue(expression: CodeNode): Type | undefined {
