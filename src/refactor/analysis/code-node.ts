@@ -1,6 +1,7 @@
 import type { Node } from "web-tree-sitter";
 import type { Location } from "../../errors.js";
 import type { Span } from "../../syntax/text-edit.js";
+import { RoleSet } from "./role-set.js";
 import type { PartRole, Role } from "./roles.js";
 import type { Unit } from "./unit.js";
 
@@ -10,7 +11,7 @@ const NONE: readonly CodeNode[] = [];
 export class CodeNode implements Span {
   /** All children: keywords, punctuation and comments too. */
   readonly tokens: CodeNode[] = [];
-  #roles: readonly Role[] | undefined;
+  #roles: RoleSet | undefined;
   #parts: CodeNode[] | undefined;
   #children: readonly CodeNode[] | undefined;
 
@@ -43,8 +44,12 @@ export class CodeNode implements Span {
   /** The children that mean something: no punctuation and no comments. */
   get children(): readonly CodeNode[] {
     if (this.tokens.length === 0) return NONE;
-    this.#children ??= this.tokens.filter((token) => (token.isNamed ? !token.is("comment") : token.#roles));
+    this.#children ??= this.tokens.filter(CodeNode.#meansSomething);
     return this.#children;
+  }
+
+  static #meansSomething(token: CodeNode): boolean {
+    return token.#roles ? !(token.isNamed && token.#roles.has("comment")) : token.isNamed;
   }
 
   /** The operator of a binary, unary or assignment node. */
@@ -65,9 +70,7 @@ export class CodeNode implements Span {
 
   /** Whether this has any of the roles. */
   is(...roles: readonly Role[]): boolean {
-    const own = this.#roles;
-    if (own) for (const role of roles) if (own.includes(role)) return true;
-    return false;
+    return this.#roles !== undefined && roles.some(this.#roles.has);
   }
 
   parts(...roles: readonly PartRole[]): CodeNode[] {
@@ -120,7 +123,7 @@ export class CodeNode implements Span {
     const found: CodeNode[] = [];
     const visit = (node: CodeNode): void => {
       found.push(node);
-      if (!enters || enters(node)) for (const child of node.children) visit(child);
+      if (!enters || enters(node)) node.children.forEach(visit);
     };
     visit(this);
     return found;
@@ -130,9 +133,8 @@ export class CodeNode implements Span {
 
   /** A part's owner must have its role already. */
   addRole(role: Role): void {
-    if (this.#roles?.includes(role)) return;
-    // `push` would reserve room for 17 on each of a file's nodes.
-    this.#roles = this.#roles?.concat(role) ?? [role];
+    if (this.#roles?.has(role)) return;
+    this.#roles = (this.#roles ?? RoleSet.EMPTY).with(role);
     const dot = role.indexOf(".");
     const owner = dot < 0 ? undefined : this.enclosing(role.slice(0, dot) as Role);
     if (!owner || owner.#parts?.includes(this)) return;
@@ -141,7 +143,7 @@ export class CodeNode implements Span {
   }
 
   removeRole(role: Role): void {
-    this.#roles = this.#roles?.filter((own) => own !== role);
+    this.#roles = this.#roles?.without(role);
   }
 
   removeTokens(): void {

@@ -27,7 +27,7 @@ export class RoleQuery {
     const matcher = new Matcher(text);
     const visit = (node: CodeNode): void => {
       for (const pattern of this.#patternsFor(node.type)) matcher.match(pattern, node);
-      for (const token of node.tokens) visit(token);
+      node.tokens.forEach(visit);
     };
     visit(root);
     return matcher.captures;
