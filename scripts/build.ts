@@ -25,6 +25,8 @@ await build({
   bundle: true,
   splitting: true,
   plugins: [bundledPackages],
+  // The `main` of jsonc-parser is UMD, whose imports a bundler cannot follow.
+  mainFields: ["module", "main"],
   banner: { js: REQUIRE_SHIM },
   // Names stay, for stack traces. This takes a tenth off the time that a command needs to start.
   minifyWhitespace: true,

@@ -8,6 +8,7 @@ const BUNDLED = [
   "diff",
   "fastest-levenshtein",
   "ignore",
+  "jsonc-parser",
   "picomatch",
   "shlex",
   "web-tree-sitter",
