@@ -7,6 +7,14 @@ export function allowEngineFlags(): void {
   mayChangeFlags = true;
 }
 
+/**
+ * By default, ten lines are enough for V8 to start optimising a parser. That takes a third of a second, and the process
+ * cannot exit before it is done. With this budget it takes some hundreds of lines.
+ */
+export function delayWasmOptimiser(): void {
+  setFlags("--wasm-tiering-budget=100000000");
+}
+
 /** WebAssembly that `compile` loads is never optimised, where that is allowed. */
 export function withBaselineCompiler<Result>(compile: () => Promise<Result>): Promise<Result> {
   // A module keeps the kind of tiering that was set when it was compiled. The second flag only matters without it.
@@ -14,20 +22,25 @@ export function withBaselineCompiler<Result>(compile: () => Promise<Result>): Pr
 }
 
 /**
- * For one pass over a great deal of data, in which hundreds of functions grow hot at once. With inlining, most would
- * still be waiting for the compiler when the pass ends.
+ * For one pass over a great deal of data, in which hundreds of functions grow hot at once and most objects stay alive.
+ * With inlining, most functions would still be waiting for the compiler when the pass ends. The young heap grows in one
+ * step, so that the objects are not copied at each of four.
  */
-export function withQuickOptimiser<Result>(pass: () => Promise<Result>): Promise<Result> {
-  return withFlags("--no-turbo-inlining", "--turbo-inlining", pass);
+export function withOnePassTuning<Result>(pass: () => Promise<Result>): Promise<Result> {
+  const during = "--no-turbo-inlining --semi-space-growth-factor=16";
+  return withFlags(during, "--turbo-inlining --semi-space-growth-factor=2", pass);
 }
 
 async function withFlags<Result>(during: string, after: string, work: () => Promise<Result>): Promise<Result> {
-  if (!mayChangeFlags) return work();
-  const { setFlagsFromString } = await import("node:v8");
-  setFlagsFromString(during);
+  setFlags(during);
   try {
     return await work();
   } finally {
-    setFlagsFromString(after);
+    setFlags(after);
   }
+}
+
+function setFlags(flags: string): void {
+  // An import would make every command load this module.
+  if (mayChangeFlags) process.getBuiltinModule("node:v8").setFlagsFromString(flags);
 }

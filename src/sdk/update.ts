@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { withQuickOptimiser } from "../engine-flags.js";
+import { withOnePassTuning } from "../engine-flags.js";
 import { InputError, RegraftError } from "../errors.js";
 import type { OutputFolder } from "../merge/files/output-folder.js";
 import { openOutput, type RegenerateContext, type RegenerateRequest, regenerate } from "../merge/regenerate.js";
@@ -41,7 +41,7 @@ export async function updateSdk(
   }
   const { emitter } = await EMITTERS[request.language]();
   const origin = originOf(request.spec, workspace, host);
-  const sdk = await withQuickOptimiser(() => generateSdk(origin, request, emitter, previous));
+  const sdk = await withOnePassTuning(() => generateSdk(origin, request, emitter, previous));
   const files = new Map([...sdk.files].map(([path, text]) => [path, { bytes: Buffer.from(text), executable: false }]));
   const memory = memoryOf(request, sdk.surface);
   const { format, onConflict, adopt } = request;

@@ -1,4 +1,5 @@
 import { Parser, type Tree, type Language as WasmLanguage } from "web-tree-sitter";
+import { delayWasmOptimiser } from "../engine-flags.js";
 import { InputError, messageOf, Refusal } from "../errors.js";
 import type { Language } from "./languages.js";
 import { loadWasm } from "./load-wasm.js";
@@ -44,6 +45,7 @@ export function loadGrammar(language: Language): Promise<Grammar> {
 }
 
 async function readGrammar(language: Language): Promise<Grammar> {
+  delayWasmOptimiser();
   runtime ??= Parser.init();
   await runtime;
   try {

@@ -1,8 +1,8 @@
 import type { Report } from "../../workspace/report.js";
 import { extractionOptions } from "../options/extraction.js";
-import { defineStep } from "../step.js";
+import { defineRefactoringStep } from "../refactoring-step.js";
 
-export const step = defineStep({
+export const step = defineRefactoringStep({
   name: "extract-constant",
   summary: "Give a value that never changes a name, in a new constant.",
   options: extractionOptions(

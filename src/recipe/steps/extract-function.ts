@@ -1,15 +1,15 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Report } from "../../workspace/report.js";
 import { lspOption } from "../options/declaration.js";
 import { selectionOptions } from "../options/selection.js";
-import { defineStep } from "../step.js";
+import { defineRefactoringStep } from "../refactoring-step.js";
 
 const typedName = z
   .string()
   .trim()
   .regex(/^[^\s:]+\s*:\s*\S.*$/, "Give a name and a type, such as `rate: number`.");
 
-export const step = defineStep({
+export const step = defineRefactoringStep({
   name: "extract-function",
   summary: "Move the selected statements or expression into a new function, and call it in their place.",
   main: "name",

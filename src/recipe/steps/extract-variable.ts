@@ -1,9 +1,9 @@
 import { InputError } from "../../errors.js";
 import type { Report } from "../../workspace/report.js";
 import { extractionOptions } from "../options/extraction.js";
-import { defineStep } from "../step.js";
+import { defineRefactoringStep } from "../refactoring-step.js";
 
-export const step = defineStep({
+export const step = defineRefactoringStep({
   name: "extract-variable",
   summary: "Give an expression a name, in a new local variable.",
   options: extractionOptions("variable", "`local` by default. `class` and `module` make it a constant there."),

@@ -1,9 +1,9 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Report } from "../../workspace/report.js";
 import { fileOption, linesOption } from "../options/selection.js";
-import { defineStep } from "../step.js";
+import { defineRefactoringStep } from "../refactoring-step.js";
 
-export const step = defineStep({
+export const step = defineRefactoringStep({
   name: "inline-variable",
   summary: "Put a variable's value in place of its uses.",
   options: z.strictObject({

@@ -1,9 +1,9 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Report } from "../../workspace/report.js";
 import { declarationOptions } from "../options/declaration.js";
-import { defineStep } from "../step.js";
+import { defineRefactoringStep } from "../refactoring-step.js";
 
-export const step = defineStep({
+export const step = defineRefactoringStep({
   name: "rename",
   summary: "Give a declaration another name, in every file that uses it.",
   options: z.strictObject({

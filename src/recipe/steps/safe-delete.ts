@@ -1,9 +1,9 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Report } from "../../workspace/report.js";
 import { declarationOptions } from "../options/declaration.js";
-import { defineStep } from "../step.js";
+import { defineRefactoringStep } from "../refactoring-step.js";
 
-export const step = defineStep({
+export const step = defineRefactoringStep({
   name: "safe-delete",
   summary: "Delete a declaration that nothing uses, or list the uses that prevent it.",
   options: z.strictObject({
