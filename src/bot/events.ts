@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { commandLines } from "./commands/command-lines.js";
 import { commitId } from "./git/commit-id.js";
 import { findMarker } from "./github/markers.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { messageOf, Refusal, RegraftError } from "../errors.js";
 import type { JobContext } from "./context.js";
 import { clipped, codeBlock } from "./github/markdown.js";

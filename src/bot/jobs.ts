@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { commitId } from "./git/commit-id.js";
 import type { Lane, NewJob } from "./queue/queue.js";
 

@@ -1,6 +1,6 @@
 import os from "node:os";
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, messageOf } from "../errors.js";
 import { splitWords } from "../recipe/arguments/command-line.js";
 import type { WriteLimits } from "./queue/rate-limits.js";

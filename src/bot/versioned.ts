@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { Refusal } from "../errors.js";
 import { parseJson } from "../syntax/json.js";
 

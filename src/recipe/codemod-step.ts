@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Action, Codemod } from "../match/codemod/codemod.js";
 import { companionFormats, ruleFormat } from "../match/rules/format.js";
 import type { Selector } from "../match/selector.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { JavaProject } from "../jpa/java/project.js";
 import type { Report } from "../workspace/report.js";
 import type { Step, StepContext } from "./step.js";

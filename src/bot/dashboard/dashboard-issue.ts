@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { JobContext } from "../context.js";
 import { clipped } from "../github/markdown.js";
 import { marker, readMarker } from "../github/markers.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { digest } from "../digest.js";
 import { readVersioned, versioned } from "../versioned.js";
 import { commitId } from "./commit-id.js";

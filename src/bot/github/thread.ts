@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { JobContext } from "../context.js";
 import { paragraphs } from "./markdown.js";
 import { marker, readMarker } from "./markers.js";

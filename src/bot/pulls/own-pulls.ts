@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { JobContext } from "../context.js";
 import { Overtaken } from "../faults.js";
 import { commitId } from "../git/commit-id.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Services } from "../context.js";
 import type { RepositoryRef } from "../jobs.js";
 import { OUTCOMES } from "../outcome.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { enqueue, type JobContext, type Services } from "../context.js";
 import { queued, type RepositoryRef, type Work } from "../jobs.js";
 import { type Status, statusFormat } from "../recipes/status.js";

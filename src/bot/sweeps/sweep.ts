@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../../errors.js";
 import type { Config } from "../../recipe/reading/config.js";
 import type { PullRequestFormat, SweepFormat } from "../../recipe/reading/formats.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { enqueue, type Services } from "../context.js";
 import type { RepositoryRef, Trigger } from "../jobs.js";
 import { statusesOf } from "../recipes/status.js";

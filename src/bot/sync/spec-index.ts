@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isDataFile } from "../../recipe/reading/data-file.js";
 import { enqueue, type Services } from "../context.js";
 import { unlessMistaken } from "../faults.js";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { Logger } from "pino";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, messageOf } from "../../errors.js";
 import { jobsFor } from "../events.js";
 import { tokenAccess } from "../github/access.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { STRICTNESS_NAMES, type StrictnessName } from "../patterns/strictness.js";
 
 // ast-grep's rules as users write them. Every object is strict, so an unsupported key is an error.

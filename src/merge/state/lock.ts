@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { Refusal } from "../../errors.js";
 import { parseJson } from "../../syntax/json.js";
 import { decodeText } from "../../workspace/encoding.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Step } from "../step.js";
 import type { Flag } from "./flags.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { lspOption } from "./declaration.js";
 import { selectionOptions } from "./selection.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { commandOption } from "./types.js";
 
 /** The options of every step that generates into a folder. */

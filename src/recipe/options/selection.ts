@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const fileOption = z.string().min(1).describe("The file, from the working folder.");
 

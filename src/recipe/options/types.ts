@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** A list of strings, where a single one may stand alone. */
 export function textList(item: z.ZodString = z.string()): z.ZodType<string[], string | string[]> {

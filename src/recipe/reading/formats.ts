@@ -1,5 +1,5 @@
 import { Cron } from "croner";
-import { z } from "zod";
+import * as z from "zod";
 import { textList } from "../options/types.js";
 
 // What users write. `../recipe.ts` has the form that runs.

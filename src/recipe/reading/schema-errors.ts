@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, type Location } from "../../errors.js";
 import { didYouMean } from "../../spelling.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { findLanguage } from "../../syntax/languages.js";
 import { defineCodemodStep } from "../codemod-step.js";
 import { importOptions } from "../options/types.js";

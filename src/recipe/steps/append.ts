@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { codemodOf, defineCodemodStep, withSelector } from "../codemod-step.js";
 import { textList } from "../options/types.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Action } from "../../match/codemod/codemod.js";
 import { type RuleDocument, ruleDocumentFormat } from "../../match/rules/format.js";
 import { isSwitchedOn, selectorOfRule } from "../../match/rules/rule-document.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../../errors.js";
 import type { Report } from "../../workspace/report.js";
 import { runCommand } from "../../workspace/run-command.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, Refusal } from "../../errors.js";
 import { lineEndingOf, withLineEnding } from "../../syntax/lines.js";
 import type { Report } from "../../workspace/report.js";

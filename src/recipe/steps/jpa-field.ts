@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { attributeOptions, defineJavaStep, entityOption, javaName } from "../java-step.js";
 
 export const step = defineJavaStep({

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { attributeOptions, defineJavaStep, entityOption, javaName } from "../java-step.js";
 
 const cascades = z.array(z.enum(["all", "persist", "merge", "remove", "refresh", "detach"]));

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, Refusal } from "../../errors.js";
 import type { Report } from "../../workspace/report.js";
 import { defineStep } from "../step.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { mentionsOut } from "../../merge/fresh/placeholder.js";
 import type { Report } from "../../workspace/report.js";
 import { regenerationOptions } from "../options/regeneration.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, messageOf } from "../../errors.js";
 import { lineEndingOf, withLineEnding } from "../../syntax/lines.js";
 import { counted } from "../../wording.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SDK_LANGUAGES } from "../../sdk/languages.js";
 import type { Report } from "../../workspace/report.js";
 import { regenerationOptions } from "../options/regeneration.js";

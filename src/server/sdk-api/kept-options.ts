@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { readVersioned, versioned } from "../../bot/versioned.js";
 import { Refusal } from "../../errors.js";
 import { STATE_FOLDER } from "../../merge/state/state.js";

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { jobsFor } from "../../bot/events.js";
 import type { Queue } from "../../bot/queue/queue.js";
 import { isAllowedAccount, type Settings } from "../../bot/settings.js";
