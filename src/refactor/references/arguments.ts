@@ -7,7 +7,7 @@ import { functionShape, type Parameter } from "../analysis/functions.js";
 import { typeOf } from "../types/infer.js";
 import { basesOf, canonicalType, declarationsOfType, lineageOf, subtypesOf } from "./hierarchy.js";
 import { holdersOf } from "./holders.js";
-import { bindingsIn, gather, known, type Meaning, orElse, UNSETTLED } from "./meaning.js";
+import { bindingsIn, gather, known, type Meaning, orElse, remembered, UNSETTLED } from "./meaning.js";
 import { memberOf } from "./members.js";
 import { calleeNameOf, lastNameOf } from "./paths.js";
 import { meaningOf, withoutAliases } from "./resolve.js";
@@ -15,12 +15,15 @@ import { isChecked } from "./rules.js";
 
 const OWN_CLASS_CALLEES = ["cls", "type(self)", "self.__class__", "new", "self.new", "self.class.new"];
 
+/** Kept, since every call of a method is matched with each of its overloads and overrides. */
+const shapeOfCallee = remembered(functionShape);
+
 /** All of them, unless the arguments rule some out. */
 export function overloadsFitting(call: CallShape | undefined, overloads: readonly Binding[]): readonly Binding[] {
   if (!call || overloads.length < 2) return overloads;
   const matches = overloads.map((overload) => ({
     overload,
-    matched: matchArguments(call, functionShape(overload.declaration)),
+    matched: matchArguments(call, shapeOfCallee(overload.declaration)),
   }));
   const fitting = matches.filter(({ matched }) => matched);
   const exact = fitting.filter(({ matched = [] }) =>
@@ -99,13 +102,13 @@ export function argumentsFor(parameter: Binding, call: CallShape): Argument[] | 
 }
 
 function matchesOf(call: CallShape, definition: CodeNode): [Parameter, Argument[]][] | undefined {
-  const matched = passesReceiver(call, definition) ? undefined : matchArguments(call, functionShape(definition));
+  const matched = passesReceiver(call, definition) ? undefined : matchArguments(call, shapeOfCallee(definition));
   return matched && [...matched];
 }
 
 /** `Base.describe(self)` gives the receiver as its first argument. */
 function passesReceiver({ receiver, name }: CallShape, definition: CodeNode): boolean {
-  const { receiver: declared, isStatic } = functionShape(definition);
+  const { receiver: declared, isStatic } = shapeOfCallee(definition);
   const isCallOfClass = definition.is("constructor") && name?.text !== definition.part("function.name")?.text;
   if (!receiver || !declared || isStatic || isCallOfClass) return false;
   return (

@@ -4,7 +4,7 @@ import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Unit } from "../analysis/unit.js";
 import { holdersOfType } from "./holders.js";
-import { known, remembered, typed, UNSETTLED } from "./meaning.js";
+import { known, remembered, rememberedByWord, typed, UNSETTLED } from "./meaning.js";
 import { mentionsIn } from "./mentions.js";
 import { lastNameOf } from "./paths.js";
 import { type Project, projectOf } from "./project.js";
@@ -25,20 +25,13 @@ export function asMember(binding: Binding): Binding {
   return memberDeclaredBy(binding.node) ?? binding;
 }
 
-const memberIndexOf = remembered<Project, Map<string, readonly Binding[]>>(() => new Map(), new Map());
-
 /** The members of every type in the project that have this name. */
-export function membersCalled(project: Project, name: string): readonly Binding[] {
-  const index = memberIndexOf(project);
-  const members =
-    index.get(name) ??
-    project
-      .mentioning(name)
-      .flatMap((unit) => mentionsIn(unit, name))
-      .flatMap(({ token }) => memberDeclaredBy(token) ?? []);
-  index.set(name, members);
-  return members;
-}
+export const membersCalled = rememberedByWord<Project, readonly Binding[]>((project, name) =>
+  project
+    .mentioning(name)
+    .flatMap((unit) => mentionsIn(unit, name))
+    .flatMap(({ token }) => memberDeclaredBy(token) ?? []),
+);
 
 export function ownerOf(member: Binding): CodeNode {
   return canonicalType(rulesOf(member.node).ownerOf?.(member) ?? member.scope);

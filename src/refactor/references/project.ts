@@ -4,6 +4,7 @@ import { allLanguages, type Language, languageOfPath } from "../../syntax/langua
 import { SourceFile } from "../../syntax/source-file.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { CodeNode } from "../analysis/code-node.js";
+import type { Neighbours } from "../analysis/neighbours.js";
 import { Unit } from "../analysis/unit.js";
 import { dialectOf } from "../languages/dialect.js";
 import { wordOffsets } from "./mentions.js";
@@ -14,7 +15,7 @@ const projects = new WeakMap<Unit, Project>();
 export class Project {
   readonly #texts = new Map<string, string | undefined>();
   readonly #units = new Map<string, Unit>();
-  readonly #mentioning = new Map<string, Unit[]>();
+  readonly #filesByWord = new Map<string, readonly string[]>();
 
   private constructor(
     private readonly workspace: Workspace,
@@ -58,9 +59,10 @@ export class Project {
 
   unit(file: string): Unit | undefined {
     const known = this.#units.get(file);
+    if (known) return known;
     const grammar = this.sources.get(file);
     const text = grammar && this.textOf(file);
-    if (known || !grammar || text === undefined) return known;
+    if (!grammar || text === undefined) return undefined;
     const parsed = SourceFile.parse(grammar, file, text);
     try {
       return this.#analyse(parsed);
@@ -71,15 +73,23 @@ export class Project {
 
   /** The files in which a word stands, in the whole project or directly in one folder. No other is parsed. */
   mentioning(word: string, folder?: string): Unit[] {
+    return this.#filesWith(word, folder).flatMap((file) => this.unit(file) ?? []);
+  }
+
+  /** Whether any file has one of the words. None is parsed. */
+  hasAnyWord(words: readonly string[]): boolean {
+    return words.some((word) => this.#filesWith(word).length > 0);
+  }
+
+  #filesWith(word: string, folder?: string): readonly string[] {
     const key = `${word}\n${folder}`;
-    const units =
-      this.#mentioning.get(key) ??
+    const files =
+      this.#filesByWord.get(key) ??
       [...this.sources.keys()]
         .filter((file) => folder === undefined || path.posix.dirname(file) === folder)
-        .filter((file) => wordOffsets(this.textOf(file) ?? "", word).length > 0)
-        .flatMap((file) => this.unit(file) ?? []);
-    this.#mentioning.set(key, units);
-    return units;
+        .filter((file) => wordOffsets(this.textOf(file) ?? "", word).length > 0);
+    this.#filesByWord.set(key, files);
+    return files;
   }
 
   mentioningAny(words: readonly (string | undefined)[]): Unit[] {
@@ -88,7 +98,11 @@ export class Project {
 
   #analyse(file: SourceFile): Unit {
     const folder = path.posix.dirname(file.path);
-    const unit: Unit = new Unit(file, (word) => this.mentioning(word, folder).filter((other) => other !== unit));
+    const neighbours: Neighbours = (word) =>
+      this.#filesWith(word, folder)
+        .filter((other) => other !== file.path)
+        .flatMap((other) => this.unit(other) ?? []);
+    const unit = new Unit(file, neighbours);
     this.#units.set(file.path, unit);
     projects.set(unit, this);
     return unit;

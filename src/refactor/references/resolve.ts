@@ -7,7 +7,7 @@ import type { Namespace } from "../analysis/scopes.js";
 import { parametersNamedBy } from "./arguments.js";
 import { canonicalType, memberDeclaredBy } from "./hierarchy.js";
 import { holdersOf } from "./holders.js";
-import { gather, type Meaning, type Module, remembered, UNSETTLED } from "./meaning.js";
+import { gather, known, type Meaning, type Module, remembered, UNSETTLED } from "./meaning.js";
 import { declaredMembers, memberOf } from "./members.js";
 import { fillsLiteral, isText, literalAround, type Mention, nameIn } from "./mentions.js";
 import { accessBy, isEvaluated, qualifierOf } from "./paths.js";
@@ -79,6 +79,22 @@ const importedBy = remembered<Binding, Meaning | undefined>((binding) => modules
 export function throughImports(binding: Binding): Meaning {
   const isAlias = modulesOf(binding.node).isAlias?.(binding);
   return (isAlias ? undefined : importedBy(binding)) ?? [binding];
+}
+
+/** For a name that may be imported more than once, or be defined too: `try: from fast import parse`, and a fallback. */
+export function meaningOfImports(
+  binding: Binding,
+  importedAt: (token: CodeNode) => Meaning | undefined,
+): Meaning | undefined {
+  const declared = new Set([
+    binding.node,
+    ...binding.occurrences.flatMap(({ declares, node }) => (declares ? [node] : [])),
+  ]);
+  const origins = [...declared].map(importedAt);
+  if (origins.every((origin) => origin === undefined)) return undefined;
+  const meanings = origins.map((origin) => origin ?? [binding]);
+  const areFromProject = new Set(meanings.map((meaning) => known(meaning).length > 0));
+  return areFromProject.size > 1 ? UNSETTLED : gather(meanings, (meaning) => meaning);
 }
 
 /** The meaning with aliases seen through as well. */

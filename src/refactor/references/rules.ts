@@ -21,16 +21,21 @@ import { typescriptNames } from "../languages/typescript/names.js";
 import { hasTypes } from "../languages/typescript/variables.js";
 import type { Instance, Meaning, Module, Settled, Value } from "./meaning.js";
 import type { Mention } from "./mentions.js";
+import type { Project } from "./project.js";
 
 /** How a language's files reach each other's names. */
 export interface ModuleRules {
   /** What an import stands for. Undefined for any other binding. */
   imported(binding: Binding): Meaning | undefined;
+  /** Where a scope can import one name twice: what the import at one token stands for. Undefined for any other token. */
+  importedAt?(token: CodeNode): Meaning | undefined;
   /** Whether an import has a name of its own, which stays when what it stands for is renamed. */
   isAlias?(binding: Binding): boolean;
   /** What a name that the file does not declare means: something of the package, or from a wildcard import. */
   undeclared(name: string, at: CodeNode): Meaning;
   memberOfModule(module: Module, name: string): Meaning;
+  /** Whether the project may mean a file of its own where a language server finds the library at this address. */
+  mayHide?(library: string, project: Project): boolean;
   /** The modules that a file imports from outside the project, as they are written. */
   libraries(unit: Unit): string[];
 }
@@ -80,6 +85,8 @@ export interface NameRules {
 
   /** Why the language or a tool needs this very name, as the end of a sentence. */
   whyFixed?(binding: Binding): string | undefined;
+  /** Why a declaration may take the place of one of the platform, as the end of a sentence about it. */
+  whyStandIn?(binding: Binding): string | undefined;
   /**
    * Whether the code round a value shows the name of `binding`, which is its type or a member of that.
    * `origin` is the argument that the value came from, or the value itself.
@@ -87,6 +94,8 @@ export interface NameRules {
   reveals?(value: CodeNode, binding: Binding, origin: CodeNode): boolean;
   /** False if `reveals` holds for no value, which spares a search of the project. */
   canBeShown?(binding: Binding): boolean;
+  /** False if `reveals` is false of this value for every binding, which spares asking about each override. */
+  mayReveal?(value: CodeNode): boolean;
   /** Whether the code round a value asks for the name of its class, whichever that is. */
   readsTypeName?(value: CodeNode): boolean;
   /** The types whose full name holds that of this one. */

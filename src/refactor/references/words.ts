@@ -33,6 +33,8 @@ export type WordList =
   | "memberMakers"
   /** Library calls that make objects whose members are named by data. */
   | "parsers"
+  /** Names that every file sees with no import, and that a project may declare for an older platform. */
+  | "builtIns"
   /** How the name of a test starts. */
   | "testPrefixes"
   /** Annotations that do not hand their declaration to anything. */

@@ -13,7 +13,7 @@ import { reportOf } from "../outcome.js";
 import { wordOffsets } from "../references/mentions.js";
 import { spanOfLines } from "../selected-spans.js";
 import { Rejection } from "../servers/connection.js";
-import type { LanguageServer, Place } from "../servers/language-server.js";
+import type { Destination, LanguageServer, Place } from "../servers/language-server.js";
 import { type Surroundings, withServer } from "../servers/launch.js";
 import type { RenameRequest } from "./rename.js";
 
@@ -89,8 +89,8 @@ function selectToken(tokens: readonly Token[], file: SourceFile, { name, lines }
   });
 }
 
-function isAmong(place: Place | "library", places: readonly Place[]): boolean {
-  return place !== "library" && places.some(({ path, start }) => path === place.path && start === place.start);
+function isAmong(place: Destination, places: readonly Place[]): boolean {
+  return "path" in place && places.some(({ path, start }) => path === place.path && start === place.start);
 }
 
 /** Some servers rename a virtual method without those that override it, or that it overrides. */

@@ -34,8 +34,8 @@ export interface Place {
   readonly start: number;
 }
 
-/** Where a server points: into the workspace, or into a library. */
-export type Destination = Place | "library";
+/** Where a server points: into the workspace, or to the address of a library's file. */
+export type Destination = Place | { readonly library: string };
 
 /** A running server that reads a copy of the workspace. It speaks in the workspace's paths and offsets. */
 export class LanguageServer {
@@ -115,7 +115,7 @@ export class LanguageServer {
     return found.map((one) => {
       const [uri, range] = "uri" in one ? [one.uri, one.range] : [one.targetUri, one.targetSelectionRange];
       const file = this.#pathOf(uri);
-      return file === undefined ? "library" : { path: file, start: this.#spanOf(file, range).start };
+      return file === undefined ? { library: uri } : { path: file, start: this.#spanOf(file, range).start };
     });
   }
 

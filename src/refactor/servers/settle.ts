@@ -9,6 +9,7 @@ import { qualifierOf } from "../references/paths.js";
 import { projectOf } from "../references/project.js";
 import { type Answers, findReferences, type Reading, type References, type Targets } from "../references/references.js";
 import { meaningOf } from "../references/resolve.js";
+import { modulesOf } from "../references/rules.js";
 import type { ServerUse } from "./help.js";
 import type { Destination, LanguageServer } from "./language-server.js";
 
@@ -44,8 +45,10 @@ function checkAgreement(certain: readonly Reading[], answers: Answers): void {
 }
 
 function meaningOfDefinitions({ token, name, side }: Reading, definitions: readonly Destination[]): Meaning {
-  const places = definitions.filter((definition) => definition !== "library");
-  if (places.length < definitions.length) return places.length === 0 ? [] : UNSETTLED;
+  const places = definitions.filter((definition) => "path" in definition);
+  const isLibrarys = (definition: Destination): boolean =>
+    "library" in definition && !modulesOf(token).mayHide?.(definition.library, projectOf(token));
+  if (places.length < definitions.length) return definitions.every(isLibrarys) ? [] : UNSETTLED;
   const tokens = places.map(({ path, start }) => {
     const unit = projectOf(token).unit(path);
     return unit && tokenAt(unit, start);

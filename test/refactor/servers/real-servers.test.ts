@@ -40,6 +40,15 @@ describeWith(["typescript-language-server"], "typescript-language-server", () =>
     expect(run(await expectRenamedByServer(project, "area"), packagePath("node_modules/.bin/tsc"))).toBe("");
   });
 
+  it("does not take a package that an alias may hide for the one that is meant", SLOW, async () => {
+    const files = {
+      "src/units.ts": "export function ‹convert›() {}",
+      "main.ts": 'import { convert } from "units";\nconvert();',
+      "node_modules/units/index.d.ts": "export function convert(): void;",
+    };
+    await expectRefused("rename", files, /main.ts:1: import/, { to: "toMiles", lsp: "auto" });
+  });
+
   it("sees staged edits, and settles a safe-delete", SLOW, async () => {
     const use = (type: string) =>
       `import { A, B } from "./a";\nconst on = <T>(x: T, f: (x: T) => void) => f(x);\non(new ${type}(), (x) => x.run());\n`;

@@ -1,5 +1,13 @@
 import type { CodeNode } from "../../analysis/code-node.js";
-import { gather, impliedBinding, known, type Meaning, moduleOf, orElse } from "../../references/meaning.js";
+import {
+  gather,
+  impliedBinding,
+  known,
+  type Meaning,
+  moduleOf,
+  orElse,
+  rememberedByWord,
+} from "../../references/meaning.js";
 import { memberIn } from "../../references/members.js";
 import { lastNameOf } from "../../references/paths.js";
 import { type Project, projectOf } from "../../references/project.js";
@@ -58,14 +66,23 @@ function inNamespacesAround(at: CodeNode, name: string): Meaning {
 }
 
 function inNamespace(project: Project, id: string, name: string): Meaning {
+  return meaningOfFullName(project, id ? `${id}.${name}` : name);
+}
+
+const meaningOfFullName = rememberedByWord(findByFullName);
+
+function findByFullName(project: Project, fullName: string): Meaning {
+  const steps = fullName.split(".");
+  const name = steps.pop() ?? "";
   const units = project.mentioning(name);
   const declared = units.flatMap(({ root }) => declaredIn(root, name));
-  const types = declared.filter(({ declaration }) => declaration.is("class") && namespaceOf(declaration) === id);
+  const types = declared.filter(
+    ({ declaration }) => declaration.is("class") && namespaceOf(declaration) === steps.join("."),
+  );
   if (types.length > 0) return types;
-  const inner = id ? `${id}.${name}` : name;
-  const isInside = (type: CodeNode): boolean => `${namespaceOf(type)}.`.startsWith(`${inner}.`);
+  const isInside = (type: CodeNode): boolean => `${namespaceOf(type)}.`.startsWith(`${fullName}.`);
   return units.some(({ root, scopes }) => scopes.declaredIn(root).some(({ node }) => isInside(node)))
-    ? [moduleOf(project, inner)]
+    ? [moduleOf(project, fullName)]
     : [];
 }
 

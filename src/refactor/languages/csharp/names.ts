@@ -25,8 +25,9 @@ import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { typeParametersOf } from "../../types/members.js";
-import { asksForClassName, canBeShown, showsName } from "../java/shown-names.js";
+import { asksForClassName, canBeShown, mayShowName, showsName } from "../java/shown-names.js";
 import { meaningOfPath, namespaceOf } from "./modules.js";
+import { whyStandIn } from "./stand-ins.js";
 
 export const csharpNames: NameRules = {
   meaningOf(token): Meaning | undefined {
@@ -115,6 +116,8 @@ export const csharpNames: NameRules = {
   },
   reveals: showsName,
   canBeShown,
+  mayReveal: mayShowName,
+  whyStandIn,
   readsTypeName: asksForClassName,
   // In an exception `nameof` is there to follow a rename. Anywhere else the text may matter.
   quotes(token): boolean {

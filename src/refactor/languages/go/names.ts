@@ -6,15 +6,24 @@ import { nameTaken, refusalAt } from "../../outcome.js";
 import { calleesOf } from "../../references/arguments.js";
 import { nameOfType, ownerOf, typesNamedBy } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
-import { impliedBinding, known, type Meaning, type Settled, typed, type Value } from "../../references/meaning.js";
+import {
+  bindingsIn,
+  impliedBinding,
+  known,
+  type Meaning,
+  type Settled,
+  typed,
+  type Value,
+} from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
 import { lastNameOf, qualifierOf } from "../../references/paths.js";
 import { folderOf, projectOf } from "../../references/project.js";
 import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
+import { wordsOf } from "../../references/words.js";
 import { meaningOfKey } from "./literals.js";
-import { importsOf, localNameOf, packageNameOf } from "./modules.js";
+import { goModules, importsOf, localNameOf, packageNameOf } from "./modules.js";
 
 const ENCODERS = [
   "Marshal",
@@ -78,6 +87,14 @@ export const goNames: NameRules = {
       return "it is written in another language";
     if (isMember || scope !== unit.root) return undefined;
     return name === "init" || (name === "main" && packageNameOf(unit) === "main") ? "Go itself calls it" : undefined;
+  },
+  whyStandIn({ name, node, isMember }): string | undefined {
+    if (isMember || !node.unit.file.text.includes("//go:build")) return undefined;
+    if (wordsOf(node, "builtIns").has(name)) return "is left out of some builds, where its name means Go's own";
+    const isLibrarys = ({ declaration }: Binding): boolean =>
+      declaration.parts("class.alias").some((alias) => typesNamedBy(alias).length === 0);
+    const namesakes = bindingsIn(goModules.undeclared(name, node)).filter((other) => other.node !== node);
+    return namesakes.some(isLibrarys) ? "is a library's type in another build" : undefined;
   },
   reveals(value, binding): boolean {
     const call = callTaking(value)?.call;

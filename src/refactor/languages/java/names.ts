@@ -20,9 +20,10 @@ import { projectOf } from "../../references/project.js";
 import { meaningOf } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { wordsOf } from "../../references/words.js";
-import { meaningOfPath } from "./modules.js";
-import { asksForClassName, canBeShown, showsName } from "./shown-names.js";
+import { meaningOfPath, packageOf } from "./modules.js";
+import { asksForClassName, canBeShown, mayShowName, showsName } from "./shown-names.js";
 
+const PLATFORM_PACKAGES = ["java", "javax", "android"];
 const GENERATED_ACCESSORS = ["Data", "Getter", "Setter", "Value", "Builder", "Entity"];
 
 export const javaNames: NameRules = {
@@ -96,6 +97,11 @@ export const javaNames: NameRules = {
       GENERATED_ACCESSORS.find((word) => hasAnnotation(scope, word) || hasAnnotation(declaration, word));
     return generator ? `\`@${generator}\` makes other names from it` : undefined;
   },
+  whyStandIn({ node, isMember }): string | undefined {
+    const name = packageOf(node.unit);
+    const isOfPlatform = !isMember && PLATFORM_PACKAGES.includes(name.split(".")[0] ?? "");
+    return isOfPlatform ? `is declared in \`${name}\`, so it may stand in for a type of the platform` : undefined;
+  },
   checkNewName({ declaration }, name): void {
     // A class may not have the name of one that it is in.
     const nested = declaration.is("class") ? [...declaration.pathTo(), ...declaration.descendants()] : [];
@@ -104,6 +110,7 @@ export const javaNames: NameRules = {
   },
   reveals: showsName,
   canBeShown,
+  mayReveal: mayShowName,
   readsTypeName: asksForClassName,
 };
 

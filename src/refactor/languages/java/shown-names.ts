@@ -4,14 +4,20 @@ import type { Binding } from "../../analysis/bindings.js";
 import { type CallShape, callOn, callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { otherOperandOf } from "../../analysis/expressions.js";
+import { functionShape } from "../../analysis/functions.js";
+import { calleesOf } from "../../references/arguments.js";
 import { kinOf, membersCalled, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import { known } from "../../references/meaning.js";
+import { lastNameOf, qualifierOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
 import { isEnumMember } from "../../references/values.js";
-import { hasWord } from "../word-lists.js";
+import { hasWord, isListed } from "../word-lists.js";
 
-const PRINTERS = "print println printf format formatted valueOf append toString Write WriteLine Format Append Join";
+const PRINTERS = [
+  "print println printf format formatted valueOf append toString Write WriteLine Format Append AppendFormat Join",
+  "trace debug info warn error Log LogDebug LogInformation LogWarning LogError",
+];
 const DESCRIBERS = "toString name valueOf values ToString";
 const ENCODERS = "toJson fromJson writeValueAsString writeValue writeObject Serialize SerializeObject";
 
@@ -19,7 +25,7 @@ export function showsName(value: CodeNode, binding: Binding, origin: CodeNode): 
   const isType = binding.declaration.is("class");
   if (isClassLiteral(value.parent)) return isType ? isMadeText(value.parent) : isEnumMember(binding);
   if (isEnumMember(binding) && isGivenToEnumClass(value)) return true;
-  if (!isType && hasWord(ENCODERS, nameOf(callOn(value) ?? callTaking(value)?.call))) return isProperty(binding);
+  if (!isType && isEncoded(value)) return isProperty(binding);
   const type = isType ? binding.declaration : ownerOf(binding);
   if (!isInGeneratedText(binding, type) || !isPrinted(value)) return false;
   // Of the objects that hold one, only a record prints what it holds.
@@ -29,9 +35,18 @@ export function showsName(value: CodeNode, binding: Binding, origin: CodeNode): 
   return isEnumMember(binding) || !hasOwnText(type);
 }
 
-/** No encoder and no generated text has the name of a plain method. */
+/** No generated text has the name of a plain member, and no encoder that of a plain method. */
 export function canBeShown(binding: Binding): boolean {
-  return binding.kind !== "function" || isProperty(binding) || isEnumMember(binding) || binding.declaration.is("class");
+  if (binding.declaration.is("class") || isInGeneratedText(binding, ownerOf(binding))) return true;
+  return isProperty(binding) && projectOf(binding.node).hasAnyWord(ENCODERS.split(" "));
+}
+
+export function mayShowName(value: CodeNode): boolean {
+  return isClassLiteral(value.parent) || isGivenToEnumClass(value) || isEncoded(value) || isPrinted(value);
+}
+
+function isEncoded(value: CodeNode): boolean {
+  return hasWord(ENCODERS, nameOf(callOn(value) ?? callTaking(value)?.call));
 }
 
 function isProperty({ kind, name }: Binding): boolean {
@@ -75,7 +90,18 @@ function isPrinted(value: CodeNode): boolean {
   const { parent } = value;
   const isJoined = parent?.is("binary") && parent.operator === "+" && typesOf(otherOperandOf(value)).length === 0;
   if (isJoined || parent?.is("interpolation")) return true;
-  return hasWord(DESCRIBERS, nameOf(callOn(value))) || hasWord(PRINTERS, nameOf(callTaking(value)?.call));
+  return hasWord(DESCRIBERS, nameOf(callOn(value))) || isGivenToPrinter(value);
+}
+
+/** What the project's own `info` does with a value is looked at there. */
+function isGivenToPrinter(value: CodeNode): boolean {
+  const call = callTaking(value)?.call;
+  if (!call) return false;
+  // `forEach(System.out::println)`
+  const isPrinter = qualifierOf(lastNameOf(value) ?? value) && isListed(PRINTERS, lastNameOf(value)?.text ?? "");
+  if (isPrinter) return true;
+  const hasCode = ({ declaration }: Binding): boolean => functionShape(declaration).body !== undefined;
+  return isListed(PRINTERS, nameOf(call)) && !calleesOf(call.node).some(hasCode);
 }
 
 function hasOwnText(type: CodeNode): boolean {

@@ -12,24 +12,14 @@ import {
 } from "../../references/meaning.js";
 import { stringValue } from "../../references/mentions.js";
 import { folderOf, type Project, projectOf } from "../../references/project.js";
-import { declaredIn, memberOfModule, throughImports } from "../../references/resolve.js";
+import { declaredIn, meaningOfImports, memberOfModule, throughImports } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 
 // A module's id is its path without `.py`, or the folder of a package.
 
 export const pythonModules: ModuleRules = {
-  imported(binding): Meaning | undefined {
-    const declared = binding.occurrences.filter(({ declares }) => declares).map(({ node }) => node);
-    const imports = declared.filter((node) => node.is("import"));
-    if (imports.length === 0) return undefined;
-    // `try: from fast import parse`, and a definition to fall back on.
-    const isAlsoDefined = imports.length < declared.length || binding.kind !== "import";
-    const origins = imports.map((node) => meaningInImport(originalNameOf(node)) ?? UNSETTLED);
-    const isMixed =
-      origins.some((origin) => known(origin).length === 0) &&
-      (isAlsoDefined || origins.some((origin) => known(origin).length > 0));
-    return isMixed ? UNSETTLED : gather([...origins, isAlsoDefined ? [binding] : []], (origin) => origin);
-  },
+  imported: (binding) => meaningOfImports(binding, importedAt),
+  importedAt,
   isAlias: ({ node }) => node.field === "alias" && originalNameOf(node).text !== node.text,
   undeclared: (name, at) => fromWildcards(at.unit.root, name),
   memberOfModule({ project, id }, name): Meaning {
@@ -51,6 +41,10 @@ export const pythonModules: ModuleRules = {
       .map(({ text }) => text.split(".")[0] ?? text);
   },
 };
+
+function importedAt(token: CodeNode): Meaning | undefined {
+  return token.is("import") ? (meaningInImport(originalNameOf(token)) ?? UNSETTLED) : undefined;
+}
 
 function originalNameOf(local: CodeNode): CodeNode {
   return (local.field === "alias" ? local.parent?.child("name")?.children.at(-1) : undefined) ?? local;

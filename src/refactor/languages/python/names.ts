@@ -12,6 +12,7 @@ import { projectOf } from "../../references/project.js";
 import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { selfAt, superAt, valuesOf } from "../../references/values.js";
+import { wordsOf } from "../../references/words.js";
 import { wordsOfType } from "../../types/type.js";
 import { meaningInImport } from "./modules.js";
 import { readsTypeName, reveals, whyFixed } from "./reflection.js";
@@ -47,6 +48,10 @@ export const pythonNames: NameRules = {
     !declaration.enclosing("function") ||
     !(name.startsWith("_") || base.text.endsWith("TestCase")),
   whyFixed,
+  whyStandIn: ({ name, node, isMember }) =>
+    !isMember && wordsOf(node, "builtIns").has(name) && node.enclosing("branch", "try")
+      ? "is not always declared, and otherwise its name means Python's own"
+      : undefined,
   reveals,
   readsTypeName,
   checkNewName,

@@ -14,7 +14,7 @@ import {
 } from "../../references/meaning.js";
 import { memberIn } from "../../references/members.js";
 import { folderOf, projectOf } from "../../references/project.js";
-import { declaredIn, throughImports, withoutAliases } from "../../references/resolve.js";
+import { declaredIn, meaningOfImports, throughImports, withoutAliases } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 
 // A module is the root of a file, or the braces of a `mod`.
@@ -22,11 +22,9 @@ import type { ModuleRules } from "../../references/rules.js";
 const ROOT_FILES = ["main.rs", "lib.rs", "mod.rs"];
 
 export const rustModules: ModuleRules = {
-  imported({ node, kind }): Meaning | undefined {
-    if (node.is("module") && node.parent) return orElse(modulesDeclaredBy(node.parent), () => UNSETTLED);
-    if (kind !== "import") return undefined;
-    return meaningOfSteps(stepsTo(node.field === "alias" ? (node.parent?.child("path") ?? node) : node));
-  },
+  // Under `#[cfg]`, one name may be imported from several places.
+  imported: (binding) => meaningOfImports(binding, importedAt),
+  importedAt,
   isAlias: ({ node }) => node.field === "alias" || node.is("module"),
   undeclared(name, at): Meaning {
     const module = moduleAround(at);
@@ -51,6 +49,13 @@ export const rustModules: ModuleRules = {
     return heads.filter((head) => known(meaningOfSteps([head])).length === 0).map(({ text }) => text);
   },
 };
+
+function importedAt(token: CodeNode): Meaning | undefined {
+  const { parent, field } = token;
+  if (token.is("module") && parent) return orElse(modulesDeclaredBy(parent), () => UNSETTLED);
+  if (!token.is("import")) return undefined;
+  return meaningOfSteps(stepsTo(field === "alias" ? (parent?.child("path") ?? token) : token));
+}
 
 export function moduleAround(node: CodeNode): CodeNode {
   return node.pathTo().find((outer) => outer.is("module") && outer.is("scope")) ?? node.unit.root;

@@ -22,6 +22,7 @@ import { projectOf } from "../../references/project.js";
 import { lookUp, withoutAliases } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
+import { wordsOf } from "../../references/words.js";
 import { spellOutWithColon } from "../shorthand.js";
 import { FORMAT_CAPTURE, placeholdersOf } from "./macros.js";
 import { meaningOfSteps, moduleAround, modulesOfKeyword, rustModules, stepsTo } from "./modules.js";
@@ -98,9 +99,13 @@ export const rustNames: NameRules = {
       NAMING_DERIVES.find((word) => hasAnnotation(scope, word));
     return derive && !hasAnnotation(declaration, "rename") ? `\`${derive}\` puts it into data` : undefined;
   },
-  reveals(value, binding): boolean {
-    const type = binding.declaration.is("class") ? binding.declaration : binding.scope;
-    if (binding.kind === "function" || !hasAnnotation(type, "Debug")) return false;
+  whyStandIn: ({ name, node, declaration, isMember }) =>
+    !isMember && wordsOf(node, "builtIns").has(name) && declaration.pathTo().some((item) => hasAnnotation(item, "cfg"))
+      ? "is left out of some builds, where its name means that of the prelude"
+      : undefined,
+  canBeShown: ({ kind, declaration, scope }) =>
+    kind !== "function" && hasAnnotation(declaration.is("class") ? declaration : scope, "Debug"),
+  reveals(value): boolean {
     const list = value.type === FORMAT_CAPTURE ? value.parent?.parent : value.parent;
     const isDebug = (format: CodeNode): boolean =>
       format.is("fixed") && placeholdersOf(format).some(({ style }) => style.includes("?"));

@@ -12,6 +12,7 @@ import {
   type Module,
   moduleOf,
   orElse,
+  remembered,
   type Settled,
   UNSETTLED,
   type Value,
@@ -23,6 +24,7 @@ import { projectOf } from "../../references/project.js";
 import { declaredIn, meaningOf, memberOfModule, throughImports } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
+import { packageNameIn } from "./aliases.js";
 import { modulesNamedBy } from "./specifiers.js";
 
 /** Globals that hand out objects with members of their own. */
@@ -50,16 +52,30 @@ export const typescriptModules: ModuleRules = {
   },
   memberOfModule: ({ scope }, name) =>
     scope ? orElse(exported(scope, name), () => assignedExport(scope, name)) : UNSETTLED,
+  mayHide(library, project): boolean {
+    // The steps after the last `node_modules` have the name of the package, or of one of Node's own modules.
+    const steps = decodeURIComponent(library).split("/node_modules/").at(-1)?.split("/") ?? [];
+    const names = steps.map((step) => step.replace(/\.d\.[cm]?ts$/, ""));
+    const isUnplaced = (source: CodeNode): boolean => {
+      const name = packageNameIn(stringValue(source)).split("/").at(-1) ?? "";
+      return names.includes(name) && modulesNamedBy(source) === UNSETTLED;
+    };
+    return project.mentioningAny(names).some((unit) => sourcesIn(unit.root).some(isUnplaced));
+  },
   libraries({ root, scopes }): string[] {
-    const nodes = root.descendants();
-    const sources = nodes.flatMap((node) => (node.field === "source" ? node : (loadedBy(node) ?? [])));
-    const globals = nodes.filter(
+    const globals = root.unit.nodes.filter(
       (node) => node.is("name") && OPEN_GLOBALS.includes(node.text) && !scopes.occurrenceAt(node)?.binding,
     );
-    const outside = sources.filter((source) => known(modulesNamedBy(source)).length === 0);
+    const outside = sourcesIn(root).filter((source) => known(modulesNamedBy(source)).length === 0);
     return [...outside.map(stringValue), ...globals.map(({ text }) => text)];
   },
 };
+
+/** What a file names in its imports, its exports from elsewhere and its calls of `require`. */
+const sourcesIn = remembered<CodeNode, CodeNode[]>(
+  ({ unit }) => unit.nodes.flatMap((node) => (node.field === "source" ? node : (loadedBy(node) ?? []))),
+  [],
+);
 
 function sourceAround(node: CodeNode): CodeNode | undefined {
   return node
@@ -125,7 +141,7 @@ function defaultOf(statement: CodeNode): Meaning {
   return name ? meaningOf(name) : UNSETTLED;
 }
 
-function isScript({ children, text }: CodeNode): boolean {
+export function isScript({ children, text }: CodeNode): boolean {
   return (
     !children.some(({ type }) => ["import_statement", "export_statement"].includes(type)) &&
     !text.includes("require(") &&

@@ -20,8 +20,9 @@ import { projectOf } from "../../references/project.js";
 import { meaningOf } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
+import { wordsOf } from "../../references/words.js";
 import { spellOutWithColon } from "../shorthand.js";
-import { exportKeysOf, meaningInModuleSyntax, valuesOfModule } from "./modules.js";
+import { exportKeysOf, isScript, meaningInModuleSyntax, valuesOfModule } from "./modules.js";
 import { isSingleton, keyMayBe, meaningOfKey, objectKeyedBy, valuesWantedAt } from "./objects.js";
 import { constructorBehind, memberOnPrototype } from "./prototypes.js";
 import { isParsedData, mayMakeFromData, readsTypeName, reveals } from "./reflection.js";
@@ -105,6 +106,10 @@ export const typescriptNames: NameRules = {
   whyFixed: ({ declaration }) =>
     declaration.pathTo().some(({ type }) => type === "ambient_declaration")
       ? "it is declared for code that is elsewhere"
+      : undefined,
+  whyStandIn: ({ name, node, scope, declaration }) =>
+    declaration.is("interface") && !scope.parent && isScript(scope) && wordsOf(node, "builtIns").has(name)
+      ? "is merged with the platform's interface of that name"
       : undefined,
   reveals,
   readsTypeName,

@@ -7,6 +7,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { type Module, moduleOf, remembered, type Settled, UNSETTLED } from "../../references/meaning.js";
 import { stringValue } from "../../references/mentions.js";
 import { folderOf, type Project, projectOf } from "../../references/project.js";
+import { packageNameIn, possibleAliasesIn } from "./aliases.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];
 const COMPILED_FROM: Partial<Record<string, readonly string[]>> = {
@@ -92,11 +93,9 @@ const manifestsOf = remembered<Project, Manifest[]>(
 
 /** Anything else may be another package of this repository, or an alias that a bundler knows. */
 function isLibrary(project: Project, specifier: string): boolean {
+  const name = packageNameIn(specifier);
+  if (possibleAliasesIn(project).has(name)) return false;
   if (isBuiltin(specifier)) return true;
-  const name = specifier
-    .split("/")
-    .slice(0, specifier.startsWith("@") ? 2 : 1)
-    .join("/");
   const manifests = manifestsOf(project);
   const lists = manifests.flatMap((manifest) => [
     manifest.dependencies,

@@ -7,6 +7,7 @@ import type { Unit } from "../../analysis/unit.js";
 import { wordsOfType } from "../../types/type.js";
 import { functionsOf } from "../arguments.js";
 import { callersOf } from "../callers.js";
+import { type Destination, destinationsOf } from "../flow/destinations.js";
 import { originsOf } from "../flow/origins.js";
 import {
   basesOf,
@@ -17,6 +18,7 @@ import {
   lineageOf,
   nameOfType,
   ownerOf,
+  subtypesOf,
 } from "../hierarchy.js";
 import { holdersOf } from "../holders.js";
 import { type Holder, known, remembered, UNSETTLED } from "../meaning.js";
@@ -32,32 +34,84 @@ import { usesOfForwarded } from "./forwarding.js";
 const SHOWN_DEPTHS = [0, 1, 2];
 const ERROR_ENDINGS = ["Error", "Exception"];
 
-/** A value that shows the name of `binding` where it is, or in a function that it is passed to. */
-export function displayOf(binding: Binding): CodeNode | undefined {
-  const { reveals, readsTypeName, canBeShown } = rulesOf(binding.node);
-  if (canBeShown?.(binding) === false) return undefined;
-  const named = typesShowing(binding);
+/** A value that shows the name which a family of declarations shares. */
+export function displayOf(family: readonly Binding[]): CodeNode | undefined {
+  const showable = family.filter((binding) => rulesOf(binding.node).canBeShown?.(binding) !== false);
+  const [first] = showable;
+  if (!first) return undefined;
+  const named = [...new Set(showable.flatMap(typesShowing))];
   const types = closureOf(named, typesHolding);
-  const hasObjects = binding.declaration.is("class") && !binding.declaration.is("interface");
-  const isShown = (value: CodeNode): boolean => {
-    const uses = usesOfForwarded(value);
-    if (hasObjects && uses.some((use) => readsTypeName?.(use)))
-      return isOfType(value, named) || mayBeAnyOf(named, value);
-    return uses.some((use) => reveals?.(use, binding, value)) && (isOfType(value, types) || isFunction(value, binding));
-  };
-  const project = projectOf(binding.node);
-  const naming = project.mentioningAny([binding.name, ...types.map(nameOfType)]);
+  const subject = { family: showable, named, types, hasObjects: showable.some(hasObjects) };
+  return (
+    unitsHandling(first, types)
+      .flatMap(candidatesIn)
+      .find((value) => isShown(value, subject)) ?? shownElsewhere(subject)
+  );
+}
+
+interface Subject {
+  readonly family: readonly Binding[];
+  /** The types whose objects carry the name. */
+  readonly named: readonly CodeNode[];
+  /** Those, and the types that hold them. */
+  readonly types: readonly CodeNode[];
+  /** Whether the name is that of a class, which its objects can be asked for. */
+  readonly hasObjects: boolean;
+}
+
+function hasObjects({ declaration }: Binding): boolean {
+  return declaration.is("class") && !declaration.is("interface");
+}
+
+function unitsHandling({ node, name }: Binding, types: readonly CodeNode[]): Unit[] {
+  const project = projectOf(node);
+  const naming = project.mentioningAny([name, ...types.map(nameOfType)]);
   // A file can get such an object from a function, and never name its type.
-  const units = new Set([...naming, ...project.mentioningAny(naming.flatMap((unit) => functionsGiving(types, unit)))]);
-  return [...units].flatMap(({ nodes }) => nodes).find(isShown);
+  return [...new Set([...naming, ...project.mentioningAny(naming.flatMap((unit) => functionsGiving(types, unit)))])];
+}
+
+function candidatesIn({ nodes, root }: Unit): readonly CodeNode[] {
+  const { mayReveal, readsTypeName } = rulesOf(root);
+  if (!mayReveal) return nodes;
+  return nodes.filter((value) => usesOfForwarded(value).some((use) => mayReveal(use) || readsTypeName?.(use)));
+}
+
+/** Whether a value shows the name where it is, or in a function that it is passed to. */
+function isShown(value: CodeNode, { family, named, types, hasObjects }: Subject): boolean {
+  const { reveals, readsTypeName } = rulesOf(value);
+  const uses = usesOfForwarded(value);
+  if (hasObjects && uses.some((use) => readsTypeName?.(use))) return isOfType(value, named) || mayBeAnyOf(named, value);
+  const shown = family.find((binding) => uses.some((use) => reveals?.(use, binding, value)));
+  return shown !== undefined && (isOfType(value, types) || isFunction(value, shown));
+}
+
+/** A place that shows an object which has come a longer way, and whose type no longer says what it is. */
+function shownElsewhere({ family, hasObjects }: Subject): CodeNode | undefined {
+  const own = [...new Set(family.flatMap(typesMadeWith))];
+  const shows = ({ node, origin, isInside }: Destination, type: CodeNode): boolean => {
+    const { reveals, mayReveal, readsTypeName } = rulesOf(node);
+    if (hasObjects && !isInside && own.includes(type) && readsTypeName?.(node)) return true;
+    return mayReveal?.(node) !== false && family.some((binding) => reveals?.(node, binding, origin));
+  };
+  for (const type of closureOf(own, typesHolding)) {
+    for (const place of destinationsOf(type)) if (shows(place, type)) return place.node;
+  }
+  return undefined;
+}
+
+/** The types of the very objects that have the name, as against those that they can pass for. */
+function typesMadeWith(binding: Binding): CodeNode[] {
+  if (binding.declaration.is("class")) return hasObjects(binding) ? [canonicalType(binding.declaration)] : [];
+  const isData = binding.kind !== "function" || binding.node.unit.dialect.id === "java";
+  return binding.isMember && isData ? subtypesOf(ownerOf(binding)) : [];
 }
 
 function functionsGiving(types: readonly CodeNode[], { scopes }: Unit): string[] {
-  const names = types.map(nameOfType);
+  const names = new Set(types.map(nameOfType));
   const givesOne = (definition: CodeNode): boolean => {
     const { result } = functionShape(definition);
     const written = result ? [result] : returnedBy(definition);
-    return written.some(({ text }) => wordsOfType(text).some((word) => names.includes(word)));
+    return written.some(({ text }) => wordsOfType(text).some((word) => names.has(word)));
   };
   const functions = scopes.bindings.filter((binding) => !isLocal(binding) && functionsOf(binding).some(givesOne));
   return functions.map(({ name }) => name);

@@ -10,18 +10,19 @@ import { displayOf } from "./display.js";
 import { whyFixed } from "./fixed-names.js";
 import { computedAccessTo, evaluatorOver } from "./lookups.js";
 import { checkOtherFiles } from "./other-files.js";
+import { whyStandIn } from "./stand-ins.js";
 
 /** Refuses a declaration that something needs under its present name. */
 export function checkNothingNeedsName(references: References): void {
   checkNothingFinds(references);
-  for (const binding of references.family.map(asMember)) if (!isLexical(binding)) checkNotShown(binding);
+  checkNotShown(references.family.map(asMember).filter((binding) => !isLexical(binding)));
 }
 
 /** Refuses a declaration that something may find by its name, though no code refers to it. */
 export function checkNothingFinds(references: References): void {
   for (const declared of references.family) {
     const binding = asMember(declared);
-    const reason = whyFixed(binding, references.family);
+    const reason = whyFixed(binding, references.family) ?? whyStandIn(binding, references);
     if (reason) throw refusalAt(binding.node, `\`${binding.name}\` is needed under this name: ${reason}.`);
     checkNotLookedUp(declared, binding, references);
     if (!isLexical(binding)) checkOtherFiles(binding);
@@ -34,8 +35,8 @@ function checkNotLookedUp(variable: Binding, member: Binding, references: Refere
   throw refusalAt(lookup, `${quoted(lookup)} may reach \`${member.name}\` by its name when the program runs.`);
 }
 
-function checkNotShown(binding: Binding): void {
-  const display = displayOf(binding);
+function checkNotShown(family: readonly Binding[]): void {
+  const display = displayOf(family);
   if (!display) return;
-  throw refusalAt(display, `The name \`${binding.name}\` may be printed or stored with ${quoted(display)} here.`);
+  throw refusalAt(display, `The name \`${family[0]?.name}\` may be printed or stored with ${quoted(display)} here.`);
 }
