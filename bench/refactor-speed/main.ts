@@ -3,119 +3,44 @@
 //   npm run bench -- refactor-speed [ROUNDS]
 
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
+import { withScratchFolder } from "../../src/workspace/scratch.js";
 import { printTable, REGRAFT, race } from "../support/measure.js";
-
-const LINES = 5000;
-
-interface Sample {
-  readonly file: string;
-  readonly open?: string;
-  /** A function, with `#` for its number. Its second line declares `area`. */
-  readonly each: string;
-  readonly close?: string;
-}
-
-const braced = (header: string, declare: string, loop: string, print: string): string => `${header} {
-  ${declare} area = width * depth + #;
-  ${loop} {
-    if (area > step * 2) {
-      ${print}
-    }
-  }
-  return area - width;
-}
-`;
-
-const SAMPLES: readonly Sample[] = [
-  {
-    file: "main.ts",
-    each: braced(
-      "function room#(width: number, depth: number): number",
-      "const",
-      "for (let step = 0; step < depth; step++)",
-      "console.log(`${step} of ${width}`);",
-    ),
-  },
-  {
-    file: "main.py",
-    each: 'def room#(width, depth):\n    area = width * depth + #\n    for step in range(depth):\n        if area > step * 2:\n            print(f"{step} of {width}")\n    return area - width\n\n',
-  },
-  {
-    file: "main.go",
-    open: 'package main\n\nimport "fmt"\n',
-    each: braced(
-      "func room#(width, depth int) int",
-      "var",
-      "for step := 0; step < depth; step++",
-      'fmt.Println(step, "of", width)',
-    ),
-  },
-  {
-    file: "main.rs",
-    each: braced(
-      "fn room#(width: u32, depth: u32) -> u32",
-      "let",
-      "for step in 0..depth",
-      'println!("{step} of {}", width);',
-    ),
-  },
-  {
-    file: "Main.java",
-    open: "class Main {\n",
-    close: "}\n",
-    each: braced(
-      "static int room#(int width, int depth)",
-      "int",
-      "for (int step = 0; step < depth; step++)",
-      'System.out.println(step + " of " + width);',
-    ),
-  },
-  {
-    file: "Main.cs",
-    open: "class Rooms {\n",
-    close: "}\n",
-    each: braced(
-      "static int room#(int width, int depth)",
-      "int",
-      "for (int step = 0; step < depth; step++)",
-      'Console.WriteLine($"{step} of {width}");',
-    ),
-  },
-  {
-    file: "main.rb",
-    each: 'def room#(width, depth)\n  area = width * depth + #\n  depth.times do |step|\n    if area > step * 2\n      puts "#{step} of #{width}"\n    end\n  end\n  area - width\nend\n',
-  },
-];
-
-function textOf({ open = "", each, close = "" }: Sample): string {
-  const count = Math.ceil(LINES / (each.split("\n").length - 1));
-  return open + Array.from({ length: count }, (_, number) => each.replace(/#(?!\{)/g, String(number))).join("") + close;
-}
+import { SAMPLES, type Sample, textOf } from "./samples.js";
 
 const rounds = Number(process.argv[2] ?? 5);
-const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "regraft-speed-"));
-try {
-  const rows = SAMPLES.map((sample) => {
-    const text = textOf(sample);
-    fs.writeFileSync(path.join(cwd, sample.file), text);
-    const line = text.split("\n").findIndex((each) => each.includes("depth + 300")) + 1;
-    const command = (...words: string[]): { argv: string[]; cwd: string } => ({
-      argv: [...REGRAFT, ...words, "--file", sample.file, "--lines", String(line), "--dry-run"],
-      cwd,
-    });
-    const timings = race(
-      {
-        variable: command("extract-variable", "product", "--text", "width * depth"),
-        function: command("extract-function", "areaOf"),
-        inline: command("inline-variable", "area"),
-      },
-      rounds,
-    );
-    return [sample.file, ...Object.values(timings).map(({ seconds }) => seconds)];
-  });
-  printTable(["5,000 lines", "extract-variable (s)", "extract-function (s)", "inline-variable (s)"], rows);
-} finally {
-  fs.rmSync(cwd, { recursive: true, force: true });
+
+/** The median seconds of each step, and of Node doing nothing, which shows how fast the machine was. */
+function secondsOf(sample: Sample, cwd: string): Record<string, number> {
+  const text = textOf(sample);
+  fs.writeFileSync(path.join(cwd, sample.file), text);
+  const lineWith = (code: string): string[] => {
+    const index = text.split("\n").findIndex((line) => line.includes(code));
+    return ["--lines", String(index + 1)];
+  };
+  const requests = {
+    "extract-function": ["areaOf", ...lineWith("depth + 300")],
+    "extract-variable": ["product", ...lineWith("depth + 300"), "--text", "width * depth"],
+    "extract-constant": ["WIDTH", ...lineWith("(12, 5)"), "--text", "12"],
+    "inline-function": ["room300"],
+    "inline-variable": ["area", ...lineWith("depth + 300")],
+    rename: ["room300", "--to", "hall"],
+    "safe-delete": ["unused"],
+  };
+  const contenders = Object.entries(requests).map(([step, words]) => [
+    step,
+    { argv: [...REGRAFT, step, ...words, "--file", sample.file, "--dry-run"], cwd },
+  ]);
+  const timings = race(
+    { ...Object.fromEntries(contenders), "`node -e 0`": { argv: [process.execPath, "-e", "0"] } },
+    rounds,
+  );
+  return Object.fromEntries(Object.entries(timings).map(([name, { seconds }]) => [name, seconds]));
 }
+
+const columns: Record<string, number>[] = [];
+for (const sample of SAMPLES) columns.push(await withScratchFolder(async (cwd) => secondsOf(sample, cwd)));
+printTable(
+  ["Seconds", ...SAMPLES.map(({ file }) => file)],
+  Object.keys(columns[0] ?? {}).map((name) => [name, ...columns.map((column) => column[name] ?? "")]),
+);
