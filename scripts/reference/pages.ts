@@ -21,14 +21,29 @@ export async function referenceFiles(): Promise<Record<string, string>> {
     "docs/reference/steps.md": await stepsPage(),
     "docs/reference/config.md": configPage(),
     "docs/reference/built-ins.md": await builtInsPage(),
-    "docs/reference/environment.md": page(
-      "Environment",
-      "The settings of `regraft serve` and `regraft ci`.",
-      keysTable("Variable", schemaOf(settingsFormat)),
-    ),
+    "docs/reference/environment.md": environmentPage(),
     "schema/config.json": `${JSON.stringify(config)}\n`,
     "schema/recipe.json": `${JSON.stringify(recipe)}\n`,
   };
+}
+
+function environmentPage(): string {
+  return page(
+    "Environment",
+    "## The bot",
+    "The settings of `regraft serve` and `regraft ci`.",
+    keysTable("Variable", schemaOf(settingsFormat)),
+    "## The command line",
+    table(
+      ["Variable", "Meaning"],
+      [
+        ["`REGRAFT_DEBUG`", "If set, a fault in Regraft itself is reported with its stack trace."],
+        ["`REGRAFT_FILE_TIME_LIMIT`", "The longest that matching may take in one file, in seconds. Default: 10."],
+        ["`XDG_CACHE_HOME`", "The folder whose `regraft/` holds what sweeps have learned. Default: `~/.cache`."],
+        ["`NO_COLOR`", "If set, output has no colour."],
+      ],
+    ),
+  );
 }
 
 function flagsTable(flags: readonly Flag[]): string {

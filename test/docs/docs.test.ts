@@ -30,6 +30,15 @@ describe("the reference", () => {
     expect(read(file)).toBe(reference[file]);
   });
 
+  it("lists every variable of its own that the source reads", () => {
+    const sources = fs.readdirSync(packagePath("src"), { recursive: true, encoding: "utf8" });
+    const variables = sources
+      .filter((file) => file.endsWith(".ts"))
+      .flatMap((file) => read(`src/${file}`).match(/(?<=process\.env\.)REGRAFT_\w+/g) ?? []);
+    expect(variables).toContain("REGRAFT_DEBUG");
+    for (const variable of variables) expect(reference["docs/reference/environment.md"]).toContain(variable);
+  });
+
   it("gives every key a meaning", () => {
     expect(
       Object.values(reference)
