@@ -4,6 +4,7 @@
 (module (_) @statement)
 (block (_) @statement)
 [(decorator) (type)] @annotation
+(case_clause) @clause
 (case_pattern) @fixed
 (concatenated_string (string) @fixed-shape)
 

@@ -5,6 +5,7 @@ import type { CodeNode, Region } from "./analysis/code-node.js";
 import { isExpression } from "./analysis/expressions.js";
 import { isStatement } from "./analysis/functions.js";
 import type { Unit } from "./analysis/unit.js";
+import { isLeadingSemicolon, ownSpanOf } from "./languages/typescript/leading-semicolons.js";
 import { refusalAt } from "./outcome.js";
 import type { Selection } from "./selected-spans.js";
 import { candidateSpans, codeIn, innermostAround } from "./selected-spans.js";
@@ -61,7 +62,8 @@ function expressionAt(unit: Unit, span: Span): CodeNode | undefined {
 
 /** The region includes what rides along with its statements, since names are used in that too. */
 function statementsIn(unit: Unit, span: Span): Region | undefined {
-  const code = codeIn(unit, span);
+  const { start, end } = codeIn(unit, span);
+  const code = isLeadingSemicolon(unit, start) ? codeIn(unit, { start: start + 1, end }) : { start, end };
   for (const holder of innermostAround(unit, code).pathTo()) {
     // C# wraps each top-level statement.
     const touched = touchedIn(holder, code).flatMap((child) =>
@@ -90,8 +92,9 @@ function areWholeStatements(nodes: Region): boolean {
 function fillsExactly(nodes: Region, code: Span): boolean {
   const [first, last] = [nodes[0], nodes.at(-1)];
   if (first?.start !== code.start || !last) return false;
-  const { end } = codeIn(last.unit, last);
-  return end <= code.end && ["", ";"].includes(last.unit.file.text.slice(end, code.end).trim());
+  const { end } = codeIn(last.unit, ownSpanOf(last));
+  const rest = last.unit.file.text.slice(end, code.end).trim();
+  return end <= code.end && (rest === "" || (rest === ";" && !isLeadingSemicolon(last.unit, code.end - 1)));
 }
 
 function partialSelection(unit: Unit, span: Span | undefined, wanted: string): Refusal {
@@ -106,7 +109,7 @@ function partialSelection(unit: Unit, span: Span | undefined, wanted: string): R
   const touched = touchedIn(around, code).filter(isStatement);
   const first = touched[0] ?? around.closest("statement");
   const last = touched.at(-1) ?? first;
-  const whole = first && last && `${first.line}-${unit.file.lines.lineAt(codeIn(unit, last).end - 1)}`;
+  const whole = first && last && `${first.line}-${unit.file.lines.lineAt(codeIn(unit, ownSpanOf(last)).end - 1)}`;
   return new Refusal(`The selection is not ${wanted}: it starts or ends in the middle of one.`, {
     where,
     remedy: whole ? `The statements that it touches are lines ${whole}.` : undefined,

@@ -108,6 +108,14 @@ export function isGenerator(node: CodeNode): boolean {
   return node.has("*") || (body !== undefined && ownNodes([body]).some((inner) => inner.is("yield")));
 }
 
+/** Whether a word means something else in another function, as `arguments` and `eval` do. */
+export function isBoundToFunction(node: CodeNode): boolean {
+  const { scopes, dialect } = node.unit;
+  const isFree = node.is("name") ? scopes.occurrenceAt(node) !== undefined && !bindingOf(node) : node.is("expression");
+  if (!node.isNamed || !isFree) return false;
+  return dialect.library.boundToFunction.has(node.text) || dialect.library.reflective.has(node.text);
+}
+
 /** The function whose `this` a node would see. */
 export function methodAround(node: CodeNode): CodeNode | undefined {
   const { receiverIsWritten } = node.unit.dialect.traits;

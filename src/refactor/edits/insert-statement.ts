@@ -5,6 +5,7 @@ import type { TextEdit } from "../../syntax/text-edit.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { withoutParentheses } from "../analysis/expressions.js";
 import { decoratorsOf, functionShape, isStatement } from "../analysis/functions.js";
+import { continuesLineAbove } from "../languages/typescript/leading-semicolons.js";
 import type { BlockBody } from "../languages/variable-syntax.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
 import { refusalAt } from "../outcome.js";
@@ -72,7 +73,9 @@ export function insertBefore(
     isAboutNextLine(comments) || comments.startsWith("/**") || anchor.is("function", "class", "export");
   const start = staysAttached ? commentStart : first.start;
   const text = statements.map((statement) => `${statement}\n${indentBefore(anchor)}`).join("");
-  return [{ start, end: start, text }, ...others];
+  const isJoined = continuesLineAbove(anchor.unit, anchor.text) && !statements.at(-1)?.endsWith(";");
+  const separator = isJoined ? [{ start: anchor.start, end: anchor.start, text: ";" }] : [];
+  return [{ start, end: start, text }, ...separator, ...others];
 }
 
 function withBraces(body: CodeNode, statements: readonly string[], others: readonly TextEdit[]): TextEdit[] {

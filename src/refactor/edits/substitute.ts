@@ -4,6 +4,7 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { statementAround } from "../analysis/flow/evaluation.js";
 import { formatCaptureEdits } from "../languages/rust/format-captures.js";
 import { FORMAT_CAPTURE } from "../languages/rust/macros.js";
+import { continuesLineAbove } from "../languages/typescript/leading-semicolons.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
 import { splitType } from "../types/type.js";
 
@@ -63,12 +64,11 @@ function keptApart(edit: TextEdit, node: CodeNode | undefined): TextEdit {
   return { ...edit, text: before + edit.text + after };
 }
 
-/** In JavaScript, a line that starts with a bracket goes on with the line before. */
 function continuesStatement(node: CodeNode, edit: TextEdit): boolean {
   const statement = statementAround(node);
-  if (node.unit.dialect.id !== "typescript" || statement?.start !== edit.start) return false;
+  if (statement?.start !== edit.start || !continuesLineAbove(node.unit, edit.text)) return false;
   const previous = statement.parent?.children.findLast(({ end }) => end <= statement.start);
   const isOpen =
     previous?.is("statement") && !previous.text.endsWith(";") && !previous.is("branch", "loop", "function", "try");
-  return isOpen === true && "([`+-/".includes(edit.text.charAt(0));
+  return isOpen === true;
 }

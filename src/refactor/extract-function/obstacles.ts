@@ -4,7 +4,7 @@ import { isChangedAt } from "../analysis/effects/mutations.js";
 import { isProbed } from "../analysis/effects/state.js";
 import { isPlace, objectOf, withoutParentheses, withParentheses } from "../analysis/expressions.js";
 import { isOptionalChain } from "../analysis/flow/evaluation.js";
-import { hasImmutableType } from "../types/immutable.js";
+import { hasImmutableType, isReference } from "../types/immutable.js";
 import { type ObstacleRule, refuseFor } from "./refuse.js";
 import type { Site } from "./site.js";
 
@@ -57,6 +57,11 @@ const OF_EXPRESSIONS: readonly ObstacleRule[] = [
   {
     find: ({ first }) => isLink(first) && isOptionalChain(first) && first,
     because: "is part of a chain that its `?.` may skip.",
+    remedy: WHOLE_EXPRESSION,
+  },
+  {
+    find: ({ first }) => needsOwnAddress(first) && first,
+    because: "has its address taken here, and a function would return a copy of it.",
     remedy: WHOLE_EXPRESSION,
   },
   {
@@ -114,7 +119,14 @@ function isNotAValue(expression: CodeNode): boolean {
   return outer.is("call.callee") || (isLink(outer) && inner.is("name") && !isVariable(bindingOf(inner)));
 }
 
+/** Only Rust can borrow the result of a call, and that is not the place that it was read from. */
+function needsOwnAddress(expression: CodeNode): boolean {
+  if (!withParentheses(expression).parent?.is("address")) return false;
+  return isPlace(expression) || !expression.unit.dialect.traits.ownership;
+}
+
 function isStructChangedInPlace(expression: CodeNode): boolean {
-  const mayBeStruct = expression.unit.dialect.traits.valueTypes && !hasImmutableType(expression);
+  const { valueTypes } = expression.unit.dialect.traits;
+  const mayBeStruct = valueTypes && !hasImmutableType(expression) && !isReference(expression);
   return mayBeStruct && isPlace(expression) && isChangedAt(expression);
 }

@@ -136,7 +136,7 @@ function bindingNaming(closure: CodeNode): Binding | undefined {
 }
 
 function isMadeBefore(node: CodeNode, { first, caller }: Site): boolean {
-  const isHoisted = node.is("function") && !node.is("closure");
+  const isHoisted = node.is("function") && !node.is("closure") && !functionShape(node).owner;
   const isInSameLoop = first.pathTo(caller).some((outer) => outer.is("loop") && outer.contains(node));
   return node.start < first.start || isHoisted || isInSameLoop || !caller.contains(node);
 }

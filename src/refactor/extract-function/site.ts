@@ -3,10 +3,11 @@ import { trimSpan } from "../../match/edits/nodes.js";
 import type { Span } from "../../syntax/text-edit.js";
 import { type Binding, functionAround, type Occurrence, occurrencesIn } from "../analysis/bindings.js";
 import { type CodeNode, isWithin, ownNodes, type Region, spanOf } from "../analysis/code-node.js";
-import { type Exit, exitsOf } from "../analysis/flow/exits.js";
+import { type Exit, exitsOf, isYielded } from "../analysis/flow/exits.js";
 import { canComplete, type DataFlow, dataFlowOf } from "../analysis/flow/liveness.js";
 import { functionShape, isStatement } from "../analysis/functions.js";
 import type { Unit } from "../analysis/unit.js";
+import { ownSpanOf } from "../languages/typescript/leading-semicolons.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
 import type { Selection } from "../selected-spans.js";
 import { type Selected, select } from "../selection.js";
@@ -53,7 +54,7 @@ export class Site {
     readonly request: Request,
     readonly language: Language,
   ) {
-    const selected = withoutDirective(asStatementIfUnused(select(unit, request)));
+    const selected = withoutDirective(byUseOfValue(select(unit, request)));
     this.region = selected.region;
     // An attribute, or the text of a heredoc, only rides along with its statement.
     const code = this.region.filter((node) => !node.is("annotation", "clause"));
@@ -121,14 +122,15 @@ function isLastInBlock(node: CodeNode): boolean {
   return !isStatement(node) || node.parent?.children.findLast(isStatement) === node;
 }
 
-/** A call that is a statement by itself has no value to hand back. */
-function asStatementIfUnused(selected: Selected): Selected {
+/** A call that is a statement by itself has no value to hand back, and an arm that yields has one. */
+function byUseOfValue(selected: Selected): Selected {
   const [expression] = selected.region;
-  if (selected.kind !== "expression" || !expression) return selected;
-  const { parent, unit } = expression;
+  if (!expression) return selected;
+  const { parent, children } = expression;
+  if (isYielded(expression) && children[0]) return { kind: "expression", region: [children[0]] };
   const statement = parent?.type === "expression_statement" ? parent : expression;
-  if (!statement.is("statement", "body")) return selected;
-  return { kind: "statements", region: [statement], span: trimSpan(unit.file.text, statement) };
+  if (selected.kind !== "expression" || !statement.is("statement", "body") || isYielded(statement)) return selected;
+  return { kind: "statements", region: [statement], span: ownSpanOf(statement) };
 }
 
 /** A docstring or a `"use strict"` speaks of the function that it opens, so it stays there. */

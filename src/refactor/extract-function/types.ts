@@ -3,6 +3,7 @@ import { type Binding, isLocal } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { withParentheses } from "../analysis/expressions.js";
 import { functionShape } from "../analysis/functions.js";
+import { refusalAt } from "../outcome.js";
 import { expectedTypeOf, isUntyped } from "../types/expected.js";
 import { resultTypeOf, typeOf, typeOfBinding } from "../types/infer.js";
 import { isNameable } from "../types/nameable.js";
@@ -53,17 +54,32 @@ export function variableType(binding: Binding, site: Site, edge: "start" | "end"
 export function parameterType(binding: Binding, site: Site): Type | undefined {
   const type = variableType(binding, site, "start");
   if (type !== undefined || !site.language.needsTypes(site)) return type;
+  const local = localNamedBy(typeOfBinding(binding) ?? "", site);
+  if (local?.declaration.is("class") && site.unit.dialect.traits.typed) {
+    throw refusalAt(
+      local.node,
+      `\`${binding.name}\` has the type \`${local.name}\`, which belongs to this function, and the new one could not reach it.`,
+      "Move its declaration out of the function first.",
+    );
+  }
   throw new UnknownType(binding.node, `Add \`--param "${binding.name}: TYPE"\`.`);
 }
 
 /** Undefined for a type that needs an import, or is declared inside a function and not named by the selection. */
 function writable(type: Type | undefined, site: Site): Type | undefined {
-  const isOutOfReach = (word: string): boolean => {
-    const binding = site.unit.scopes.lookup(word, site.last, "type");
-    if (!binding || !isLocal(binding) || binding.declaration.is("type-parameter")) return false;
-    return site.holds(binding.node) || site.mentionsOf(binding).length === 0;
-  };
-  return type === undefined || wordsOfType(type).some(isOutOfReach) || !isNameable(site.unit, type) ? undefined : type;
+  return type === undefined || localNamedBy(type, site) || !isNameable(site.unit, type) ? undefined : type;
+}
+
+/** A declaration that a type needs, and that the new function would not see. */
+function localNamedBy(type: Type, site: Site): Binding | undefined {
+  const words = wordsOfType(type);
+  const named = words.flatMap((word, position) => {
+    const namespace = words[position - 1] === "typeof" ? "value" : "type";
+    return site.unit.scopes.lookup(word, site.last, namespace) ?? [];
+  });
+  return named
+    .filter((binding) => isLocal(binding) && !binding.declaration.is("type-parameter"))
+    .find((binding) => site.holds(binding.node) || site.mentionsOf(binding).length === 0);
 }
 
 /** The type for a function whose call is to stand in place of an expression. */

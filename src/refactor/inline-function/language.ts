@@ -78,8 +78,6 @@ export interface InliningLanguage {
 
   /** The decorators and attributes that do not change what a call does. */
   readonly harmlessDecorators: readonly string[];
-  /** Names that mean something else in another function. */
-  readonly boundToFunction: readonly string[];
   /** Whether a subclass could replace this method. */
   isOverridable?(callee: Callee): boolean;
   /** Whether this mention of its name may define it anew, for a type that syntax does not show. */

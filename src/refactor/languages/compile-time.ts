@@ -1,6 +1,6 @@
 // What the compilers of Java and C# work out for themselves.
 
-import { bindingOf, isDeclaredWith, valueGivenTo } from "../analysis/bindings.js";
+import { type Binding, bindingOf, isDeclaredWith, readsOf, valueGivenTo } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { withParentheses } from "../analysis/expressions.js";
 import { refusalAt } from "../outcome.js";
@@ -28,4 +28,19 @@ export function checkNotAnEndlessTest(value: CodeNode): void {
   if (withParentheses(value).is("loop.condition") && isConstantExpression(value)) {
     throw refusalAt(value, "The compiler relies on seeing that this test never changes.");
   }
+}
+
+/** The constant whose value this node is a part of. */
+export function constantAround(node: CodeNode): Binding | undefined {
+  const name = node.closest("declarator", "function")?.part("declarator.target");
+  return name && isConstantExpression(name) ? bindingOf(name) : undefined;
+}
+
+/** The uses of a constant where nothing else would compile, as in a `case` label. */
+export function usesAsConstant(constant: Binding): CodeNode[] {
+  return readsOf(constant).flatMap(({ node }) => {
+    if (node.closest("fixed", "annotation")) return [node];
+    const derived = constantAround(node);
+    return derived ? usesAsConstant(derived) : [];
+  });
 }

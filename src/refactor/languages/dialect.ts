@@ -83,6 +83,8 @@ interface Library {
   readonly changing: ReadonlySet<string>;
   /** Names that can reach a variable by its name, as `eval`. */
   readonly reflective: ReadonlySet<string>;
+  /** Names that mean something else in another function, as `arguments`. */
+  readonly boundToFunction: ReadonlySet<string>;
   /** Names of methods that only immutable strings have. */
   readonly ofStrings: ReadonlySet<string>;
   /** Names of pure calls that call their first argument. */
@@ -162,6 +164,7 @@ function readDialect({ dialect: id, traits, keywords, library }: DialectData): D
       printing: wordsOf(library.printing),
       changing: wordsOf(library.changing),
       reflective: wordsOf(library.reflective),
+      boundToFunction: wordsOf(library.boundToFunction),
       ofStrings: wordsOf(library.ofStrings),
       takesCallback: wordsOf(library.takesCallback),
       failing: wordsOf(library.failing),

@@ -43,5 +43,6 @@ function typeOfCallTo(call: CallShape, definition: CodeNode): Type | undefined {
     const given = matched.filter(([{ type }]) => type?.text === name).flatMap(([, list]) => list);
     values.set(name, commonType(given.map(({ value }) => typeOf(value))));
   }
-  return result && substitute(result, values);
+  const { resultAt } = definition.unit.dialect.types;
+  return result && substitute(resultAt?.(call.node, result, definition) ?? result, values);
 }

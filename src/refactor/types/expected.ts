@@ -2,7 +2,7 @@ import { bindingOf, functionAround, valueGivenTo } from "../analysis/bindings.js
 import type { CallShape } from "../analysis/calls.js";
 import { callTaking, matchArguments } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import { isShift, otherOperandOf, withParentheses } from "../analysis/expressions.js";
+import { isShift, otherOperandOf, withoutParentheses, withParentheses } from "../analysis/expressions.js";
 import { givesValue } from "../analysis/flow/exits.js";
 import { functionShape } from "../analysis/functions.js";
 import { explicitTypeOf, resultTypeOf, typeOf, typeOfBinding } from "./infer.js";
@@ -125,12 +125,21 @@ function typeOfOtherOperand(operand: CodeNode, binary: CodeNode): Type | undefin
   return type && traits.ownership ? (types.arithmetic("*", type, type) ?? type) : type;
 }
 
-function writtenResultOf(definition: CodeNode): Type | undefined {
-  return definition.is("function") && functionShape(definition).result ? resultTypeOf(definition) : undefined;
+/** The type that the signature round a `return` asks of its values. */
+function writtenResultFor(value: CodeNode): Type | undefined {
+  const definition = functionAround(value);
+  const shape = definition.is("function") ? functionShape(definition) : undefined;
+  if (!shape?.result || definition.has("*")) return undefined;
+  const written = resultTypeOf(definition);
+  if (!shape.isAsync || written === undefined) return written;
+  const { traits, types } = value.unit.dialect;
+  // An asynchronous TypeScript function may return a promise as well as its value.
+  const isSettled = traits.typed || withoutParentheses(value).is("literal", "template", "allocation", "unary", "await");
+  return isSettled ? shapeOf(written, types).arguments[0] : undefined;
 }
 
 function typeReturned(value: CodeNode, list: CodeNode): Type | undefined {
-  const result = writtenResultOf(functionAround(value));
+  const result = writtenResultFor(value);
   if (!result || list.type !== "expression_list" || list.children.length === 1) return result;
   return shapeOf(result, value.unit.dialect.types).arguments[list.children.indexOf(value)];
 }

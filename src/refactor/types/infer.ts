@@ -189,7 +189,7 @@ export function typeOfField(unit: Unit, owner: Type, name: string): Type | undef
 /** What the type parameters of a member's class are, for an object of type `owner`. */
 export function classArguments(member: CodeNode, owner: Type | undefined): Map<string, Type | undefined> {
   const declaration = member.enclosing("class");
-  if (!declaration) return new Map();
+  if (!declaration) return receiverArguments(member, owner);
   const own = selfTypeOf(member);
   const [actual, declared] = [owner, own].map((type) =>
     type === undefined ? undefined : pointeeOf(member.unit, type),
@@ -202,6 +202,16 @@ export function classArguments(member: CodeNode, owner: Type | undefined): Map<s
   };
   const values = new Map(typeParametersOf(declaration).map((name) => [name, argumentFor(name)]));
   return values.set("Self", declared?.arguments.length ? actual?.type : own);
+}
+
+/** A Go method gives the type parameters names of its own, as in `func (s *Stack[T]) Pop() T`. */
+function receiverArguments(method: CodeNode, owner: Type | undefined): Map<string, Type | undefined> {
+  const written = method.part("function.receiver")?.part("declarator.type")?.text;
+  if (written === undefined) return new Map();
+  const declared = pointeeOf(method.unit, written);
+  const actual = owner === undefined ? undefined : pointeeOf(method.unit, owner);
+  const given = actual?.name === declared.name ? actual.arguments : [];
+  return new Map(declared.arguments.map((name, position) => [name, given[position]]));
 }
 
 function withoutLifetimes(typeArguments: readonly Type[] = []): Type[] {

@@ -21,6 +21,8 @@ export interface TypeRules {
   /** For literals, and the kinds of expression that are the language's own. `UNKNOWN` stops the shared rule. */
   typeOf(node: CodeNode): Type | typeof UNKNOWN | undefined;
   typeOfBinding?(binding: Binding): Type | typeof UNKNOWN | undefined;
+  /** The written result of a function, without what means something only where the function is. */
+  resultAt?(call: CodeNode, result: Type, definition: CodeNode): Type;
   /** For an arithmetic or bitwise operator whose operands have known types. */
   arithmetic(operator: string, left: Type, right: Type): Type | undefined;
   /** Whether the expression takes its type from where it is used, as Go's `60`, Rust's `x.parse()` or `null`. */

@@ -13,7 +13,7 @@ import { indentBeside } from "../edits/insert-declaration.js";
 import { substitutionEdits } from "../edits/substitute.js";
 import { inContainer, refusalAt } from "../outcome.js";
 import type { Extraction } from "./extraction.js";
-import { memberRequest, obstacleToLoadTime, whyTypesDiffer } from "./load-time.js";
+import { checkTypeIsInReach, memberRequest, obstacleToLoadTime, whyTypesDiffer } from "./load-time.js";
 import { checkMemberNameIsFree, insertAmong, membersIn, runsOwnCode } from "./members.js";
 import { equalOccurrences, fittingOccurrences, replacedBy, selectValue } from "./occurrences.js";
 import { type Occurrences, rulesOf } from "./rules.js";
@@ -38,6 +38,7 @@ export function planConstant(unit: Unit, request: Extraction): Refactoring {
   const rules = rulesOf(unit);
   const indent = indentBeside(members[0] ?? value);
   const constant = rules.constant(memberRequest(unit, request, occurrences), owner, indent);
+  checkTypeIsInReach(value, constant.type, "constant");
   const declaration = insertAmong(members, placeAmong(members, occurrences), constant.lines.join(`\n${indent}`));
   const container = owner?.part("class.name")?.text ?? owner?.part("class.extended")?.text;
   return {

@@ -23,7 +23,7 @@ import { isUntyped } from "../types/expected.js";
 import { planConstant } from "./extract-constant.js";
 import { hoist } from "./extract-variable.js";
 import type { Extraction } from "./extraction.js";
-import { memberRequest, obstacleToLoadTime, whyTypesDiffer } from "./load-time.js";
+import { checkTypeIsInReach, memberRequest, obstacleToLoadTime, whyTypesDiffer } from "./load-time.js";
 import { checkMemberNameIsFree } from "./members.js";
 import { equalOccurrences, fittingOccurrences, replacedBy, selectValue, valueText } from "./occurrences.js";
 import { type Field, type Occurrences, rulesOf } from "./rules.js";
@@ -52,6 +52,7 @@ export function planField(unit: Unit, request: Extraction): Refactoring {
   const isFixed = request.placement !== "local" && obstacleToLoadTime(value) === undefined;
   const { field, occurrences, edits, warnings } =
     (isFixed && initialized(value, method, named)) || assigned(value, method, named);
+  checkTypeIsInReach(value, field.type, "field");
   const container =
     containerOf(method) ?? shape.owner?.part("class.extended")?.text ?? shape.receiver?.part("declarator.type")?.text;
   return {

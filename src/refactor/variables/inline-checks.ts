@@ -1,4 +1,4 @@
-import { type Binding, functionAround, isLocal, occurrencesIn } from "../analysis/bindings.js";
+import { type Binding, functionAround, isLocal, occurrencesIn, targetsOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { runnerOf } from "../analysis/effects/callbacks.js";
 import { type Effects, effectsOf, ownEffects } from "../analysis/effects/effects.js";
@@ -156,7 +156,8 @@ function checkWay({ binding, value }: Inlining, use: CodeNode, effects: Effects)
   const outermost = closures.at(-1);
   const runner = outermost && !runsLater ? runnerOf(outermost) : undefined;
   const way = runner ? [...wayTo(runner, value), ...runner.descendants()] : wayTo(use, value);
-  const others = way.filter((node) => node !== definition);
+  // In `low, high = high - 1, 9` the value is read before the other variable is assigned.
+  const others = way.filter((node) => node !== definition || targetsOf(definition).length > 1);
   const obstacle = obstacleOnTheWay(value, effects, others);
   if (obstacle) throw refusalAt(obstacle.node, obstacle.reason);
 }

@@ -4,9 +4,10 @@
 
 import { reindent } from "../../match/edits/indentation.js";
 import { languageOfPath } from "../../syntax/languages.js";
+import type { TextEdit } from "../../syntax/text-edit.js";
 import { counted } from "../../wording.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { type Binding, isDeclaredWith, isLocal } from "../analysis/bindings.js";
+import { type Binding, isDeclaredWith, isLocal, type Occurrence } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { startsWithCapital } from "../analysis/names.js";
 import type { Unit } from "../analysis/unit.js";
@@ -15,15 +16,48 @@ import { substitutionEdits } from "../edits/substitute.js";
 import { containerOf, inContainer, type Warning } from "../outcome.js";
 import { checkInlining } from "./inline-checks.js";
 import { valueText } from "./occurrences.js";
+import { inDraft, propertyDeclaredBy } from "./properties.js";
 import { removalEdits } from "./removal.js";
 import { rulesOf } from "./rules.js";
 import type { InlineRequest } from "./variable-to-inline.js";
 import { definitionOf, selectVariable, useOnLine, usesOf, valueOfDefinition } from "./variable-to-inline.js";
 
+/** What becomes of the uses. */
+interface Substituted {
+  readonly edits: readonly TextEdit[];
+  readonly count: number;
+  readonly isKept: boolean;
+  readonly warnings: readonly Warning[];
+}
+
 export function planInlining(workspace: Workspace, unit: Unit, request: InlineRequest): Refactoring {
   const { name } = request;
   const binding = selectVariable(unit, request);
   const definition = definitionOf(binding, request.lines);
+  const property = propertyDeclaredBy(definition.node);
+  const { edits, count, isKept, warnings } = property
+    ? inDraft(property, (drafted) => substitute(workspace, drafted, definitionOf(drafted, drafted.node.line), request))
+    : substitute(workspace, binding, definition, request);
+
+  const container = containerOf(definition.node);
+  const subject = { kind: binding.kind, name, file: unit.file.path, container } as const;
+  return {
+    edits: [...(isKept ? [] : removalEdits(binding, definition)), ...edits],
+    summary: `Inlined \`${name}\` in ${counted(count, "place")}${inContainer(container)}, and ${isKept ? "kept" : "removed"} its declaration.`,
+    changes: [
+      { action: "inlined", ...subject, uses: count },
+      ...(isKept ? [] : [{ action: "removed" as const, ...subject }]),
+    ],
+    warnings,
+  };
+}
+
+function substitute(
+  workspace: Workspace,
+  binding: Binding,
+  definition: Occurrence,
+  request: InlineRequest,
+): Substituted {
   const value = valueOfDefinition(binding, definition);
   const reached = usesOf(binding, definition);
   const uses = request.only === undefined ? reached : [useOnLine(binding, reached, request.only)];
@@ -35,21 +69,9 @@ export function planInlining(workspace: Workspace, unit: Unit, request: InlineRe
   const warnings: Warning[] = checkInlining(inlining, reached);
   if (otherUser) warnings.push({ node: definition.node, message: `The declaration stays, since ${otherUser}.` });
 
-  const substitutions = uses.map((use) => ({
-    node: use,
-    text: rulesOf(unit).inlined(inlining, use, textAt(value, use)),
-  }));
-  const container = containerOf(definition.node);
-  const subject = { kind: binding.kind, name, file: unit.file.path, container } as const;
-  return {
-    edits: [...(isKept ? [] : removalEdits(binding, definition, value)), ...substitutionEdits(substitutions)],
-    summary: `Inlined \`${name}\` in ${counted(uses.length, "place")}${inContainer(container)}, and ${isKept ? "kept" : "removed"} its declaration.`,
-    changes: [
-      { action: "inlined", ...subject, uses: uses.length },
-      ...(isKept ? [] : [{ action: "removed" as const, ...subject }]),
-    ],
-    warnings,
-  };
+  const { inlined } = rulesOf(value.unit);
+  const substitutions = uses.map((use) => ({ node: use, text: inlined(inlining, use, textAt(value, use)) }));
+  return { edits: substitutionEdits(substitutions), count: uses.length, isKept, warnings };
 }
 
 /** Why code that this step does not change may need the declaration. */

@@ -17,11 +17,13 @@ import { mayBeUndeclared } from "../analysis/effects/state.js";
 import { quoted } from "../analysis/expressions.js";
 import { statementAround } from "../analysis/flow/evaluation.js";
 import { isTimeless, type Obstacle } from "../analysis/flow/hoisting.js";
-import { receiverUses } from "../analysis/functions.js";
+import { isBoundToFunction, receiverUses } from "../analysis/functions.js";
 import type { Unit } from "../analysis/unit.js";
+import { refusalAt } from "../outcome.js";
 import { typeInPlace } from "../types/expected.js";
 import { isScalar } from "../types/immutable.js";
 import { typeOf, typeOfBinding } from "../types/infer.js";
+import { type Type, wordsOfType } from "../types/type.js";
 import type { Extraction } from "./extraction.js";
 import { valueText } from "./occurrences.js";
 import { type MemberRequest, type Occurrences, rulesOf } from "./rules.js";
@@ -31,7 +33,7 @@ export function obstacleToLoadTime(value: CodeNode): Obstacle | undefined {
   const varying = occurrencesIn([value]).find(
     ({ binding }) => binding && !value.contains(binding.node) && !isFixed(binding),
   );
-  const dependency = receiverUses([value])[0] ?? varying?.node;
+  const dependency = receiverUses([value])[0] ?? varying?.node ?? value.descendants().find(dependsOnCall);
   if (dependency)
     return { node: dependency, reason: `The value depends on ${quoted(dependency)}, which is not constant.` };
   const doubted = occurrencesIn([value]).find(({ node, binding }) => !binding && mayBeUndeclared(node))?.node;
@@ -47,6 +49,10 @@ export function obstacleToLoadTime(value: CodeNode): Obstacle | undefined {
     return { node: value, reason: `${quoted(value)} makes a new object each time, which every use would then share.` };
   }
   return undefined;
+}
+
+function dependsOnCall(node: CodeNode): boolean {
+  return isBoundToFunction(node) || (node.is("name") && node.text === "block_given?");
 }
 
 /** Whether it may fail, and is in a `try`, or its function tests something that it reads. */
@@ -74,6 +80,20 @@ function isFixed(binding: Binding): boolean {
   if (!isVariable(binding)) return true;
   const isAtTop = statementAround(binding.node)?.parent?.parent === undefined;
   return isAtTop && valueGivenTo(binding.node) !== undefined && mutationsOf(binding).length === 0;
+}
+
+/** Refuses a type that names a type parameter which a member of this kind cannot see. */
+export function checkTypeIsInReach(value: CodeNode, type: Type | undefined, kind: "constant" | "field"): void {
+  const isOutOfReach = (binding: Binding | undefined): boolean =>
+    binding?.declaration.is("type-parameter") === true &&
+    (kind === "constant" ? !isFixed(binding) : !binding.scope.is("class"));
+  const word = wordsOfType(type ?? "").find((each) => isOutOfReach(value.unit.scopes.lookup(each, value, "type")));
+  if (word === undefined) return;
+  throw refusalAt(
+    value,
+    `The type of ${quoted(value)} depends on \`${word}\`, which a ${kind} cannot name.`,
+    "Use `extract-variable` instead.",
+  );
 }
 
 export function memberRequest(

@@ -25,6 +25,7 @@ import { variableSyntaxOf } from "../languages/variable-syntax.js";
 import { refusalAt, type Warning } from "../outcome.js";
 import type { Selection } from "../selected-spans.js";
 import { selectExpression } from "../selection.js";
+import { expectedTypeOf, isUntyped } from "../types/expected.js";
 import { isReference } from "../types/immutable.js";
 import { typeOf } from "../types/infer.js";
 import type { Occurrences } from "./rules.js";
@@ -105,7 +106,7 @@ function isChangedInPlace(value: CodeNode): boolean {
 /** The selected expression and those equal to it inside `range`. Refuses if sharing one value would be noticed. */
 export function equalOccurrences(value: CodeNode, range: CodeNode, isConstant: boolean): Occurrences {
   const isEqual = (node: CodeNode): boolean =>
-    node.type === value.type && isSameCode(node, value) && isExpression(node);
+    node.type === value.type && isSameCode(node, value) && isExpression(node) && meansTheSame(node, value);
   const [first = value, ...others] = range
     .descendants()
     .filter((node) => isEqual(node) && !whyNotAValue(node, isConstant));
@@ -123,6 +124,15 @@ export function equalOccurrences(value: CodeNode, range: CodeNode, isConstant: b
     throw refusalAt(value, `Each ${quoted(value)} makes a new object, which they would then share.`, remedy);
   }
   return [first, ...others];
+}
+
+/** `nil` or a lambda is a value of whatever type its place asks for, so equal text does not make equal values. */
+function meansTheSame(occurrence: CodeNode, selected: CodeNode): boolean {
+  const { typed, ownership } = selected.unit.dialect.traits;
+  const hasNoTypeOfItsOwn = typed && !ownership && isUntyped(selected) && typeOf(selected) === undefined;
+  // Go's `math.MaxInt8` and `limit * 2` can stay untyped, as constants.
+  const mayStayUntyped = selected.is("binary", "unary", "member", "name");
+  return !hasNoTypeOfItsOwn || mayStayUntyped || expectedTypeOf(occurrence) === expectedTypeOf(selected);
 }
 
 /** As many occurrences as `fit` together with the selected one, and a warning for each that is left. */

@@ -11,6 +11,7 @@ import type { Unit } from "../analysis/unit.js";
 import { refusalAt } from "../outcome.js";
 import { namedLines, spanOfLines } from "../selected-spans.js";
 import { isSetWhenLoaded } from "./inline-checks.js";
+import { pairsAround, valueAt } from "./pairs.js";
 
 export interface InlineRequest {
   readonly name: string;
@@ -78,7 +79,8 @@ export function valueOfDefinition({ name, declaration }: Binding, { node }: Occu
   if (declaration.is("resource")) {
     throw refusalAt(node, `\`${name}\` is a resource, which must be closed at the end of its block.`);
   }
-  const value = valueGivenTo(node);
+  const pairs = pairsAround(node);
+  const value = pairs ? valueAt(pairs, pairs.position) : valueGivenTo(node);
   if (!value || value.is("assignment") || !isExpression(value)) {
     throw refusalAt(node, `\`${name}\` does not get its value from an expression of its own.`);
   }

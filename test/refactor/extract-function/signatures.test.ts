@@ -94,3 +94,84 @@ describe("the parameters of a lambda whose type is written", () => {
     ["A.java", java("Comparator<String> c = (a, b) -> { «System.out.println(b);» return 0; };"), "x(String b)"],
   ]);
 });
+
+describe("addresses and borrows", () => {
+  refuses("extract-function", [
+    ["a.go", "package a\ntype P struct{ n int }\nfunc f() *P { return &«P{1}» }", "has its address taken"],
+    ["a.rs", "struct P { n: i32 }\nfn f(mut p: P) { bump(&mut «p.n»); }", "has its address taken"],
+    ["a.rs", "fn f(s: &mut String, n: i32) { s.push_str(«&n.to_string()»); }", "would be dropped"],
+    [
+      "a.rs",
+      `struct P { name: String, n: i32 }
+      fn f(p: P) -> String {
+          let name = p.name;
+          «println!("{}", p.n);»
+          name
+      }`,
+      "`p.name` is moved out before the selection",
+    ],
+  ]);
+  applies("extract-function", [
+    [
+      "a.rs",
+      `fn f<'a>(items: &'a [String], mut best: &'a str) -> &'a str {
+          for item in items {
+              «if item.len() > best.len() { best = item; }»
+          }
+          best
+      }`,
+      "item: &'a String",
+    ],
+    [
+      "a.rs",
+      "fn first<'a>(s: &'a str) -> &'a str { s }\nfn f(s: &str) -> usize { «first(s)».len() }",
+      "fn x(s: &str) -> &str",
+    ],
+  ]);
+});
+
+describe("types", () => {
+  const stack = "package a\ntype S[T any] struct{ top T }\nfunc (s *S[E]) pop() E { return s.top }\n";
+  applies("extract-function", [
+    ["a.go", `${stack}func f(s S[int]) {\n\tprintln(«s.pop()», s.top)\n}`, "(s *S[int]) int {\n\treturn s.pop()"],
+    [
+      "a.go",
+      "package a\nfunc f(c chan int) {\n\tselect {\n\tcase n, ok := <-c:\n\t\t«println(n, ok)»\n\t}\n}",
+      "func x(n int, ok bool)",
+    ],
+    ["a.ts", "async function f(): Promise<number> { return «-1»; }", "function x(): number {"],
+    ["a.ts", "function f(key: string) { const a: Record<typeof key, 1> = «{ k: 1 }»; }", "function x() {"],
+  ]);
+  refuses("extract-function", [
+    [
+      "a.go",
+      "package a\nfunc f() {\n\ttype pair struct{ k int }\n\tp := pair{1}\n\t«println(p.k)»\n}",
+      "`p` has the type `pair`, which belongs to this function",
+    ],
+    [
+      "a.ts",
+      `type A = { kind: "n"; data: number } | { kind: "s"; data: string };
+      function f(a: A) {
+        «const { kind, data } = a;»
+        return kind === "n" ? data * 2 : 0;
+      }`,
+      "narrows the other variables of its pattern",
+    ],
+    [
+      "A.java",
+      "class A { void f(int n) { «final int two = 2;» switch (n) { case two: return; } } }",
+      "`two` must be a constant here",
+    ],
+  ]);
+});
+
+describe("values that a statement gives", () => {
+  applies("extract-function", [
+    ["A.java", "class A { int f(int n) { return switch (n) { default -> «Math.abs(n)»; }; } }", "int x(int n)"],
+    ["a.py", "def f():\n    got = «yield 1»\n    print(got)", "return (yield 1)"],
+  ]);
+  refuses("extract-function", [
+    ["a.rb", "def f(s)\n  p $1 if «s =~ /(a)/»\nend", "reads the last match"],
+    ["a.py", "def f(n):\n    match n:\n        «case 1:\n            pass»", "The selection is not"],
+  ]);
+});

@@ -1,6 +1,7 @@
 // The signature gives arguments and results their types, and the body may need those and no others.
 
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
+import { applies, refuses } from "../cases.js";
 import { inline } from "./support.js";
 
 const typescript = (definition: string, parameters: string, use: string) =>
@@ -109,4 +110,45 @@ it("needs no variable to read a plain field of a subtype", async () => {
     "use(f(book));",
   );
   expect((await inline("a.ts", source)).text).toContain("use(book.price * 2);");
+});
+
+describe("what only the signature or the function's place says", () => {
+  applies("inline-function", [
+    [
+      "a.ts",
+      `function x(a: string): void;
+      function x(a: number): void;
+      function x(a: string | number): void { log(a); }
+      export const f = (a: string | number) => { x(a); };`,
+      "export const f = (a: string | number) => { log(a); };",
+      { delete: true },
+    ],
+    [
+      "a.ts",
+      `function x<T, K extends keyof T>(row: T, key: K) { return new Set<T[K]>([row[key]]); }
+      const f = (row: Row) => x(row, "id");`,
+      'new Set<Row["id"]>',
+    ],
+    [
+      "A.java",
+      `class A {
+        static int x(int n) { int twice = n * 2; return twice * twice; }
+        int f(int n) { return switch (n) { default -> x(n); }; }
+      }`,
+      "yield twice * twice;",
+    ],
+  ]);
+  refuses("inline-function", [
+    ["a.ts", "class A { #n = 1; x = () => this.#n; }\nconst a = new A();\nlog(a.x());", "`#n` is private"],
+    [
+      "a.py",
+      "def x():\n    n = 0\n    def add():\n        nonlocal n\n        n += 1\n    add()\nx()",
+      "`n` must belong to a function",
+    ],
+    [
+      "a.rs",
+      "fn x<T: AsRef<str>>(all: &[T]) { for a in all { show(a.as_ref()); } }\nfn f(all: &[String]) { x(all); }",
+      "depends on the bounds",
+    ],
+  ]);
 });

@@ -45,3 +45,50 @@ describe("what TypeScript has narrowed", () => {
     ["a.ts", source("const x: number | undefined = a.length; g(x + 1);"), "g(a.length + 1)"],
   ]);
 });
+
+describe("a value that takes its type from its place", () => {
+  applies("extract-variable", [
+    [
+      "a.go",
+      "package a\nfunc f(err error) ([]int, bool) {\n\treturn nil, err == «nil»\n}",
+      "nil, err == x",
+      { all: true },
+    ],
+    ["a.ts", "function f() { return «[1, 2]».map(load); }", "const x = [1, 2];"],
+    ["a.ts", 'function f(o?: O) { const a = «o ? "y" : "n"»; return [a, o]; }', 'const x = o ? "y" : "n";'],
+    ["A.java", "class A { void f() { final int two = «1 + 1»; } }", "final int x = 1 + 1;"],
+    ["A.java", "class A { int f(int n) { return switch (n) { default -> «n * 2»; }; } }", "yield x;"],
+    ["A.java", "class A { Supplier<Integer> s = () -> load(«1 + 2»); }", "return load(x);"],
+  ]);
+  refuses("extract-variable", [
+    ["A.cs", "class A { bool F<T>(T a) { return a == «null»; } }", "meets a type parameter"],
+  ]);
+  refuses("extract-constant", [
+    ["A.java", "class A<T> { T f() { return «null»; } }", "depends on `T`, which a constant cannot name"],
+  ]);
+  refuses("extract-field", [
+    ["A.java", "class A { <T> T f() { return «null»; } }", "depends on `T`, which a field cannot name"],
+    ["a.ts", 'class A { f(a: string | number) { return «typeof a === "string"» ? a.length : a; } }', "narrow"],
+  ]);
+});
+
+describe("a value that belongs to one call", () => {
+  refuses("extract-constant", [
+    ["a.rb", "def f\n  yield if «block_given?»\nend", "which is not constant", { name: "X" }],
+    ["a.js", "function f() { return «arguments.length»; }", "which is not constant"],
+  ]);
+});
+
+describe("a declaration that stays", () => {
+  refuses("inline-variable", [
+    ["a.ts", "function f(m: Map<1, 2[]>) {\n  const x = m.get(1);\n  if (x)\n    x.pop();\n}", "narrows", { only: 3 }],
+    ["a.ts", "function f(o: { a?: 2[] }) {\n  const x = o.a;\n  if (x)\n    x.pop();\n}", "narrows", { only: 4 }],
+    ["a.rs", "struct P { s: String }\nfn f(p: P) -> String { let x = p.s; x }", "is moved when", { keep: true }],
+  ]);
+});
+
+describe("a function that a constant holds", () => {
+  applies("inline-variable", [
+    ["a.js", "const twice = (n) => n * 2;\nfunction f(o) { const x = o.a; return twice(2) + x; }", "twice(2) + o.a"],
+  ]);
+});

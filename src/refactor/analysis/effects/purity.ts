@@ -3,7 +3,7 @@ import { hasImmutableType } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";
 import { definitionsReachedBy } from "../../types/members.js";
 import { isPassiveLibraryType } from "../../types/standard-library.js";
-import { type Binding, bindingOf, definitionsOf, targetsOf, valueGivenTo } from "../bindings.js";
+import { type Binding, bindingOf, definitionsOf, isDeclaredWith, targetsOf, valueGivenTo } from "../bindings.js";
 import type { Argument, CallShape } from "../calls.js";
 import { type CodeNode, ownNodes } from "../code-node.js";
 import type { FunctionShape } from "../functions.js";
@@ -64,12 +64,20 @@ function isLogging({ receiver, name }: CallShape): boolean {
   return hasWord(LOGGERS, logger?.text.toLowerCase() ?? "") && hasWord(LOG_LEVELS, name?.text.toLowerCase() ?? "");
 }
 
-/** The definitions that a call reaches, or those that JavaScript assigns to a prototype under its name. */
+/** The definitions that a call reaches, or the closures that a constant or a JavaScript prototype has under its name. */
 export function definitionsRunBy(call: CallShape): CodeNode[] {
   const reached = definitionsReachedBy(call);
-  if (reached.length > 0 || !call.name || !call.receiver?.is("self")) return reached;
+  if (reached.length > 0 || !call.name) return reached;
+  if (!call.receiver) return closureNamed(call.name);
+  if (!call.receiver.is("self")) return [];
   const values = assignmentsToField(call.node.unit, call.name.text).map(valueGivenTo);
   return values.every((value) => value?.is("closure")) ? values.flatMap((value) => value ?? []) : [];
+}
+
+function closureNamed(name: CodeNode): CodeNode[] {
+  const binding = name.unit.dialect.traits.typed ? undefined : bindingOf(name);
+  const value = binding && isDeclaredWith(binding, "const") ? valueGivenTo(binding.node) : undefined;
+  return value?.is("closure") ? [value] : [];
 }
 
 /** Whether a call is known to leave its receiver, its arguments and all other state as they were. */

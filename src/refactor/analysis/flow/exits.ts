@@ -43,8 +43,15 @@ export function targetOf(jump: CodeNode): CodeNode {
   return labeled?.children.find((child) => child.is("loop") && !labeled.is("loop", "scope")) ?? labeled ?? owner;
 }
 
+/** The `1;` of Java's `case 0 -> 1;`, where the switch is an expression. */
+export function isYielded(statement: CodeNode): boolean {
+  const isArm = statement.type === "expression_statement" && statement.parent?.type === "switch_rule";
+  return isArm && !statement.enclosing("branch")?.is("statement", "body");
+}
+
 /** Whether something takes the value of a statement, as of the last one in a Ruby method or a Rust block. */
 export function givesValue(statement: CodeNode): boolean {
+  if (isYielded(statement)) return true;
   const { parent, unit } = statement;
   if (!parent || !unit.dialect.traits.blocksHaveValues || statement.tokens.at(-1)?.type === ";") return false;
   if (isStatement(statement) && parent.children.findLast(isStatement) !== statement) return false;

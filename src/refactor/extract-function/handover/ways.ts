@@ -3,6 +3,7 @@ import { type CodeNode, spanOf } from "../../analysis/code-node.js";
 import { isLiteral } from "../../analysis/expressions.js";
 import { type Exit, givesValue } from "../../analysis/flow/exits.js";
 import { functionShape } from "../../analysis/functions.js";
+import { ownSpanOf } from "../../languages/typescript/leading-semicolons.js";
 import type { Site } from "../site.js";
 
 /** A jump that the caller makes on behalf of one or more exits of the selection. */
@@ -85,7 +86,8 @@ export const KEPT = "\0";
 /** Edits that turn a node into `text`. What `kept` covers is not touched, so other edits may fall inside it. */
 export function rewritten(node: CodeNode, text: string, kept: readonly CodeNode[] = []): TextEdit[] {
   const [before = "", after] = text.split(KEPT);
-  const end = node.text.endsWith(";") ? node.end - 1 : node.end;
+  const own = ownSpanOf(node);
+  const end = node.unit.file.text[own.end - 1] === ";" ? own.end - 1 : own.end;
   if (after === undefined) return [{ start: node.start, end, text }];
   const inner = spanOf(kept);
   return [

@@ -2,6 +2,7 @@ import type { CallShape } from "../../analysis/calls.js";
 import { matchArguments } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isOwnObject } from "../../analysis/effects/fields.js";
+import { isLiteral } from "../../analysis/expressions.js";
 import { isUntyped } from "../../types/expected.js";
 import { selfTypeOf, typeOf } from "../../types/infer.js";
 import { typeParametersOf } from "../../types/members.js";
@@ -41,11 +42,20 @@ export class TypeArguments {
     const given = [...(matchArguments(call, callee.shape) ?? [])].flatMap(([{ type, isRest }, [first]]) =>
       type && first && !isRest ? [{ pattern: type.text, value: first.value }] : [],
     );
-    for (const { pattern, value } of given) if (!isUntyped(value)) this.#learn(pattern, typeOf(value));
+    for (const { pattern, value } of given) if (!isUntyped(value)) this.#learn(pattern, this.#typeFor(pattern, value));
     // A constant has a say only where nothing else has.
     const open = given.filter(({ pattern, value }) => isUntyped(value) && !this.values.get(pattern));
     for (const { pattern, value } of open) this.#learn(pattern, typeOf(value));
     for (const name of this.#conflicting) this.values.set(name, undefined);
+  }
+
+  /** Under a constraint such as `Key extends keyof Row`, TypeScript takes `"id"` for a type of its own. */
+  #typeFor(pattern: Type, value: CodeNode): Type | undefined {
+    const declared = this.site.callee.shape.typeParameters?.children.find(
+      (each) => each.child("name")?.text === pattern,
+    );
+    const isExact = declared?.child("constraint") !== undefined && isLiteral(value) && value.type !== "regex";
+    return isExact ? value.text : typeOf(value);
   }
 
   #addOwner(): void {

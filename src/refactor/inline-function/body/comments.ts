@@ -1,6 +1,7 @@
-import { restOfLine, trimSpan } from "../../../match/edits/nodes.js";
+import { restOfLine } from "../../../match/edits/nodes.js";
 import type { Span } from "../../../syntax/text-edit.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import { ownSpanOf } from "../../languages/typescript/leading-semicolons.js";
 import type { Site } from "../call/site.js";
 import { flatText } from "../output/text.js";
 
@@ -17,7 +18,7 @@ export function hasOwnComment({ tokens }: CodeNode): boolean {
 /** The comments in code that is replaced, other than those in the parts of it that are printed again. */
 export function commentsOutside(replaced: CodeNode, printed: readonly CodeNode[]): string[] {
   return commentsIn(replaced)
-    .filter((comment) => !printed.some((node) => node.contains(comment)))
+    .filter((comment) => comment.start < ownSpanOf(replaced).end && !printed.some((node) => node.contains(comment)))
     .map((comment) => flatText(comment));
 }
 
@@ -42,7 +43,7 @@ export class Comments {
   /** The one that ends the last line of a node. */
   after(node: CodeNode): string[] {
     const { file } = node.unit;
-    const { end } = trimSpan(file.text, node);
+    const { end } = ownSpanOf(node);
     const rest = restOfLine(file, end);
     const next = end + rest.length - rest.trimStart().length;
     return this.#take(({ start }) => start === next);

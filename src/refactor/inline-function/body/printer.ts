@@ -6,6 +6,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { withoutParentheses } from "../../analysis/expressions.js";
 import type { Exit } from "../../analysis/flow/exits.js";
 import { decoratorsOf } from "../../analysis/functions.js";
+import { ownSpanOf, setOff } from "../../languages/typescript/leading-semicolons.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
 import type { Arm } from "../language.js";
 import { languageOf } from "../languages.js";
@@ -50,7 +51,7 @@ export class Printer {
   /** The text of a statement of the callee, with the comments in it but not those round it. */
   statement(node: CodeNode): string {
     if (this.#isGuardedBody(node)) return this.#guardedBody(node);
-    const text = flatText(node, this.#editsIn(node), this.#layout);
+    const text = flatText({ unit: node.unit, ...ownSpanOf(node) }, this.#editsIn(node), this.#layout);
     const sequel = this.#sequels.get(node);
     return sequel ? `${text}\n${sequel}` : text;
   }
@@ -98,7 +99,7 @@ export class Printer {
     return [
       ...above,
       ...attributes.map((each) => flatText(each)),
-      [ended, ...this.comments.after(node)].join(commentGap(node)),
+      [setOff(node.unit, ended), ...this.comments.after(node)].join(commentGap(node)),
     ];
   }
 
@@ -198,7 +199,7 @@ export class Printer {
     const returns = leaving
       ? exits.map((exit) => returnEdit(exit.node, leaving(exit), (test) => this.expression(test)))
       : [];
-    this.comments.skip(node);
+    this.comments.skip(ownSpanOf(node));
     const own = [...followed, ...returns];
     return [...this.rewriting.edits.filter((edit) => node.contains(edit) && isOutside(edit, own)), ...own, ...extra];
   }

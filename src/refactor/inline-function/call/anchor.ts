@@ -3,7 +3,7 @@
 import type { CodeNode } from "../../analysis/code-node.js";
 import type { Barrier } from "../../analysis/flow/evaluation.js";
 import { barriersBetween } from "../../analysis/flow/evaluation.js";
-import { exitsOf } from "../../analysis/flow/exits.js";
+import { exitsOf, isYielded } from "../../analysis/flow/exits.js";
 import { isStatement } from "../../analysis/functions.js";
 import { isAnchor } from "../../edits/insert-statement.js";
 
@@ -25,9 +25,7 @@ export function whyNoAnchor(node: CodeNode): string | undefined {
   const [barrier] = barriersBetween(node, nearest);
   if (barrier) return NO_ROOM[barrier.kind];
   if (!isWhereStatementsRun(node) || nearest.is("function", "constant")) return "is outside any function";
-  if (nearest.is("first")) return "is in a statement that must come first";
-  const isArmOfExpression = nearest.parent?.type === "switch_rule" && !nearest.enclosing("branch")?.is("statement");
-  return isArmOfExpression ? NO_ROOM.conditional : undefined;
+  return nearest.is("first") ? "is in a statement that must come first" : undefined;
 }
 
 /** A script runs statements at its top level, and Ruby does in the body of a class too. */
@@ -37,10 +35,10 @@ function isWhereStatementsRun(node: CodeNode): boolean {
   return owner ? !owner.is("class") || bareCalls : !typed;
 }
 
-/** A statement without the wrapper that makes an expression one. */
+/** A statement without the wrapper that makes an expression one, unless that also yields the value. */
 export function coreOf(statement: CodeNode): CodeNode {
   const [only, second] = statement.children;
-  return statement.type === "expression_statement" && only && !second ? only : statement;
+  return statement.type === "expression_statement" && only && !second && !isYielded(statement) ? only : statement;
 }
 
 /** Whether returning an expression is all that a statement does. */

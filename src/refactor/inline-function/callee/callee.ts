@@ -19,6 +19,8 @@ export interface Callee {
   readonly definition: CodeNode;
   /** What goes when it is deleted: the definition, or what gives a closure its name. */
   readonly declaration: CodeNode;
+  /** TypeScript's signatures with no body, which stand before the definition. */
+  readonly overloads: readonly CodeNode[];
   readonly shape: FunctionShape;
   readonly isMethod: boolean;
   readonly body: CodeNode;
@@ -72,7 +74,7 @@ export function ownerName(definition: CodeNode): string | undefined {
 }
 
 export function calleeOf(definition: CodeNode): Callee {
-  const shape = functionShape(definition);
+  const shape = shapeAsMember(definition);
   const nameNode = nameOf(definition);
   const { body } = shape;
   const binding = memberDeclaredBy(nameNode) ?? bindingOf(nameNode);
@@ -91,6 +93,7 @@ export function calleeOf(definition: CodeNode): Callee {
     nameNode,
     definition,
     declaration: definition.is("closure") ? (definition.parent ?? definition) : definition,
+    overloads: overloadsOf(definition, nameNode.text),
     shape,
     isMethod: binding.isMember,
     binding,
@@ -104,6 +107,25 @@ export function calleeOf(definition: CodeNode): Callee {
     hasResult: typed ? resultTypes.length > 0 : returnsValue,
     bindings,
   };
+}
+
+function overloadsOf(definition: CodeNode, name: string): CodeNode[] {
+  const holderOf = (node: CodeNode): CodeNode | undefined => (node.parent?.is("export") ? node.parent : node).parent;
+  return definitionsNamed(definition.unit, name).filter(
+    (other) => other.type.endsWith("signature") && holderOf(other) === holderOf(definition),
+  );
+}
+
+/** Whether this is the function's name in its definition, or in one of its overload signatures. */
+export function isOwnHeader(name: CodeNode, { nameNode, overloads }: Callee): boolean {
+  return name === nameNode || overloads.some((overload) => nameOf(overload) === name);
+}
+
+/** A closure that is the value of a field belongs to the class, as a method does. */
+function shapeAsMember(definition: CodeNode): FunctionShape {
+  const shape = functionShape(definition);
+  const { parent } = definition;
+  return parent?.is("field") ? { ...shape, owner: parent.enclosing("class"), isStatic: parent.has("static") } : shape;
 }
 
 /** Not a docstring, `pass`, or a statement that only says where a name lives. */

@@ -9,6 +9,7 @@ import { checkNothingFinds } from "../../references/reflection/needs.js";
 import { checkCanGo } from "../../safe-delete/obstacles.js";
 import { planRemoval } from "../../safe-delete/removal.js";
 import type { Callee } from "./callee.js";
+import { isOwnHeader } from "./callee.js";
 import { exportEntryOf } from "./listings.js";
 import { usesOf } from "./uses.js";
 
@@ -31,14 +32,14 @@ export function checkIsUnused(callee: Callee, inlined: readonly CallShape[]): vo
   const left = calls.find((call) => !inlined.includes(call));
   if (left) throw cannotGo(left.node, "is called here too");
   if (others[0]) throw cannotGo(others[0].node, others[0].why);
-  const base = references.family.find(({ node }) => node !== callee.nameNode);
+  const base = references.family.find(({ node }) => !isOwnHeader(node, callee));
   if (base) throw cannotGo(base.node, "is called through this declaration");
 }
 
 /** The edits, in each file, that take out the definition and the exports of it. */
 export function deletionEdits(callee: Callee): Map<Unit, TextEdit[]> {
   const entries = usesOf(callee).listings.flatMap((token) => exportEntryOf(token) ?? []);
-  const doomed = [...new Set([wholeDefinitionOf(callee), ...entries])];
+  const doomed = [...new Set([...[...callee.overloads, callee.declaration].map(wholeDefinitionOf), ...entries])];
   const editsIn = (unit: Unit): TextEdit[] =>
     removeNodeEdits(
       unit.file,
@@ -47,7 +48,7 @@ export function deletionEdits(callee: Callee): Map<Unit, TextEdit[]> {
   return new Map([...new Set(doomed.map(({ unit }) => unit))].map((unit) => [unit, editsIn(unit)]));
 }
 
-function wholeDefinitionOf({ declaration }: Callee): CodeNode {
+function wholeDefinitionOf(declaration: CodeNode): CodeNode {
   const { parent } = declaration;
   if (parent?.type === "decorated_definition") return parent;
   // The first removal is the definition's own: the imports that its body used may still be needed.

@@ -1,35 +1,38 @@
 import type { Occurrence } from "../../analysis/bindings.js";
-import { bindingOf, readsOf, writesOf } from "../../analysis/bindings.js";
+import { readsOf, writesOf } from "../../analysis/bindings.js";
 import { callShape } from "../../analysis/calls.js";
 import { type CodeNode, ownNodes } from "../../analysis/code-node.js";
 import { definitionsRunBy } from "../../analysis/effects/purity.js";
 import { quoted } from "../../analysis/expressions.js";
-import { decoratorsOf } from "../../analysis/functions.js";
+import { decoratorsOf, functionShape, isBoundToFunction } from "../../analysis/functions.js";
 import { refusalAt } from "../../outcome.js";
 import { wordsOfType } from "../../types/type.js";
 import { languageOf } from "../languages.js";
-import { type Callee, definitionsNamed, nameOf } from "./callee.js";
+import { type Callee, isOwnHeader, nameOf } from "./callee.js";
 import { usesOf } from "./uses.js";
 
 /** Refuses a function whose body would mean something else anywhere but in a function of its own. */
 export function checkCallee(callee: Callee): void {
-  const { name, nameNode } = callee;
-  checkHasOneSignature(callee);
+  const { name } = callee;
+  checkHasOneResultType(callee);
   checkNotRecursive(callee);
-  const reassignment = writesOf(callee.binding).find(({ node }) => node !== nameNode && !callee.isMethod);
+  const reassignment = callee.isMethod
+    ? undefined
+    : writesOf(callee.binding).find(({ node }) => !isOwnHeader(node, callee));
   if (reassignment) throw refusalAt(reassignment.node, `\`${name}\` is given another meaning here.`);
   checkHeader(callee);
   checkBody(callee);
 }
 
-/** TypeScript's overloads are signatures with no body, beside the one that has it. */
-function checkHasOneSignature({ name, definition }: Callee): void {
-  const holderOf = (node: CodeNode): CodeNode | undefined => (node.parent?.is("export") ? node.parent : node).parent;
-  const isOverload = (other: CodeNode): boolean =>
-    other.type.endsWith("signature") && holderOf(other) === holderOf(definition);
-  const overload = definitionsNamed(definition.unit, name).find(isOverload);
-  if (overload)
+function checkHasOneResultType({ name, shape, overloads }: Callee): void {
+  const hasOtherResult = (overload: CodeNode): boolean =>
+    !shape.result ||
+    functionShape(overload).result?.text !== shape.result.text ||
+    overload.child("type_parameters") !== undefined;
+  const overload = overloads.find(hasOtherResult);
+  if (overload) {
     throw refusalAt(overload, `The calls of \`${name}\` take their types from this overload, and not from its body.`);
+  }
 }
 
 function checkHeader({ name, nameNode, definition }: Callee): void {
@@ -70,10 +73,7 @@ function reasonInOwnCode(node: CodeNode, { body, trailingFunctions }: Callee): s
 
 function reasonAnywhere(node: CodeNode): string | undefined {
   if (node.type === "heredoc_beginning") return "starts a here-document, which cannot be moved";
-  const isTied =
-    languageOf(node).boundToFunction.includes(node.text) || node.unit.dialect.library.reflective.has(node.text);
-  const isFree = node.is("name") ? node.unit.scopes.occurrenceAt(node) && !bindingOf(node) : node.is("expression");
-  return node.isNamed && isFree && isTied ? "depends on the function that it is written in" : undefined;
+  return isBoundToFunction(node) ? "depends on the function that it is written in" : undefined;
 }
 
 function checkNotRecursive(callee: Callee): void {

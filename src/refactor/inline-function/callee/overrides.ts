@@ -9,6 +9,7 @@ import { lastNameOf } from "../../references/paths.js";
 import { meaningOf } from "../../references/resolve.js";
 import { languageOf } from "../languages.js";
 import type { Callee } from "./callee.js";
+import { isOwnHeader } from "./callee.js";
 import { usesOf } from "./uses.js";
 
 /** Refuses a method that is not the only one that the chosen calls, or else all its calls, may run. */
@@ -40,7 +41,7 @@ function overrideOf(callee: Callee, countsSubclasses: boolean): CodeNode | undef
   // Ruby's `total=` and `@total` only share its name.
   const isNamesake = ({ node }: Binding): boolean => node.is("state") || node.parent?.type === "setter";
   const others = usesOf(callee).references.family.filter(
-    (other) => other.node !== callee.nameNode && !isNamesake(other),
+    (other) => !isOwnHeader(other.node, callee) && !isNamesake(other),
   );
   return others.find(isOverride)?.node;
 }

@@ -1,12 +1,13 @@
-import type { Binding } from "../../analysis/bindings.js";
 import type { CallShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isOnlyCandidate } from "../../references/doubts.js";
+import { memberDeclaredBy } from "../../references/hierarchy.js";
 import { bindingsIn } from "../../references/meaning.js";
 import { callNamedBy } from "../../references/paths.js";
 import type { Reading, References } from "../../references/references.js";
-import { findReferences, refersTo } from "../../references/references.js";
+import { findReferences, refersTo, type Targets } from "../../references/references.js";
 import type { Callee } from "./callee.js";
+import { isOwnHeader, nameOf } from "./callee.js";
 import { aliasGivenBy, defaultImportsOf, exportEntryOf, isImported, usesOfAlias } from "./listings.js";
 
 /** A mention that is no call to inline. */
@@ -36,9 +37,10 @@ export function usesOf(callee: Callee): Uses {
 }
 
 function findUses(callee: Callee): Uses {
-  const { binding } = callee;
-  const references = findReferences([binding]);
-  const { sure, unsure } = mentionsOf(binding, references);
+  const overloads = callee.overloads.flatMap((overload) => memberDeclaredBy(nameOf(overload)) ?? []);
+  const targets: Targets = [callee.binding, ...overloads];
+  const references = findReferences(targets);
+  const { sure, unsure } = mentionsOf(callee, targets, references);
   const listings = sure.filter((token) => isImported(token) || exportEntryOf(token));
   const aliases = [...listings.flatMap((listing) => aliasGivenBy(listing) ?? []), ...defaultImportsOf(callee)];
   const uses = [...sure.filter((token) => !listings.includes(token)), ...aliases.flatMap(usesOfAlias)];
@@ -53,12 +55,15 @@ function findUses(callee: Callee): Uses {
   return { calls, listings, others, references };
 }
 
-function mentionsOf(binding: Binding, references: References): Record<"sure" | "unsure", CodeNode[]> {
+function mentionsOf(callee: Callee, targets: Targets, references: References): Record<"sure" | "unsure", CodeNode[]> {
   const { certain, doubtful, family } = references;
   const tokensOf = (readings: readonly Reading[]): CodeNode[] => [...new Set(readings.map(({ token }) => token))];
   const isUse = (reading: Reading): boolean =>
-    refersTo(reading, [binding]) && !family.some(({ node }) => node === reading.token);
-  const hasOneMeaning = ({ meaning }: Reading): boolean => bindingsIn(meaning).length === 1;
+    refersTo(reading, targets) &&
+    !isOwnHeader(reading.token, callee) &&
+    !family.some(({ node }) => node === reading.token);
+  const hasOneMeaning = ({ meaning }: Reading): boolean =>
+    bindingsIn(meaning).length === 1 || bindingsIn(meaning).every(({ node }) => isOwnHeader(node, callee));
   const uses = certain.filter(isUse);
   // Java imports all overloads at once, and the others still need that import.
   const shared = uses.filter((reading) => !hasOneMeaning(reading) && !isImported(reading.token));

@@ -1,7 +1,7 @@
 // From new statements and expressions, as flat text, to the edits that put them in their place.
 
 import { indentUnit } from "../../../match/edits/indentation.js";
-import { holds, restOfLine, startsLine, trimSpan } from "../../../match/edits/nodes.js";
+import { holds, restOfLine, startsLine } from "../../../match/edits/nodes.js";
 import { removeNodeEdits } from "../../../match/edits/remove.js";
 import type { Span, TextEdit } from "../../../syntax/text-edit.js";
 import type { CodeNode } from "../../analysis/code-node.js";
@@ -12,6 +12,7 @@ import { indentBefore, insertBefore } from "../../edits/insert-statement.js";
 import type { Substitution } from "../../edits/substitute.js";
 import { substitutionEdits } from "../../edits/substitute.js";
 import { isGuardedByModifier, withoutModifier } from "../../languages/ruby/inline-function/modifiers.js";
+import { ownSpanOf, setOff } from "../../languages/typescript/leading-semicolons.js";
 import { variableSyntaxOf } from "../../languages/variable-syntax.js";
 import { refusalAt } from "../../outcome.js";
 import { wordsOfType } from "../../types/type.js";
@@ -87,7 +88,9 @@ function removalEdits(emptied: readonly Replacement[]): TextEdit[] {
   return first ? removeNodeEdits(first.node.unit.file, statements, { keepComments: true }) : [];
 }
 
-function placed({ node, anchor = node, statements, value }: Replacement, values: readonly TextEdit[]): TextEdit[] {
+function placed(replacement: Replacement, values: readonly TextEdit[]): TextEdit[] {
+  const { node, anchor = node, value } = replacement;
+  const statements = replacement.statements.map((statement) => setOff(node.unit, statement));
   if (value === undefined) return [inPlaceOf(anchor, statements)];
   if (statements.length === 0) return [...values];
   if (statements.every(isBlankOrComment)) return [commentsAbove(node, statements), ...values];
@@ -155,7 +158,7 @@ function inPlaceOf(anchor: CodeNode, statements: readonly string[]): TextEdit {
   }
   if (!isStatement(anchor)) return inPlaceOfBody(anchor, statements);
   const needsPass = dialect.id === "python" && statements.every(isBlankOrComment);
-  return onSharedLine(anchor, needsPass ? [...statements, "pass"] : statements, trimSpan(file.text, anchor).end);
+  return onSharedLine(anchor, needsPass ? [...statements, "pass"] : statements, ownSpanOf(anchor).end);
 }
 
 /** The body of an `if`, a loop or a closure that had no braces gets them, unless one call will do. */

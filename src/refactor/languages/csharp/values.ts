@@ -17,11 +17,18 @@ export const csharpValues: ValueRules = { holding, inlined };
 /** The type to declare for a value, if that is known. Refuses where `var` would not do either. */
 export function declarableType(value: CodeNode): Type | undefined {
   if (typeOf(value) === "void") throw refusalAt(value, `${quoted(value)} has no value.`);
+  if (value.text === "null" && isTypeParameter(value, expectedTypeOf(value))) {
+    throw refusalAt(value, "This `null` meets a type parameter, which may be a type that has none.");
+  }
   const isMethodGroup =
     bindingOf(value.part("member.name") ?? value)?.kind === "function" || (value.is("member") && mayBeDelegate(value));
   return isUntyped(value) || isMethodGroup
     ? requiredType(value, ifNameable(value, expectedTypeOf(value)))
     : ifNameable(value, typeOf(value));
+}
+
+function isTypeParameter(near: CodeNode, type: Type | undefined): boolean {
+  return near.unit.scopes.lookup(type ?? "", near, "type")?.declaration.is("type-parameter") === true;
 }
 
 /** `observer.OnNext`, given to a call, may be a method. */

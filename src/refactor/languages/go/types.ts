@@ -151,7 +151,9 @@ function typeOfVariable(binding: Binding): Type | typeof UNKNOWN | undefined {
     );
   }
   // The `value, ok` forms.
-  const [value, second] = declaration.parts("declarator.value");
+  const isReceived = declaration.parent?.type === "receive_statement";
+  const [value, second] = isReceived ? [declaration.parent?.child("right")] : declaration.parts("declarator.value");
+  if (isReceived && position === 0) return (value && typeOf(value)) ?? UNKNOWN;
   const hasOk = value && !second && !value.is("call") && targetsOf(declaration).length === 2;
   return hasOk ? ([typeOf(value), "bool"][position] ?? UNKNOWN) : undefined;
 }

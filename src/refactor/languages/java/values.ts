@@ -9,7 +9,7 @@ import { explicitTypeOf, typeOf, typeOfBinding } from "../../types/infer.js";
 import { definitionsReachedBy } from "../../types/members.js";
 import { shapeOf, type Type } from "../../types/type.js";
 import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables/rules.js";
-import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
+import { checkNotAnEndlessTest, constantAround, isConstantExpression } from "../compile-time.js";
 import { ifNameable, requiredType, usesVar } from "../required-type.js";
 import { checkIdentityIsUnseen, identityTestOn } from "./identity.js";
 import { boxed } from "./types.js";
@@ -65,7 +65,8 @@ function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
 function mustStayConstant(value: CodeNode, type: Type | undefined): boolean {
   const isNarrowed = type === "int" && (expectedTypeOf(value) ?? "int") !== "int";
   const isElement = withParentheses(value).parent?.is("allocation", "branch") === true;
-  return isNarrowed || isElement || identityTestOn(value, undefined) !== undefined;
+  const isInConstant = constantAround(value) !== undefined;
+  return isNarrowed || isElement || isInConstant || identityTestOn(value, undefined) !== undefined;
 }
 
 function inlined({ binding, value }: Inlining, use: CodeNode, text: string): string {

@@ -1,4 +1,4 @@
-import type { CodeNode } from "../../analysis/code-node.js";
+import { isYielded } from "../../analysis/flow/exits.js";
 import { lambdaBlockBody } from "../lambda-bodies.js";
 import { asOperand } from "../operand.js";
 import type { VariableSyntax } from "../variable-syntax.js";
@@ -11,8 +11,3 @@ export const javaVariables: VariableSyntax = {
   inBlock: (body) => (isYielded(body) ? "yield " : ""),
   blockBody: lambdaBlockBody,
 };
-
-/** The `1;` of `case 0 -> 1;`, where the switch is an expression. */
-function isYielded(body: CodeNode): boolean {
-  return body.parent?.type === "switch_rule" && !body.enclosing("branch")?.is("statement", "body");
-}

@@ -8,7 +8,7 @@ export const pythonVariables: VariableSyntax = {
   converted: (text) => text,
   key: (name) => `${name}=`,
   fit: fitIntoStrings,
-  isLoose: (value) => value.type === "named_expression" || breaksOutsideBrackets(value),
+  isLoose: (value) => value.type === "named_expression" || value.is("yield") || breaksOutsideBrackets(value),
 };
 
 /** A line break is allowed only inside the expression's own brackets and strings. */

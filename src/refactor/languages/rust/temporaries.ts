@@ -55,13 +55,17 @@ function isOwnedTemporary(node: CodeNode): boolean {
   );
 }
 
-/** `let short = name.to_lowercase().trim()` would borrow from a string that is gone. */
-export function checkOwnsWhatItBorrows(value: CodeNode): void {
+/** The temporaries that a value may borrow from, as `name.to_lowercase().trim()` does from the string in lower case. */
+export function temporariesLentTo(value: CodeNode): CodeNode[] {
   const inside = value.descendants((node) => !node.is("closure") && mayHoldReference(node));
-  // Rust keeps the temporary of `let all = &make()` alive.
-  const isExtended = (node: CodeNode): boolean => node === value || (value.is("address") && node.parent === value);
   const isLent = (node: CodeNode): boolean => isBorrowed(node) || callOn(withParentheses(node)) !== undefined;
-  const temporary = inside.find((node) => !isExtended(node) && isLent(node) && isOwnedTemporary(node));
+  return inside.filter((node) => node !== value && isLent(node) && isOwnedTemporary(node));
+}
+
+export function checkOwnsWhatItBorrows(value: CodeNode): void {
+  // Rust keeps the temporary of `let all = &make()` alive.
+  const isExtended = (node: CodeNode): boolean => value.is("address") && node.parent === value;
+  const temporary = temporariesLentTo(value).find((node) => !isExtended(node));
   if (temporary) {
     throw refusalAt(
       temporary,

@@ -1,3 +1,4 @@
+import type { CodeNode } from "../../analysis/code-node.js";
 import { decoratorsOf } from "../../analysis/functions.js";
 import type { Unit } from "../../analysis/unit.js";
 import { isScalar } from "../../types/immutable.js";
@@ -13,6 +14,7 @@ export const rustTypes: TypeRules = {
   shapeOf: shapeOfType,
   typeOf: typeOfNode,
   typeOfBinding: typeOfVariable,
+  resultAt,
   arithmetic(operator, left, right): Type | undefined {
     const [a, b] = [left, right].map((type) => (type.startsWith("&") ? shapeOf(type, rustTypes).arguments[0] : type));
     if (left === "String" && operator === "+") return left;
@@ -23,6 +25,20 @@ export const rustTypes: TypeRules = {
   isReference: (_unit, type) => type.startsWith("&"),
   isCopy: (node) => isCopy(node.unit, typeOf(node)) ?? (isNumberLike(node) || undefined),
 };
+
+const LIFETIME = /'\w+/g;
+
+/** A type with the lifetimes that `isDropped` picks left to the compiler. */
+export function withoutLifetimes(type: Type, isDropped: (lifetime: string) => boolean = () => true): Type {
+  return type.replace(LIFETIME, (lifetime) => (isDropped(lifetime) ? "'_" : lifetime)).replaceAll("&'_ ", "&");
+}
+
+/** The lifetimes that a function declares have no name at its call, nor do those of an `impl` that the call is not in. */
+function resultAt(call: CodeNode, result: Type, definition: CodeNode): Type {
+  const owners = definition.pathTo().filter((owner) => owner === definition || !owner.contains(call));
+  const declared = owners.flatMap((owner) => owner.child("type_parameters")?.text.match(LIFETIME) ?? []);
+  return withoutLifetimes(result, (lifetime) => lifetime !== "'static" && declared.includes(lifetime));
+}
 
 /** Whether using a value of this type leaves the original usable. Undefined if that cannot be told. */
 export function isCopy(unit: Unit, type: Type | undefined): boolean | undefined {

@@ -1,7 +1,8 @@
+import { bindingOf } from "../../analysis/bindings.js";
 import { callOn, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isChangedAt, isMoved, mutationAt } from "../../analysis/effects/mutations.js";
-import { isPlace, objectOf, quoted, withParentheses } from "../../analysis/expressions.js";
+import { isPlace, objectOf, quoted, rootOf, withParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { refusalAt } from "../../outcome.js";
 import { expectedTypeOf, isUntyped } from "../../types/expected.js";
@@ -16,6 +17,7 @@ import {
   isBorrowed,
 } from "./temporaries.js";
 import { typedText } from "./typed-text.js";
+import { isCopy } from "./types.js";
 
 export const rustValues: ValueRules = { holding, inlined };
 
@@ -97,9 +99,18 @@ function isAutoBorrowed(expression: CodeNode): boolean {
 }
 
 function inlined(inlining: Inlining, use: CodeNode, text: string): string {
-  const { value } = inlining;
+  const { binding, value, isKept } = inlining;
+  const moved = isKept ? value.descendants().find((node) => isPlace(node) && isMovedOutOf(node, value)) : undefined;
+  if (moved) {
+    throw refusalAt(moved, `${quoted(moved)} is moved when \`${binding.name}\` is declared, and cannot serve again.`);
+  }
   if (!isMoved(use)) checkDropDoesNothing(value);
   checkLivesLongEnough(value, use);
   checkNoRivalBorrow(value, use);
   return typedText(inlining, use, text);
+}
+
+function isMovedOutOf(place: CodeNode, value: CodeNode): boolean {
+  const isOfOuterCode = !value.contains(bindingOf(rootOf(place))?.node ?? value.unit.root);
+  return isOfOuterCode && isCopy(place.unit, typeOf(place)) === false && isMoved(place);
 }

@@ -9,7 +9,7 @@ import type { Constant, Field, MemberRequest, MemberRules } from "../../variable
 import { ifNameable, requiredType } from "../required-type.js";
 import { checkNameIsUnseen } from "./function-names.js";
 import { unboundUseOf } from "./unbound-methods.js";
-import { contextualType } from "./values.js";
+import { checkKeepsNarrowing, contextualType } from "./values.js";
 import { annotation, hasTypes, semicolon } from "./variables.js";
 
 /** These would show a new field, or forbid one, unless its name starts with `#`. */
@@ -53,6 +53,7 @@ export const typescriptMembers: MemberRules = {
     const { value } = request;
     const { access, key } = accessOf(request);
     if (!hasTypes(value.unit)) return declared(key, method, () => key);
+    checkKeepsNarrowing(request.occurrences, "field");
     const type = requiredType(value, request.type ?? ifNameable(value, typeOf(value)));
     return { type, ...declared(key, method, () => `${access}${key}!: ${type}`) };
   },

@@ -1,4 +1,4 @@
-import { bindingOf, functionAround } from "../../analysis/bindings.js";
+import { bindingOf, functionAround, readsOf, targetsOf } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isPlace, isSameCode, isTarget, withParentheses } from "../../analysis/expressions.js";
 import { isScalar } from "../../types/immutable.js";
@@ -46,15 +46,25 @@ function isInstanceTested(node: CodeNode): boolean {
   return parent?.operator === "instanceof" || parent?.is("call.arguments") === true;
 }
 
+/** After `const { kind, data } = action`, a test of `kind` narrows `data` too if `action` is of a union. */
+export function testsAcrossPattern(declarator: CodeNode): CodeNode[] {
+  const variables = targetsOf(declarator).flatMap((target) => bindingOf(target) ?? []);
+  const source = declarator.part("declarator.value");
+  if (variables.length < 2 || !source || !mayBeUnion(source)) return [];
+  return variables.flatMap(readsOf).flatMap(({ node }) => (isNarrowedHere(node) ? [node] : []));
+}
+
 /** The references in an expression that the test round it narrows, and that the code under that test relies on. */
 export function narrowedForLater(expression: CodeNode, replaced: readonly CodeNode[]): CodeNode[] {
   const later = reachOfTest(expression)
     .descendants()
     .filter((node) => node.start >= expression.end && isPlace(node) && mayRelyOnNarrowing(node))
     .filter((node) => !replaced.some((other) => other.contains(node)));
+  // What the test of a conditional expression shows holds only in its arms.
+  const staysInside = (node: CodeNode): boolean => node !== expression && node.is("branch.condition");
   return expression
-    .descendants()
-    .filter((node) => isReference(node) && isNarrowedHere(node) && mayBeUnion(node))
+    .descendants((node) => !staysInside(node))
+    .filter((node) => !staysInside(node) && isReference(node) && isNarrowedHere(node) && mayBeUnion(node))
     .filter((node) => later.some((other) => isSameCode(node, other)));
 }
 

@@ -1,4 +1,4 @@
-import { bindingOf, functionAround, isVariable, writesOf } from "../../analysis/bindings.js";
+import { bindingOf, functionAround, isVariable, readsOf, writesOf } from "../../analysis/bindings.js";
 import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isOnlyInspected } from "../../analysis/effects/identity.js";
@@ -22,16 +22,22 @@ function holding(occurrences: Occurrences, type: Type | undefined): Holding {
   const [value] = occurrences;
   for (const occurrence of occurrences) checkNameIsUnseen(occurrence);
   if (!hasTypes(value.unit)) return {};
-  for (const occurrence of occurrences) {
-    const lost = narrowedForLater(occurrence, occurrences).find((reference) => !staysNarrowed(reference, occurrence));
-    if (lost)
-      throw refusalAt(
-        lost,
-        `TypeScript would no longer narrow the type of ${quoted(lost)} for the code after this test.`,
-        "Select the whole test, or add `--all`.",
-      );
-  }
+  checkKeepsNarrowing(occurrences, "variable");
   return { type: type ?? contextualType(value) };
+}
+
+export function checkKeepsNarrowing(occurrences: Occurrences, holder: "variable" | "field"): void {
+  const [lost] = occurrences.flatMap((occurrence) =>
+    narrowedForLater(occurrence, occurrences).filter(
+      (reference) => holder === "field" || !staysNarrowed(reference, occurrence),
+    ),
+  );
+  if (!lost) return;
+  throw refusalAt(
+    lost,
+    `TypeScript would no longer narrow the type of ${quoted(lost)} for the code after this test.`,
+    holder === "field" ? "Use `extract-variable`." : "Select the whole test, or add `--all`.",
+  );
 }
 
 /** TypeScript follows a test through a `const`, for a variable that is never assigned again. */
@@ -84,6 +90,7 @@ function isWidened(node: CodeNode): boolean {
 function hasContext(value: CodeNode): boolean {
   const node = withParentheses(value);
   if (value.type === "array" && value.children.length === 0) return true;
+  if (node.is("member.object", "index.object", "loop.iterable")) return false;
   if (node.is("declarator.value"))
     return (
       node.parent?.part("declarator.type") !== undefined ||
@@ -107,9 +114,14 @@ function inlined(inlining: Inlining, use: CodeNode, text: string): string {
   return type ? typescriptVariables.converted(text, type) : text;
 }
 
-function checkNarrowsAlike({ binding, value, uses }: Inlining, use: CodeNode): void {
+function checkNarrowsAlike({ binding, value, uses, isKept }: Inlining, use: CodeNode): void {
   const isReference = value.descendants().every((node) => node.is("name", "self", "member", "member.name"));
-  const needsName = !isReference && use !== uses.at(-1) && isNarrowedHere(use) && mayBeUnion(use);
+  const reads = isKept ? readsOf(binding).map(({ node }) => node) : uses;
+  const tests = reads
+    .slice(0, -1)
+    .filter((read) => read.start <= use.start && isNarrowedHere(read) && mayBeUnion(read));
+  // A reference is narrowed as a name is, if the test and the code that relies on it both spell it out.
+  const needsName = tests.length > 0 && (!isReference || uses.length < reads.length);
   const isInClosure = use.enclosing("function") !== value.enclosing("function");
   const isForgotten = isInClosure && value.descendants().some(isForgottenInClosure);
   if (!needsName && !isForgotten) return;

@@ -20,7 +20,6 @@ import { canSee, csharpCrossing } from "./crossing.js";
 
 export const csharpInlining: InliningLanguage = {
   harmlessDecorators: ["Obsolete", "MethodImpl", "Pure", "DebuggerStepThrough", "SuppressMessage"],
-  boundToFunction: [],
   escape: {
     around: (label, statements, near) => `${braced(statements, near)}\n${label}: ;`,
     leave: (label) => `goto ${label}`,

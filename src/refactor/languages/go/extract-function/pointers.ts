@@ -95,7 +95,10 @@ export function dereference(name: CodeNode, type: Type): TextEdit[] {
   const { parent, unit } = name;
   if (parent?.is("address")) return [{ start: parent.start, end: name.start, text: "" }];
   const underlying = underlyingType(unit, type);
-  const isStruct = underlying.startsWith("struct") || mustNotBeCopied(type) || type === "bytes.Buffer";
+  const isStruct =
+    underlyingType(unit, shapeOf(type, goTypes).name).startsWith("struct") ||
+    mustNotBeCopied(type) ||
+    type === "bytes.Buffer";
   const isArray = shapeOf(underlying, goTypes).name === "[n]";
   if ((name.is("member.object") && isStruct) || (name.is("index.object") && isArray)) return [];
   const isOperand = name.is("member.object", "index.object", "call.callee", "cast.value");

@@ -23,7 +23,6 @@ const NARROW_TYPES = "byte rune int8 int16 int32 uint uint8 uint16 uint32 uint64
 
 export const goInlining: InliningLanguage = {
   harmlessDecorators: [],
-  boundToFunction: ["recover"],
   readsOperandsLate: true,
   escape: {
     around: (label, statements, near) => `${label}:\nfor ${braced([...statements, "break"], near)}`,

@@ -29,7 +29,6 @@ export const javaInlining: InliningLanguage = {
     "Nonnull",
     "NotNull",
   ],
-  boundToFunction: [],
   escape: labelledBlock,
   conditional: bracedConditional,
   ternary: questionMarkTernary,

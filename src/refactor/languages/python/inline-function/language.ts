@@ -19,7 +19,6 @@ import { canSee, pythonCrossing } from "./crossing.js";
 export const pythonInlining: InliningLanguage = {
   nothing: "None",
   harmlessDecorators: ["staticmethod", "classmethod"],
-  boundToFunction: ["__class__"],
   hasLoopElse: true,
   escape: {
     around: (_label, statements, near) => `while True:${nested([...statements, "break"], near)}`,
@@ -43,7 +42,10 @@ export const pythonInlining: InliningLanguage = {
   modules: pythonCrossing,
   isOverridable: () => true,
   asLoop,
-  check: checkNothingIsMangled,
+  check(site): void {
+    checkNothingIsMangled(site);
+    checkKeepsNonlocals(site);
+  },
   callerEdits: declareOuterNames,
 };
 
@@ -55,6 +57,17 @@ function checkNothingIsMangled(site: Site): void {
     type === "identifier" && text.startsWith("__") && !text.endsWith("__");
   const name = body.descendants().find(isMangled);
   if (name) throw refusalAt(name, `${quoted(name)} is private, so the call on ${lineOf(site)} could not use it.`);
+}
+
+/** Outside any function the locals of the body become globals, which `nonlocal` cannot name. */
+function checkKeepsNonlocals(site: Site): void {
+  const { body, bindings } = site.callee;
+  if (site.node.enclosing("function", "class")?.is("function")) return;
+  const isOfBody = (name: CodeNode): boolean =>
+    bindings.some((binding) => binding === bindingOf(name) && ownerOf(binding) === body.parent);
+  const name = body.descendants().find((node) => node.is("nonlocal") && isOfBody(node));
+  if (name)
+    throw refusalAt(name, `${quoted(name)} must belong to a function, and the call on ${lineOf(site)} is in none.`);
 }
 
 function passed(supply: Supply, { callee, call }: Site): Supply {

@@ -79,9 +79,15 @@ function cutHeredoc({ unit, span, nodes }: Site): CodeNode | undefined {
 function lastMatchAcrossEdge(site: Site): CodeNode | undefined {
   const all = (methodAround(site.first) ?? site.unit.root).descendants();
   return all.filter(readsLastMatch).find((read) => {
-    const match = all.findLast((node) => node.start < read.start && mayMatch(node));
+    const match = all.findLast((node) => mayMatch(node) && runsBefore(node, read));
     return match !== undefined && site.holds(match) !== site.holds(read);
   });
+}
+
+/** The test of `$1 if text =~ pattern` runs first, though it is written last. */
+function runsBefore(node: CodeNode, other: CodeNode): boolean {
+  const test = node.closest("branch.condition", "loop.condition");
+  return node.start < other.start || (test?.parent?.contains(other) === true && !test.contains(other));
 }
 
 function readsLastMatch(node: CodeNode): boolean {

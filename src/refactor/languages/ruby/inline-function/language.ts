@@ -18,7 +18,6 @@ const DEFINERS = ["define_method", "define_singleton_method", "stub"];
 export const rubyInlining: InliningLanguage = {
   nothing: "nil",
   harmlessDecorators: [],
-  boundToFunction: ["__method__", "caller", "caller_locations", "__callee__"],
   escape: {
     around: (label, statements, near) => `catch(:${label}) do${nested(statements, near)}\nend`,
     leave: (label, value) => `throw(:${label}${value === undefined ? "" : `, ${value}`})`,

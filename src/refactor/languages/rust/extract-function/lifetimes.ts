@@ -1,5 +1,7 @@
 import { type Binding, bindingOf, writesOf } from "../../../analysis/bindings.js";
+import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { rootOf } from "../../../analysis/expressions.js";
 import { freshName } from "../../../analysis/names.js";
 import { lifetimesIn } from "../../../extract-function/generics.js";
 import { finalValueOf } from "../../../extract-function/handover/ways.js";
@@ -27,10 +29,17 @@ function withLifetime(type: string, lifetime: string): string {
 
 export function signatureOf(plan: Plan, receiver: string | undefined): Signature {
   const { site, crossing, handover } = plan;
-  const parameters = [...(receiver ? [receiver] : []), ...crossing.parameters.map(({ parameter }) => parameter)];
   const result = handover.type;
-  if (!result?.match(ELIDED)) return { parameters, result };
+  const withReceiver = (others: readonly string[]): string[] => [...(receiver ? [receiver] : []), ...others];
+  if (!result?.match(ELIDED)) {
+    const named = crossing.parameters.map(({ binding, parameter }) => {
+      const lifetime = inheritedLifetimeOf(binding);
+      return lifetime && lifetimesIn(result ?? "").includes(lifetime) ? withLifetime(parameter, lifetime) : parameter;
+    });
+    return { parameters: withReceiver(named), result };
+  }
 
+  const parameters = withReceiver(crossing.parameters.map(({ parameter }) => parameter));
   const lenders = lendersOf(plan);
   const locksSelf = receiver === "&mut self" && lenders.has("self");
   const callerGoesOn = site.completes && !site.isAtEndOf(site.caller);
@@ -54,6 +63,23 @@ export function signatureOf(plan: Plan, receiver: string | undefined): Signature
     parameters: parameters.map((each) => (lending.includes(each) ? withLifetime(each, lifetime) : each)),
     result: withLifetime(result, lifetime),
   };
+}
+
+/** The `'a` that an element of `items: &'a [T]` has too, though its inferred type `&T` does not show it. */
+function inheritedLifetimeOf(borrow: Binding): string | undefined {
+  const type = typeOfBinding(borrow);
+  if (!type?.startsWith("&") || type.includes("mut ")) return undefined;
+  if (type.startsWith("&'")) return lifetimesIn(type)[0];
+  const origin = borrow.kind === "variable" ? originOf(borrow) : undefined;
+  const lender = origin && bindingOf(chainStartOf(origin));
+  return lender && inheritedLifetimeOf(lender);
+}
+
+/** The `items` of `&items[0]` and of `items.iter().rev()`. */
+function chainStartOf(value: CodeNode): CodeNode {
+  const root = rootOf(value);
+  const receiver = root.is("call") ? callShape(root).receiver : undefined;
+  return receiver ? chainStartOf(receiver) : root;
 }
 
 function countLifetimes(types: string): number {

@@ -1,13 +1,16 @@
 import type { Binding } from "../../../analysis/bindings.js";
-import { callShape } from "../../../analysis/calls.js";
+import { callOn, callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { isPlace } from "../../../analysis/expressions.js";
+import { isPlace, isSameCode, isTarget } from "../../../analysis/expressions.js";
+import { evaluatedBetween } from "../../../analysis/flow/evaluation.js";
+import { functionShape, receiverUses } from "../../../analysis/functions.js";
 import type { Unit } from "../../../analysis/unit.js";
 import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
 import { pointeeOf } from "../../../types/standard-library.js";
 import { wordsOfType } from "../../../types/type.js";
+import { temporariesLentTo } from "../temporaries.js";
 import { isCopy } from "../types.js";
 import { originOf, useAt } from "./uses.js";
 
@@ -26,11 +29,42 @@ export const obstacles: readonly ObstacleRule[] = [
     remedy: "Select the whole expression.",
   },
   {
+    find: ({ first, isExpression }) => isExpression && mayBeBorrow(first) && temporariesLentTo(first)[0],
+    because: "would be dropped by the new function, and its result may borrow from it.",
+    remedy: "Select only this, or more of the expression.",
+  },
+  {
+    find: earlierPartialMove,
+    because: "is moved out before the selection, so what is left of its owner cannot be passed to a function.",
+    remedy: "Select this line as well.",
+  },
+  {
     find: (site) => droppedEarly(site).find(actsWhenDropped)?.node,
     because: "does something when it is dropped, and the new function would drop it sooner.",
     remedy: "Select to the end of the block, or leave its declaration out.",
   },
 ];
+
+function mayBeBorrow(value: CodeNode): boolean {
+  return value.is("address") || typeOf(value)?.includes("&") === true;
+}
+
+/** Code may go on using `self.log` once `self.owner` is moved, but a function takes all of `self`. */
+function earlierPartialMove(site: Site): CodeNode | undefined {
+  const { caller, first, flow, region } = site;
+  const hasOwnedSelf = receiverUses(region).length > 0 && functionShape(caller).receiver?.has("&") === false;
+  const selves = hasOwnedSelf ? caller.descendants().filter((node) => node.is("self")) : [];
+  const owned = flow.inputs.filter((binding) => !typeOfBinding(binding)?.startsWith("&"));
+  const mentions = [...selves, ...owned.flatMap(({ occurrences }) => occurrences.map(({ node }) => node))];
+  const movesField = (node: CodeNode): boolean => node.is("member.object") && !callOn(node) && useAt(node) === "moves";
+  const isEarlier = (node: CodeNode): boolean =>
+    node.end <= first.start && caller.contains(node) && evaluatedBetween(node, "leave", first).length > 0;
+  // An assignment may put the field back.
+  const isRestored = (field: CodeNode): boolean =>
+    mentions.some(({ parent }) => parent && isTarget(parent) && isSameCode(parent, field));
+  const fields = mentions.filter((node) => movesField(node) && isEarlier(node)).flatMap(({ parent }) => parent ?? []);
+  return fields.find((field) => !isRestored(field));
+}
 
 function itemsOf({ root }: Unit): CodeNode[] {
   return root.descendants((node) => !node.is("opaque", "class"));

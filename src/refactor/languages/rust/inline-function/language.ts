@@ -14,9 +14,10 @@ import { refusalAt } from "../../../outcome.js";
 import { projectOf } from "../../../references/project.js";
 import { isScalar } from "../../../types/immutable.js";
 import { typeOf } from "../../../types/infer.js";
-import type { Type } from "../../../types/type.js";
+import { typeParametersOf } from "../../../types/members.js";
 import { wordsOfType } from "../../../types/type.js";
 import { asOperand } from "../../operand.js";
+import { withoutLifetimes } from "../types.js";
 import { rustCrossing } from "./crossing.js";
 import { fit, hasType } from "./fit.js";
 import { canSee } from "./visibility.js";
@@ -26,11 +27,10 @@ const GUARDS = ["lock", "read", "write", "borrow", "borrow_mut", "create", "open
 const RETURNING_MACROS = ["try", "bail", "ensure", "ready"];
 /** Methods that a trait bound chooses among. */
 const CHOSEN_BY_BOUND = ["into", "as_ref", "as_mut", "borrow", "try_into"];
-const LIFETIME = /'\w+/g;
+const CHOOSING_BOUNDS = ["Into", "AsRef", "AsMut", "Borrow", "TryInto"];
 
 export const rustInlining: InliningLanguage = {
   harmlessDecorators: ["inline", "must_use", "allow", "doc", "cold", "deprecated"],
-  boundToFunction: [],
   readsOperandsLate: true,
   escape: {
     around: (label, statements, near) => `'${label}: ${braced(statements, near)}`,
@@ -58,6 +58,8 @@ export const rustInlining: InliningLanguage = {
   check({ callee, node }): void {
     const macro = callee.body.descendants().find(mayReturn);
     if (macro) throw refusalAt(macro, `${quoted(macro)} may return, which would leave the caller instead.`);
+    const receiver = receiverChosenByBound(callee);
+    if (receiver) throw dependsOnBounds(receiver);
     if (node.enclosing("constant")) throw refusalAt(node, "This call is evaluated by the compiler.");
   },
 };
@@ -71,8 +73,22 @@ function staysInPlace({ callee, node, anchor, targets, destination }: Site): boo
   return !isWhole && (borrowsMutably || isChangedInPlace(node));
 }
 
-function withoutLifetimes(type: Type): Type {
-  return type.replace(LIFETIME, "'_").replaceAll("&'_ ", "&");
+/** The receiver of an `as_ref()` or an `into()` whose result only a bound in the signature decides. */
+function receiverChosenByBound({ definition, body }: Callee): CodeNode | undefined {
+  const header = definition.children.filter((part) => part !== body).flatMap(({ text }) => wordsOfType(text));
+  if (!CHOOSING_BOUNDS.some((bound) => header.includes(bound))) return undefined;
+  const generics = ["impl", ...typeParametersOf(definition)];
+  const mayBeGeneric = (node: CodeNode): boolean =>
+    wordsOfType(typeOf(node) ?? "impl").some((word) => generics.includes(word));
+  return body.descendants().find((node) => isChosenByBound(node) && mayBeGeneric(node));
+}
+
+function isChosenByBound(receiver: CodeNode): boolean {
+  return CHOSEN_BY_BOUND.includes(callOn(receiver)?.name?.text ?? "");
+}
+
+function dependsOnBounds(receiver: CodeNode): Error {
+  return refusalAt(receiver, `What is called on ${quoted(receiver)} depends on the bounds of its type.`);
 }
 
 function mayReturn(node: CodeNode): boolean {
@@ -122,9 +138,8 @@ function passed(supply: Supply, site: Site): Supply {
 
 /** Refuses an argument whose meaning the compiler takes from the type of its parameter. */
 function checkNeedsNoSignature({ parameter, type, uses }: Supply, value: CodeNode): void {
-  const choice = uses.find((use) => CHOSEN_BY_BOUND.includes(callOn(use)?.name?.text ?? ""));
-  if (choice && type !== withoutLifetimes(parameter?.type?.text ?? ""))
-    throw refusalAt(choice, `What is called on ${quoted(choice)} depends on the bounds of its type.`);
+  const choice = uses.find(isChosenByBound);
+  if (choice && type !== withoutLifetimes(parameter?.type?.text ?? "")) throw dependsOnBounds(choice);
   const hasOpenParameter = value.is("closure") && functionShape(value).parameters.some((each) => !each.type);
   if (hasOpenParameter && value.descendants().some((node) => node.is("member", "index")))
     throw refusalAt(

@@ -9,6 +9,7 @@ import type { Site } from "../../../extract-function/site.js";
 import { givenTypeOf } from "../../../extract-function/types.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
 import { membersOfUnion } from "../inference/properties.js";
+import { testsAcrossPattern } from "../narrowed-references.js";
 import { assertionOf } from "./assertions.js";
 import { type Fact, factsAfter, factsAt, split, testNamedBy } from "./facts.js";
 import { mentions, narrowedType, needsNarrowing } from "./narrowing.js";
@@ -91,6 +92,14 @@ export function narrowedByPartedTest(site: Site): CodeNode | undefined {
   const crossing = [...site.flow.outside, ...site.flow.declared];
   const tests = crossing.flatMap(({ occurrences }) => occurrences.map(({ node }) => node).filter(isParted));
   return tests.flatMap(usesNarrowedThrough)[0];
+}
+
+/** A test after the selection of a variable that it takes, with others, out of a value of a union. */
+export function testPartedFromPattern(site: Site): CodeNode | undefined {
+  const isOfKnownType = (declarator: CodeNode): boolean =>
+    declarator.parts("declarator.value").some((source) => typeOf(source) !== undefined);
+  const declarators = site.flow.declared.map(({ declaration }) => declaration).filter(isOfKnownType);
+  return declarators.flatMap(testsAcrossPattern).find((test) => !site.holds(test));
 }
 
 function usesNarrowedThrough(test: CodeNode): CodeNode[] {

@@ -14,6 +14,7 @@ import {
   narrowedByPartedTest,
   narrowedForOutside,
   narrowedFromOutside,
+  testPartedFromPattern,
 } from "./lost-narrowing.js";
 import { memberKind } from "./receivers.js";
 
@@ -52,6 +53,11 @@ export const obstacles: readonly ObstacleRule[] = [
   {
     find: (site) => hasTypes(site.unit) && narrowedByPartedTest(site),
     because: "is narrowed through a named test, which works only in the function that declares the name.",
+    remedy: "Select both the declaration and the test, or neither.",
+  },
+  {
+    find: (site) => hasTypes(site.unit) && testPartedFromPattern(site),
+    because: "narrows the other variables of its pattern, which works only in the function that declares them.",
     remedy: "Select both the declaration and the test, or neither.",
   },
   {

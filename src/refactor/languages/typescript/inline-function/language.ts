@@ -32,7 +32,6 @@ const GLOBALS = [
 export const typescriptInlining: InliningLanguage = {
   nothing: "undefined",
   harmlessDecorators: [],
-  boundToFunction: ["arguments", "new.target"],
   globals: GLOBALS,
   escape: labelledBlock,
   conditional: bracedConditional,
