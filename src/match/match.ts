@@ -15,4 +15,6 @@ export interface Match extends Span {
   readonly node: Node;
   /** By name, without the `$`. A name that the selector knows but that did not take part here is absent. */
   readonly captures: ReadonlyMap<string, Capture>;
+  /** The span is one expression of the language, though the grammar has no node for it. */
+  readonly isRegrouped?: boolean;
 }

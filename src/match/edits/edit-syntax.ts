@@ -4,19 +4,34 @@ import type { SourceFile } from "../../syntax/source-file.js";
 type Kinds = readonly string[];
 type ByKind<Value> = Readonly<Record<string, Value | undefined>>;
 
+/** Which nodes a rule is about. They must meet every condition that is given. */
+export interface InnerNode {
+  readonly inner?: Kinds;
+  /** A regular expression that is found in its text. */
+  readonly text?: string;
+  readonly firstChild?: Kinds;
+  /** It is a call whose arguments have no brackets. */
+  readonly bareArguments?: boolean;
+}
+
 /** A pairing that the grammar reads as meant but the language does not. "kind op" names one operator of a kind. */
-export interface RequiredParentheses {
-  readonly inner: Kinds;
-  readonly outer: Kinds;
+export interface RequiredParentheses extends InnerNode {
+  /** Left out where the rule holds in any node. */
+  readonly outer?: Kinds;
+  /** Not in these, nor where it stands as a statement. */
+  readonly exceptIn?: Kinds;
   /** Only where the inner node is this field of the outer one. */
   readonly field?: string;
   /** Only where the inner node starts the outer one, as a receiver does. */
   readonly first?: boolean;
   /** Also where the inner node only starts a child of the outer one. */
   readonly leftmost?: boolean;
-  /** Also where the inner node lies deeper in the outer one, with no brackets round it. */
+  /** Also where the inner node only ends a child of the outer one. */
+  readonly rightmost?: boolean;
+  /** Also where the inner node lies deeper in the new code or in the outer node, with no brackets round it. */
   readonly unbracketed?: boolean;
-  /** Only where the rest of the line matches this regular expression. */
+  /** Regular expressions for the text just before and just after the inner node. */
+  readonly precededBy?: string;
   readonly followedBy?: string;
   /** Not where the inner node ends the outer one. */
   readonly unlessLast?: boolean;
@@ -37,10 +52,14 @@ export interface ParenthesesSyntax {
   readonly fusing?: readonly string[];
   /** Calls, member accesses and the like, which follow what they work on. */
   readonly suffixes?: Kinds;
-  /** Operations that the grammar may hang a suffix on, reading `a + f(x)` as a call of `a + f`. */
-  readonly underSuffixes?: Kinds;
+  /** For a grammar that groups operators wrongly: those that follow the suffixes in precedence, tightest first. */
+  readonly levels?: readonly Kinds[];
+  /** Operations among those that end in a type or a pattern, as `a is T` does. */
+  readonly typeTests?: Kinds;
   /** How a suffix starts that skips the rest of its chain if there is no value, as `?.` does. */
   readonly optionalSuffixes?: readonly string[];
+  /** Name a method where they are called, so a value of these kinds is called in parentheses: `(a.b)()`. */
+  readonly methodsWhenCalled?: Kinds;
   /** Arguments that are no expression, such as `name=value`. They can stand in a list and nowhere else. */
   readonly onlyInLists?: Kinds;
   /** Outside brackets a line break ends the statement, even after an operator. */

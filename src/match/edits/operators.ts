@@ -1,6 +1,7 @@
 import type { Node } from "web-tree-sitter";
 import type { Span } from "../../syntax/text-edit.js";
 import type { ParenthesesSyntax } from "./edit-syntax.js";
+import { isInField } from "./nodes.js";
 
 const LOGICAL_OPERATORS = ["&&", "||", "??", "and", "or"];
 
@@ -26,17 +27,23 @@ function linksOf(node: Node, { suffixes = [] }: ParenthesesSyntax): Node[] {
   return head ? [node, ...linksOf(head, { suffixes })] : [node];
 }
 
-/** The operation that the grammar has wrongly hung this node's suffixes on, if it has. */
-export function operationUnderSuffixes(node: Node, syntax: ParenthesesSyntax): Node | undefined {
-  const base = linksOf(node, syntax).slice(1).at(-1);
-  return base && isAmong(base, syntax.underSuffixes) ? base : undefined;
+/** How loosely an operation binds, from 0 for a suffix, in a language that lists its levels. */
+export function levelOf(node: Node, { levels, suffixes = [] }: ParenthesesSyntax): number | undefined {
+  if (!levels) return undefined;
+  const { type } = node;
+  if (suffixes.includes(type)) return 0;
+  const withOperator = `${type} ${operatorOf(node)}`;
+  const index = levels.findIndex((kinds) => kinds.includes(type) || kinds.includes(withOperator));
+  return index < 0 ? undefined : index + 1;
 }
 
 /** In `a + f(x)` read as a call of `a + f`, the span `f(x)` is fine as it is. */
 export function isLastOperandWithSuffixes(around: Node, { start, end }: Span, syntax: ParenthesesSyntax): boolean {
-  let operand = around.endIndex === end ? operationUnderSuffixes(around, syntax) : undefined;
-  while (operand?.lastChild && isAmong(operand, syntax.underSuffixes)) operand = operand.lastChild;
-  return operand?.startIndex === start;
+  const isOperation = (node: Node): boolean => (levelOf(node, syntax) ?? 0) > 0;
+  let operand = around.endIndex === end ? linksOf(around, syntax).slice(1).at(-1) : undefined;
+  if (!operand || !isOperation(operand)) return false;
+  while (operand.lastChild && isOperation(operand)) operand = operand.lastChild;
+  return operand.startIndex === start;
 }
 
 /** Whether `node` holds a `?.` that also skips the suffix after the node. `(a?.b).c` is not `a?.b.c`. */
@@ -51,4 +58,9 @@ export function extendsOptionalChain(node: Node, syntax: ParenthesesSyntax): boo
   const { parent } = node;
   const isHead = parent !== null && suffixes.includes(parent.type) && parent.startIndex === node.startIndex;
   return isHead && !isOptional(parent);
+}
+
+/** Whether `node` is read as the name of a method, and not as a value that is called. */
+export function namesMethod(node: Node, { methodsWhenCalled }: ParenthesesSyntax): boolean {
+  return isAmong(node, methodsWhenCalled) && isInField(node, ["function"]);
 }

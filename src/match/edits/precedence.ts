@@ -1,4 +1,4 @@
-// There is no table of precedence. The edit is tried, and the grammar says whether each piece is still one piece.
+// The edit is tried, and the grammar says whether each piece is still one piece. edits.json corrects it where it errs.
 
 import { Refusal } from "../../errors.js";
 import type { SourceFile } from "../../syntax/source-file.js";
@@ -56,10 +56,14 @@ class WrappingSearch {
   }
 
   #isMisread(index: number, slot: Slot, edited: SourceFile): boolean {
-    // Parentheses round what is no expression only make an error.
-    const isSpoilt =
-      this.wrappingOf(index) === "parentheses" && !this.file.root.hasError && nodeAround(edited, slot).hasError;
+    const isSpoilt = this.wrappingOf(index) === "parentheses" && this.#spoils(slot, edited);
     return isSpoilt || !isReadAsMeant(edited, slot);
+  }
+
+  /** Parentheses round what is no expression make an error. After a dot, they make a call in Ruby and an assertion in Go. */
+  #spoils(slot: Slot, edited: SourceFile): boolean {
+    const followsDot = /[^.]\.$/.test(edited.text.slice(Math.max(0, slot.start - 2), slot.start));
+    return followsDot || (!this.file.root.hasError && nodeAround(edited, slot).hasError);
   }
 
   /** The parser may make sense of a slot by giving up on the code beside it. */

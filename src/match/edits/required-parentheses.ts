@@ -3,41 +3,70 @@
 
 import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
-import { editSyntax, type ParenthesesSyntax, type RequiredParentheses } from "./edit-syntax.js";
-import { closest, codeChildren, isInField, restOfLine } from "./nodes.js";
-import { isAmong, operationUnderSuffixes } from "./operators.js";
+import { editSyntax, type InnerNode, type ParenthesesSyntax, type RequiredParentheses } from "./edit-syntax.js";
+import { comesApart } from "./grouping.js";
+import { closest, codeChildren, isBody, isInField } from "./nodes.js";
+import { isAmong } from "./operators.js";
 
 const OPENERS = ["(", "[", "{"];
 const BARE_LINE_BREAK = /(?<!\\\r?)\n/;
+/** How much of the text on each side of a node a rule can see. */
+const REACH = 200;
 
 export function requiresParentheses(file: SourceFile, node: Node, syntax: ParenthesesSyntax): boolean {
-  const { parent } = node;
-  if (!parent) return false;
-  const isOperand = isAmong(parent, syntax.underSuffixes) || isAmong(parent, syntax.suffixes);
-  if (isOperand && operationUnderSuffixes(node, syntax)) return true;
+  if (!node.parent) return false;
+  if (comesApart(node, syntax)) return true;
   if (syntax.lineBreaksNeedBrackets && breaksItsStatement(file, node)) return true;
   return syntax.required?.some((rule) => applies(file, rule, node)) ?? false;
 }
 
 function applies(file: SourceFile, rule: RequiredParentheses, node: Node): boolean {
-  const { inner, outer, field, first, followedBy, unlessLast } = rule;
-  const holder = isAmong(node, inner) ? holderOf(node, rule) : undefined;
-  if (!holder || !isAmong(holder, outer)) return false;
-  if (field && !isInField(node, [field])) return false;
-  if (first && node.startIndex !== holder.startIndex) return false;
-  if (followedBy && !new RegExp(followedBy).test(restOfLine(file, node.endIndex))) return false;
-  return !unlessLast || node.endIndex !== holder.endIndex;
+  const candidates = rule.unbracketed ? unbracketedIn(node) : [node];
+  const holder = candidates.some((candidate) => isInner(candidate, rule)) ? holderOf(node, rule) : undefined;
+  return holder !== undefined && isPlacedSo(file, node, holder, rule) && standsBetween(file, node, rule);
+}
+
+function isInner(node: Node, { inner, text, firstChild, bareArguments }: InnerNode): boolean {
+  if (inner && !isAmong(node, inner)) return false;
+  if (firstChild && !(node.firstChild && isAmong(node.firstChild, firstChild))) return false;
+  if (bareArguments && !node.children.some(isBareArgumentList)) return false;
+  return text === undefined || new RegExp(text).test(node.text);
+}
+
+function isBareArgumentList(node: Node): boolean {
+  return node.type === "argument_list" && node.firstChild?.type !== "(";
 }
 
 /** The node that must be of the rule's outer kinds: the parent, unless the rule reaches further up. */
-function holderOf(node: Node, { outer, leftmost, unbracketed }: RequiredParentheses): Node | undefined {
+function holderOf(node: Node, { outer, leftmost, rightmost, unbracketed }: RequiredParentheses): Node | undefined {
   if (leftmost) return closest(node.parent, (above) => isAmong(above, outer) || above.startIndex < node.startIndex);
+  if (rightmost) return closest(node.parent, (above) => above.endIndex > node.endIndex);
   if (!unbracketed) return node.parent ?? undefined;
   const part = closest(
     node,
     (below) => isBetweenBrackets(below) || (below.parent !== null && isAmong(below.parent, outer)),
   );
   return part && !isBetweenBrackets(part) ? (part.parent ?? undefined) : undefined;
+}
+
+function isPlacedSo(file: SourceFile, node: Node, holder: Node, rule: RequiredParentheses): boolean {
+  const { outer, exceptIn, field, first, unlessLast } = rule;
+  if (outer && !isAmong(holder, outer)) return false;
+  if (exceptIn && (isAmong(holder, exceptIn) || isBody(file, holder))) return false;
+  if (field && !isInField(node, [field])) return false;
+  if (first && node.startIndex !== holder.startIndex) return false;
+  return !unlessLast || node.endIndex !== holder.endIndex;
+}
+
+function standsBetween({ text }: SourceFile, node: Node, { precededBy, followedBy }: RequiredParentheses): boolean {
+  const before = text.slice(Math.max(0, node.startIndex - REACH), node.startIndex);
+  const after = text.slice(node.endIndex, node.endIndex + REACH);
+  return new RegExp(precededBy ?? "").test(before) && new RegExp(followedBy ?? "").test(after);
+}
+
+/** `node`, and what lies in it with no brackets round it. */
+function unbracketedIn(node: Node): Node[] {
+  return [node, ...childrenOutsideBrackets(node).flatMap(unbracketedIn)];
 }
 
 /** Whether an expression goes over several lines with no brackets round it. */
@@ -49,13 +78,18 @@ function breaksItsStatement(file: SourceFile, node: Node): boolean {
 
 function hasBareLineBreak(file: SourceFile, node: Node): boolean {
   if (node.startPosition.row === node.endPosition.row || editSyntax(file).strings.includes(node.type)) return false;
-  const children = codeChildren(node);
-  const opener = children.findIndex(({ type }) => OPENERS.includes(type));
-  const outside = opener < 0 ? children : children.slice(0, opener + 1);
+  const outside = childrenOutsideBrackets(node);
   return outside.some((child, index) => {
     const gap = file.text.slice(outside[index - 1]?.endIndex ?? child.startIndex, child.startIndex);
     return BARE_LINE_BREAK.test(gap) || hasBareLineBreak(file, child);
   });
+}
+
+/** The opening bracket is among them. */
+function childrenOutsideBrackets(node: Node): Node[] {
+  const children = codeChildren(node);
+  const opener = children.findIndex(({ type }) => OPENERS.includes(type));
+  return opener < 0 ? children : children.slice(0, opener + 1);
 }
 
 /** In the grammars that are asked, a node's opening bracket is closed by its last child. */

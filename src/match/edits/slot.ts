@@ -1,11 +1,13 @@
 import type { Node } from "web-tree-sitter";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span } from "../../syntax/text-edit.js";
-import { editSyntax } from "./edit-syntax.js";
+import { editSyntax, type ParenthesesSyntax } from "./edit-syntax.js";
 import { isTextLike } from "./kind-names.js";
 import {
   closest,
   codeChildren,
+  extentOf,
+  holds,
   isBody,
   isComment,
   isList,
@@ -15,7 +17,13 @@ import {
   statementOrMemberAround,
   textOf,
 } from "./nodes.js";
-import { extendsOptionalChain, isAssociative, isLastOperandWithSuffixes, operatorOf } from "./operators.js";
+import {
+  extendsOptionalChain,
+  isAssociative,
+  isLastOperandWithSuffixes,
+  namesMethod,
+  operatorOf,
+} from "./operators.js";
 import { requiresParentheses } from "./required-parentheses.js";
 
 export type Wrapping = "bare" | "parentheses" | "braces" | "semicolon";
@@ -33,6 +41,10 @@ export interface Intent {
   readonly followsCode?: boolean;
   /** An operand that was the start of a longer optional chain before the edit may be one afterwards. */
   readonly wasInOptionalChain?: boolean;
+  /** An operand that named a method before the edit may do so afterwards. */
+  readonly wasMethod?: boolean;
+  /** It replaces more than a name or a token, so it is not meant to add a modifier or a qualifier to its neighbours. */
+  readonly replacesCompound?: boolean;
   /** What to try, in order, if it is not read as meant. */
   readonly remedies: readonly Wrapping[];
   /** Where in the original file it comes from, for messages. */
@@ -110,8 +122,17 @@ function isFittingNode(file: SourceFile, node: Node, slot: Slot): boolean {
 
   const syntax = editSyntax(file).parentheses ?? {};
   if (node.type !== slot.kind && syntax.misread?.includes(node.type)) return false;
-  if (slot.role === "operand" && !slot.wasInOptionalChain && extendsOptionalChain(node, syntax)) return false;
-  return !requiresParentheses(file, node, syntax);
+  if (slot.role === "operand" && joinsWhatFollows(node, slot, syntax)) return false;
+  if (node.isNamed) return !requiresParentheses(file, node, syntax);
+  // A keyword such as `yield` is an expression only if it takes nothing that follows.
+  const isWholeExpression = node.parent !== null && node.parent.id !== holder?.id;
+  if (isWholeExpression) return !requiresParentheses(file, node.parent, syntax);
+  return slot.role === "replacement" && !slot.replacesCompound;
+}
+
+/** Whether the suffix after an operand now changes what the operand means. */
+function joinsWhatFollows(node: Node, { wasInOptionalChain, wasMethod }: Slot, syntax: ParenthesesSyntax): boolean {
+  return (!wasInOptionalChain && extendsOptionalChain(node, syntax)) || (!wasMethod && namesMethod(node, syntax));
 }
 
 function runsIntoNextStatement(file: SourceFile, node: Node, slot: Slot): boolean {
@@ -129,7 +150,14 @@ function isFittingRun(file: SourceFile, around: Node, slot: Slot): boolean {
   if (isLastOperandWithSuffixes(around, slot, syntax)) return true;
   if (slot.role === "operand") return around.type === slot.kind && fillsBrackets(codeChildren(around), slot);
   if (syntax.chains?.includes(around.type)) return false;
-  return (slot.role === "replacement" || isBody(file, around)) && coversWhole(file, around.children, slot);
+  if (!coversWhole(file, around.children, slot)) return false;
+  return isBody(file, around) || (slot.role === "replacement" && mayBeSeveral(file, around, slot));
+}
+
+/** Items may replace an item. But `(T) -a` and `new A` before `()` are an expression that has come apart. */
+function mayBeSeveral(file: SourceFile, around: Node, slot: Slot): boolean {
+  const hasComma = around.children.some((child) => child.type === "," && holds(slot, extentOf(child)));
+  return !slot.replacesCompound || hasComma || isList(file, around);
 }
 
 /** A Python generator that is a call's only argument shares the call's parentheses. */

@@ -12,9 +12,9 @@ function kindsInEdits(file) {
   const tables = [syntax.placeholders, syntax.emptyMarks, syntax.order, syntax.headerEnds, syntax.itemPrefixes];
   return [
     ...Object.values({ ...syntax, ...others, ...tokens }).filter(Array.isArray),
-    ...required.flatMap(({ inner, outer }) => [inner, outer]),
+    ...required.flatMap((rule) => Object.values(rule).filter(Array.isArray)),
     ...tables.map(Object.keys),
-  ].flat();
+  ].flat(2);
 }
 
 function kindsInImportsAndPatterns({ language }) {

@@ -112,11 +112,12 @@ function intentOf(file: SourceFile, match: Match, statement: Node | undefined): 
   const { node, start } = match;
   const common = { kind: node.type, origin: start };
   if (statement) return { ...common, role: "statements", remedies: remediesForStatement(file, statement) };
-  if (!sameSpan(ownSpanOf(file, node), match)) return undefined;
+  if (!match.isRegrouped && !sameSpan(ownSpanOf(file, node), match)) return undefined;
   return {
     ...common,
     role: "replacement",
     remedies: ["parentheses"],
+    replacesCompound: node.childCount > 1,
     followsCode: statementOrMemberAround(file, node).startIndex < start,
   };
 }

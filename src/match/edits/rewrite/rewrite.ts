@@ -8,12 +8,17 @@ import { holds, overlap, sameSpan, spanOf, textOf, trimSpan } from "../nodes.js"
 import { settle } from "../precedence.js";
 import { removeEdits } from "../remove.js";
 import { captureText } from "../template.js";
+import { regrouped } from "./regroup.js";
 import { planReplacement, type Replacement, type Rewrite } from "./replacement.js";
 import { rescueComments } from "./rescue-comments.js";
 import { Writer } from "./writer.js";
 
 /** The edits that replace each match. Matches inside a capture are rewritten too; of two that overlap, the first. */
-export function rewriteEdits(file: SourceFile, rewrites: readonly Rewrite[]): TextEdit[] {
+export function rewriteEdits(file: SourceFile, found: readonly Rewrite[]): TextEdit[] {
+  const rewrites = found.flatMap((rewrite) => {
+    const match = regrouped(file, rewrite.match);
+    return match ? { ...rewrite, match } : [];
+  });
   const emptied = new Set(rewrites.filter((rewrite) => leavesNothing(file, rewrite)));
   const others = rewrites.filter((rewrite) => !emptied.has(rewrite));
   const isInOther = ({ match }: Rewrite): boolean => others.some((other) => holds(other.match, match));

@@ -7,7 +7,7 @@ import { textAtIndent } from "../indented-capture.js";
 import { isStatementLike } from "../kind-names.js";
 import type { Override, Piece } from "../layout/alignment.js";
 import { codeChildren, commentAt, holds, isBody, isList, lineBefore, sameSpan, startsLine, textOf } from "../nodes.js";
-import { extendsOptionalChain } from "../operators.js";
+import { extendsOptionalChain, namesMethod } from "../operators.js";
 import type { WrappingOf } from "../precedence.js";
 import { guardInPlaceOf } from "../semicolons.js";
 import type { Intent, Wrapping } from "../slot.js";
@@ -207,9 +207,11 @@ function textOfPiece(file: SourceFile, piece: Piece, shift: Shift, lastIndent: s
 
 /** Only a capture of one node that is no name and no statement can be misread. */
 function intentOfCapture(file: SourceFile, capture: CodeCapture): Intent | undefined {
-  const { parentheses } = editSyntax(file);
+  const { parentheses, blocksAreValues } = editSyntax(file);
   const [node, second] = capture.nodes;
-  if (!parentheses || !node || second || isStatementLike(node) || isBody(file, node)) return undefined;
+  if (!parentheses || !node || second) return undefined;
+  const isValueBlock = blocksAreValues && node.type.endsWith("block");
+  if (!isValueBlock && (isStatementLike(node) || isBody(file, node))) return undefined;
   // A number still can: `1.toString()` is no method call.
   if (node.childCount === 0 && !/^[-+\d]/.test(textOf(file, capture))) return undefined;
 
@@ -219,5 +221,6 @@ function intentOfCapture(file: SourceFile, capture: CodeCapture): Intent | undef
   if (isNoValue && node.parent && !isList(file, node.parent)) return undefined;
   if (isNoValue) return { ...common, role: "item", remedies: [] };
   const wasInOptionalChain = extendsOptionalChain(node, parentheses);
-  return { ...common, role: "operand", remedies: ["parentheses"], wasInOptionalChain };
+  const wasMethod = namesMethod(node, parentheses);
+  return { ...common, role: "operand", remedies: ["parentheses"], wasInOptionalChain, wasMethod };
 }
