@@ -2,9 +2,8 @@ import { mergeStretch, type Stretch, stretchesOf } from "../text/merge-lines.js"
 import { isClash, mapVersions, type Piece, SIDES, type Side, settled, type Versions } from "../text/pieces.js";
 import { allItemsOf } from "../tree/reading/layout.js";
 import { Part, type Source } from "../tree/reading/part.js";
-import { findFault } from "./checking/check.js";
+import { check, firstOf } from "./checking/check.js";
 import type { Fault } from "./checking/fault.js";
-import { findUnused } from "./checking/unused.js";
 
 const MAX_ATTEMPTS = 8;
 
@@ -12,10 +11,11 @@ const MAX_ATTEMPTS = 8;
 export function mergeCheckedLines(sources: Versions<Source>): Piece[] {
   const stretches = stretchesOf(mapVersions(sources, ({ file }) => file.text));
   const pieces = stretches.map(mergeStretch);
+  const roots = mapVersions(sources, Part.root);
   for (let attempt = 1; ; attempt++) {
-    const fault = faultIn(pieces, sources);
+    const fault = faultIn(pieces, roots);
     const open = openIndices(stretches, pieces);
-    if (!fault || open.length === 0) return withSymbols(pieces, stretches, Part.root(sources.mine));
+    if (!fault || open.length === 0) return withSymbols(pieces, stretches, roots.mine);
     for (const index of attempt < MAX_ATTEMPTS ? suspects(fault, open, stretches, pieces) : open) {
       const { mine = "", generated = "" } = stretches[index] ?? {};
       pieces[index] = { mine, generated, reason: fault.reason, symbol: fault.symbol };
@@ -23,10 +23,10 @@ export function mergeCheckedLines(sources: Versions<Source>): Piece[] {
   }
 }
 
-function faultIn(pieces: readonly Piece[], sources: Versions<Source>): Fault | undefined {
+function faultIn(pieces: readonly Piece[], roots: Versions<Part>): Fault | undefined {
   // A conflict is for a person to settle, so only what it would be with my side can be checked.
-  const text = settled(pieces, "mine");
-  return findFault(text, sources) ?? (pieces.some(isClash) ? undefined : findUnused(text, sources)[0]);
+  const findings = check(settled(pieces, "mine"), roots);
+  return pieces.some(isClash) ? findings.fault : firstOf(findings);
 }
 
 /** The stretches in which the sides differ, and that are not yet a conflict. */

@@ -16,9 +16,8 @@ import { findRelocation } from "../tree/relocation.js";
 import { TreeMerge } from "../tree/tree-merge.js";
 import { Indentation } from "../tree/writing/indentation.js";
 import type { Output } from "../tree/writing/output.js";
-import { findFault } from "./checking/check.js";
+import { check, type Findings } from "./checking/check.js";
 import type { Fault } from "./checking/fault.js";
-import { findUnused } from "./checking/unused.js";
 
 const MAX_ATTEMPTS = 12;
 
@@ -38,7 +37,11 @@ export function mergeTrees(sources: Versions<Source>): Piece[] | undefined {
 
   for (let count = 0; count < MAX_ATTEMPTS && merge.isComplete; count++) {
     const { output } = merge;
-    const review = reviewFaults(output, sources, hindsight) ?? reviewUnused(output, roots, hindsight);
+    const findings = findingsIn(output, roots);
+    const review =
+      reviewFaults(findings, output, hindsight) ??
+      reviewBrokenUses(findings, hindsight) ??
+      reviewUnused(findings, output, roots, hindsight);
     if (review === "right") return keepsNewWords(output.pieces, sources, hindsight) ? output.pieces : undefined;
     if (review === "wrong") break;
     merge = attemptMerge(roots, hindsight);
@@ -54,31 +57,48 @@ export function attemptMerge(roots: Versions<Part>, hindsight: Hindsight): TreeM
   return merge;
 }
 
-/** Undefined if there is no fault, whichever side the conflicts are settled for. */
-function reviewFaults(output: Output, sources: Versions<Source>, hindsight: Hindsight): Review | undefined {
-  const operations = output.composed.filter(({ mine }) => mine.isOperation);
-  for (const side of output.pieces.some(isClash) ? SIDES : SIDES.slice(0, 1)) {
+/** For each side, what is wrong if the conflicts are settled for it. */
+function findingsIn({ pieces, composed }: Output, roots: Versions<Part>): Record<Side, Findings> {
+  const operations = composed.filter(({ mine }) => mine.isOperation);
+  const checkFor = (side: Side): Findings => {
     const spans = operations.map((operation) => operation.spans[side]);
-    const fault = findFault(settled(output.pieces, side), sources, spans);
+    return check(settled(pieces, side), roots, spans);
+  };
+  const mine = checkFor("mine");
+  return { mine, generated: pieces.some(isClash) && !mine.fault ? checkFor("generated") : mine };
+}
+
+/** Undefined if there is no fault, whichever side the conflicts are settled for. */
+function reviewFaults(findings: Record<Side, Findings>, output: Output, hindsight: Hindsight): Review | undefined {
+  for (const side of SIDES) {
+    const { fault } = findings[side];
     if (fault) return distrustRound(fault, side, output, hindsight);
   }
   return undefined;
 }
 
+/** The declaration becomes a conflict, so that a side's code works if the conflicts are settled for that side. */
+function reviewBrokenUses(findings: Record<Side, Findings>, hindsight: Hindsight): Review | undefined {
+  const broken = SIDES.flatMap((side) => findings[side].brokenUses.filter(({ user }) => user === side));
+  if (broken.length === 0) return undefined;
+  const { reliances } = hindsight;
+  const unknown = broken.filter(({ declaration }) => !reliances.some((known) => known.declaration === declaration));
+  reliances.push(...unknown);
+  return unknown.length > 0 ? "corrected" : "wrong";
+}
+
 /** An import that nothing uses goes. One that only one side of a conflict uses becomes part of that conflict. */
-function reviewUnused(output: Output, roots: Versions<Part>, hindsight: Hindsight): Review {
-  const sources = mapVersions(roots, ({ source }) => source);
-  const hasConflicts = output.pieces.some(isClash);
-  const inMine = findUnused(settled(output.pieces, "mine"), sources);
-  const unused = {
-    mine: inMine,
-    generated: hasConflicts ? findUnused(settled(output.pieces, "generated"), sources) : inMine,
-  };
+function reviewUnused(
+  findings: Record<Side, Findings>,
+  output: Output,
+  roots: Versions<Part>,
+  hindsight: Hindsight,
+): Review {
   let review: Review = "right";
   for (const side of SIDES) {
     const other = otherSide(side);
-    for (const flaw of unused[side]) {
-      const isUsedByOther = !unused[other].some(({ name }) => name === flaw.name);
+    for (const flaw of findings[side].unused) {
+      const isUsedByOther = !findings[other].unused.some(({ name }) => name === flaw.name);
       if (flaw.isImport) {
         hindsight.noteUnusedImport(flaw.name, roots, isUsedByOther ? other : undefined);
         review = "corrected";

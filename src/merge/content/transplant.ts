@@ -11,8 +11,7 @@ import { allItemsOf, firstPartOf, type Item } from "../tree/reading/layout.js";
 import { Part, parseSource } from "../tree/reading/part.js";
 import { findArrival, namesakes } from "../tree/relocation.js";
 import { declaredIn } from "../tree/scopes/declarations.js";
-import { findFault } from "./checking/check.js";
-import { findUnused } from "./checking/unused.js";
+import { check, firstOf } from "./checking/check.js";
 import { attemptMerge } from "./merge-trees.js";
 
 /** A generated file that a declaration may have moved to. */
@@ -91,9 +90,8 @@ class Search {
     const relocation = { base: base.core, target: generated.core, versions: { base, mine, generated } };
     const roots = { base: root, mine: root, generated: root };
     const { pieces } = attemptMerge(roots, new Hindsight([relocation])).output;
-    const sources = mapVersions(roots, ({ source }) => source);
     const text = pieces.join("");
-    if (pieces.some(isClash) || findFault(text, sources) || findUnused(text, sources).length > 0) return false;
+    if (pieces.some(isClash) || firstOf(check(text, roots))) return false;
     this.changed.set(path, text);
     const { start } = firstPartOf(mine);
     this.reverts.push({ start, end: start + textOfItem(mine).length, text: textOfItem(base) });

@@ -125,5 +125,7 @@ function verdictOn(
   const keeper = otherSide(remover);
   if (needed?.kind === "import") return [{ [keeper]: entry[keeper] }];
   if (needed) return [{ ...entry, dispute: removedAndUsed(needed) }];
+  const reliance = plan.relianceOn(entry[keeper]?.core);
+  if (reliance) return [{ ...entry, dispute: reliance.reason }];
   return isImport(core) ? survivingImport(entry, remover, removersItems, plan) : undefined;
 }

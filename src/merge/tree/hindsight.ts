@@ -1,5 +1,6 @@
 import { SIDES, type Side, type Versions } from "../text/pieces.js";
 import type { Entry } from "./arranging/entry.js";
+import type { Reliance } from "./arranging/reliance.js";
 import { layoutOf } from "./reading/layout.js";
 import { bindingsOf } from "./reading/names.js";
 import type { Part } from "./reading/part.js";
@@ -18,6 +19,8 @@ export class Hindsight {
   readonly distrusted = new Map<Part, string>();
   /** Imports that the result does not use, unless its conflicts are settled for the side that is given. */
   readonly unusedImports = new Map<Part, Side | undefined>();
+  /** Declarations that the merge changed under code that relies on them. They become conflicts. */
+  readonly reliances: Reliance[] = [];
 
   constructor(readonly relocations: Relocation[] = []) {}
 

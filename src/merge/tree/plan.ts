@@ -1,5 +1,6 @@
 import { SIDES, type Side, type Versions } from "../text/pieces.js";
 import { BOTH_ADDED, type Entry } from "./arranging/entry.js";
+import { type Reliance, withDisputed } from "./arranging/reliance.js";
 import type { Item } from "./reading/layout.js";
 import type { Part, Source } from "./reading/part.js";
 import type { Needed } from "./scopes/needed.js";
@@ -12,6 +13,13 @@ export class Plan {
   readonly #needed = new Map<Part, Needed>();
   readonly #grafts = new Map<Part, Entry>();
   readonly #blocks = new Map<Part, Versions<readonly Item[]>>();
+
+  constructor(readonly reliances: readonly Reliance[]) {}
+
+  /** Why a side's part may not be changed or removed without a look inside. */
+  relianceOn(part: Part | undefined): Reliance | undefined {
+    return this.reliances.find(({ declaration }) => part?.holds(declaration));
+  }
 
   /** Whether a part holds something that is planned for, so that it cannot simply be copied. */
   reaches(part: Part): boolean {
@@ -62,8 +70,9 @@ export class Plan {
     return this.#grafts.size + this.#blocks.size === 0;
   }
 
-  /** The entries without what is dropped, and with what is contested in dispute. */
-  applyTo(entries: readonly Entry[]): readonly Entry[] {
+  /** The entries without what is dropped, and with what is contested or relied on in dispute. */
+  applyTo(arranged: readonly Entry[]): readonly Entry[] {
+    const entries = this.reliances.reduce(withDisputed, arranged);
     if (this.#dropped.size + this.#contested.size === 0) return entries;
     return entries.flatMap((entry) => {
       for (const item of SIDES.flatMap((side) => entry[side] ?? [])) {

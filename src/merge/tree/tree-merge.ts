@@ -36,10 +36,11 @@ export class TreeMerge implements EntryWriter {
   readonly output = new Output();
   /** Declarations that one side edited, and that are missing on the other. */
   readonly orphans: Entry[] = [];
-  readonly #plan = new Plan();
+  readonly #plan: Plan;
   readonly #context: ChildrenContext;
 
   constructor(readonly hindsight: Hindsight) {
+    this.#plan = new Plan(hindsight.reliances);
     this.#context = { plan: this.#plan, relocated: new Set(hindsight.relocations.map(({ base }) => base)) };
     for (const { target, versions } of hindsight.relocations) this.#plan.graft(target, versions);
     for (const [part, usedBy] of hindsight.unusedImports) {
@@ -88,7 +89,7 @@ export class TreeMerge implements EntryWriter {
   #wholeSide({ base, mine, generated }: Parts, place: Place): Part | undefined {
     if (mine === generated) return mine;
     if (!base) return sameCode(mine, generated) ? mine : undefined;
-    if (this.#plan.reaches(base)) return undefined;
+    if (this.#plan.reaches(base) || this.#plan.relianceOn(mine) || this.#plan.relianceOn(generated)) return undefined;
     const textOf = (part: Part): string => (part.text.includes("\n") ? place.indentation.textOf(part) : part.text);
     if (generated.text === base.text || generated.text === mine.text) return mine;
     return mine.text === base.text || textOf(mine) === textOf(base) ? generated : undefined;

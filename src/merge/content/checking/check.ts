@@ -1,33 +1,47 @@
 import { syntaxErrors } from "../../../syntax/syntax-errors.js";
 import type { Span } from "../../../syntax/text-edit.js";
-import { SIDES, type Versions } from "../../text/pieces.js";
-import type { Source } from "../../tree/reading/part.js";
+import { mapVersions, SIDES, type Versions } from "../../text/pieces.js";
+import { Part, type Source } from "../../tree/reading/part.js";
 import { remembered } from "../../tree/reading/remembered.js";
 import { withReparsed } from "../../tree/reading/reparse.js";
 import { type Fault, togetherWould } from "./fault.js";
 import { listFlaws } from "./list-flaws.js";
 import { newFlawFinder } from "./new-flaws.js";
 import { statementFlaws } from "./statement-flaws.js";
+import { findUnused, type Unused } from "./unused.js";
+import { brokenAliases } from "./uses/anchors.js";
+import type { BrokenUse } from "./uses/broken-use.js";
+import { brokenCalls } from "./uses/calls.js";
+import { usesAboveDefinitions } from "./uses/definitions.js";
 
 export const errorsOf = remembered(({ file }: Source): Span[] => syntaxErrors(file));
 
 const findNewFlaws = newFlawFinder((part, owner) => [...listFlaws(part, owner), ...statementFlaws(part)]);
 
-/**
- * Checks a merged text for syntax errors and flaws that neither side had, and that each of the `operations` that were
- * merged is still read as one.
- */
-export function findFault(
-  text: string,
-  sources: Versions<Source>,
-  operations: readonly Span[] = [],
-): Fault | undefined {
-  if (SIDES.some((side) => sources[side].file.text === text)) return undefined;
-  return withReparsed(
-    sources.mine,
-    text,
-    (merged) => newSyntaxError(merged, sources) ?? findNewFlaws(merged, sources)[0] ?? regrouping(merged, operations),
-  );
+/** What is wrong in a merged text, and in neither side's. */
+export interface Findings {
+  readonly fault?: Fault;
+  readonly brokenUses: readonly BrokenUse[];
+  readonly unused: readonly Unused[];
+}
+
+const NO_FINDINGS: Findings = { brokenUses: [], unused: [] };
+
+/** Checks a merged text, and that each of the `operations` that were merged is still read as one. */
+export function check(text: string, roots: Versions<Part>, operations: readonly Span[] = []): Findings {
+  const sources = mapVersions(roots, ({ source }) => source);
+  if (SIDES.some((side) => sources[side].file.text === text)) return NO_FINDINGS;
+  return withReparsed(sources.mine, text, (merged) => {
+    const root = Part.root(merged);
+    const fault = newSyntaxError(merged, sources) ?? findNewFlaws(root, roots)[0] ?? regrouping(merged, operations);
+    if (fault) return { ...NO_FINDINGS, fault };
+    const brokenUses = [brokenCalls, brokenAliases, usesAboveDefinitions].flatMap((find) => find(root, roots));
+    return { brokenUses, unused: findUnused(root, roots) };
+  });
+}
+
+export function firstOf({ fault, brokenUses, unused }: Findings): Fault | undefined {
+  return fault ?? brokenUses[0] ?? unused[0];
 }
 
 function newSyntaxError(merged: Source, { base, mine, generated }: Versions<Source>): Fault | undefined {

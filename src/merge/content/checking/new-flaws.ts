@@ -1,6 +1,6 @@
 import { groupBy } from "../../text/group-by.js";
 import { SIDES, type Versions } from "../../text/pieces.js";
-import { Part, type Source } from "../../tree/reading/part.js";
+import type { Part } from "../../tree/reading/part.js";
 import { remembered } from "../../tree/reading/remembered.js";
 import type { Flaw } from "./fault.js";
 
@@ -12,17 +12,17 @@ const MAX_PEERS = 4;
 /** Makes a function that gives the flaws of a merged text which neither side has. */
 export function newFlawFinder<Found extends Flaw>(
   inspect: Inspect<Found>,
-): (merged: Source, sources: Versions<Source>) => Found[] {
+): (merged: Part, roots: Versions<Part>) => Found[] {
   /** `peers` are the same node on each side. A child that stands word for word among theirs is passed over. */
   const flawsIn = (part: Part, peers: readonly Part[], owner?: Part): Found[] => [
     ...inspect(part, owner),
     ...newChildrenOf(part, peers).flatMap((inner) => flawsIn(inner.child, inner.peers, part)),
   ];
-  const signaturesIn = remembered((source: Source) => flawsIn(Part.root(source), []).map((flaw) => flaw.signature));
+  const signaturesIn = remembered((root: Part) => flawsIn(root, []).map((flaw) => flaw.signature));
 
-  return (merged, sources) => {
-    const sides = SIDES.map((side) => sources[side]);
-    const flaws = flawsIn(Part.root(merged), sides.map(Part.root));
+  return (merged, roots) => {
+    const sides = SIDES.map((side) => roots[side]);
+    const flaws = flawsIn(merged, sides);
     if (flaws.length === 0) return [];
     const known = new Set(sides.flatMap(signaturesIn));
     return flaws.filter(({ signature }) => !known.has(signature));

@@ -2,14 +2,13 @@ import type { Versions } from "../../text/pieces.js";
 import { wordsIn } from "../../text/words.js";
 import { layoutOf } from "../../tree/reading/layout.js";
 import { bindingsOf } from "../../tree/reading/names.js";
-import type { Part, Source } from "../../tree/reading/part.js";
-import { withReparsed } from "../../tree/reading/reparse.js";
+import type { Part } from "../../tree/reading/part.js";
 import { patternOf } from "../../tree/reading/rules.js";
 import { firstMatchInCode } from "../../tree/scopes/uses.js";
 import { type Flaw, togetherWould } from "./fault.js";
 import { newFlawFinder } from "./new-flaws.js";
 
-interface Unused extends Flaw {
+export interface Unused extends Flaw {
   readonly name: string;
   readonly isImport: boolean;
 }
@@ -20,9 +19,8 @@ const NOT_A_MEMBER = "(?<!\\w|[^.]\\.)";
 const findNewlyUnused = newFlawFinder(unusedIn);
 
 /** In a language that forbids them, the imports and variables that each side uses and their merge does not. */
-export function findUnused(text: string, sources: Versions<Source>): Unused[] {
-  if (sources.base.rules.data.mustBeUsed === undefined) return [];
-  return withReparsed(sources.mine, text, (merged) => findNewlyUnused(merged, sources));
+export function findUnused(merged: Part, roots: Versions<Part>): Unused[] {
+  return merged.rules.data.mustBeUsed === undefined ? [] : findNewlyUnused(merged, roots);
 }
 
 function unusedIn(scope: Part): Unused[] {

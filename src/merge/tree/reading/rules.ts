@@ -40,6 +40,8 @@ export interface ListRule {
   readonly optional?: string;
   readonly rest?: string;
   readonly final?: string;
+  /** The shape of a parameter that can only be given by name, wherever it stands. */
+  readonly keyword?: string;
   /** Elements are the members of an enum, no two of which should share a value by chance. */
   readonly enumerated?: boolean;
   /** What is checked where the list belongs to a special kind of declaration. */
@@ -85,6 +87,10 @@ interface Traits {
   readonly groups: string;
   /** Their names do not collide with those of other types. */
   readonly ownNamespace: string;
+  /** At the top of a file, these give their name a value only once they are reached. */
+  readonly definedInTurn: string;
+  /** A name inside these is not read while the file loads. */
+  readonly deferred: string;
 }
 
 /** The content of `merge.json`. A language adds to the data of the one that it extends, or is `like`. */
@@ -111,6 +117,12 @@ interface MergeData extends Partial<Traits> {
   readonly opaqueImport?: string;
   /** Set where unused imports and variables are errors. It captures the names that a statement declares. */
   readonly mustBeUsed?: string;
+  /** The pattern of a file in which the `type` of an annotation is deferred too. */
+  readonly lazyAnnotations?: string;
+  /** The types of the name that marks a value, and of the name that repeats that value further down. */
+  readonly anchors?: { readonly anchor: string; readonly alias: string };
+  /** A call may leave out arguments for which there is no default. */
+  readonly omittableArguments?: boolean;
   /** Captures the name in a statement that declares a constant. */
   readonly constant?: string;
   /** The pattern of an attribute that derives traits, and one that captures the trait and type of an implementation. */

@@ -1,0 +1,101 @@
+import { isDeepStrictEqual } from "node:util";
+import { groupBy } from "../../../text/group-by.js";
+import { otherSide, SIDES, type Side, type Versions } from "../../../text/pieces.js";
+import { layoutOf } from "../../../tree/reading/layout.js";
+import type { Part } from "../../../tree/reading/part.js";
+import { remembered } from "../../../tree/reading/remembered.js";
+import type { Declared } from "../../../tree/scopes/declarations.js";
+import { usesOf } from "../../../tree/scopes/uses.js";
+import type { BrokenUse } from "./broken-use.js";
+import { accepts, argumentsOf, type Signature, shiftsArguments, signatureOf } from "./signature.js";
+
+/** A declaration that may be a function, under the name that it is called by. */
+interface Callee extends Pick<Declared, "name" | "kind" | "part"> {
+  readonly scope: Part;
+  /** Its name after those of the declarations round it. */
+  readonly path: string;
+}
+
+const CONSTRUCTORS = ["__init__", "constructor", "__construct"];
+const CALLED_NAME = /([\w$]+[?!]?)(?=\(| +[\w:@"'])/g;
+
+/** Calls that one side wrote, and that do not fit the parameters which the other side gave the function. */
+export function brokenCalls(merged: Part, roots: Versions<Part>): BrokenUse[] {
+  return SIDES.flatMap((user) =>
+    [...namesCalledInOwnLines(user, roots)]
+      .filter((name) => mayHaveChanged(name, user, roots))
+      .flatMap((name) => calleesIn(roots[user]).get(name) ?? [])
+      .flatMap((callee) => brokenCallOf(callee, user, merged, roots) ?? []),
+  );
+}
+
+/** A quick first look, by text, at the lines that the other side does not have. */
+function namesCalledInOwnLines(user: Side, roots: Versions<Part>): Set<string> {
+  const others = linesIn(roots[otherSide(user)]);
+  const own = [...linesIn(roots[user])].filter((line) => !others.has(line));
+  return new Set(own.flatMap((line) => Array.from(line.matchAll(CALLED_NAME), ([, name = ""]) => name)));
+}
+
+const linesIn = remembered(({ text }: Part) => new Set(text.split("\n")));
+
+function mayHaveChanged(name: string, user: Side, roots: Versions<Part>): boolean {
+  const textsOn = (root: Part): string[] => (calleesIn(root).get(name) ?? []).map(({ part }) => part.text);
+  return textsOn(roots[user]).length > 0 && !isDeepStrictEqual(textsOn(roots.mine), textsOn(roots.generated));
+}
+
+const calleesIn = remembered((root: Part) => groupBy(calleesUnder(root, []), ({ name }) => name));
+
+function calleesUnder(scope: Part, owners: readonly string[]): Callee[] {
+  const kind = scope.list?.scope === "members" ? "member" : "name";
+  return layoutOf(scope).elements.flatMap(({ core: part, identity }): Callee[] => {
+    if (!identity) return [];
+    const body = part.children.find(({ list }) => list?.scope && list.kind !== "sequence");
+    if (body) return calleesUnder(body, [...owners, identity.name]);
+    const owner = owners.at(-1);
+    const isConstructor = owner !== undefined && [owner, ...CONSTRUCTORS].includes(identity.name);
+    const called = isConstructor ? ({ name: owner, kind: "name" } as const) : ({ name: identity.name, kind } as const);
+    return [{ ...called, part, scope, path: [...owners, identity.name].join(".") }];
+  });
+}
+
+function brokenCallOf(callee: Callee, user: Side, merged: Part, roots: Versions<Part>): BrokenUse | undefined {
+  const { name, path, part: declaration } = callee;
+  const namesakes = calleesIn(merged).get(name) ?? [];
+  const overloads = namesakes.filter((other) => other.path === path);
+  const [first] = overloads;
+  const before = signatureOf(declaration);
+  const after = overloads.flatMap(({ part }) => signatureOf(part) ?? []);
+  if (!first || !before || after.length === 0 || after.some((one) => isDeepStrictEqual(one, before))) return undefined;
+
+  // Where several classes have a member of this name, only its own class is known to mean this one.
+  const reach = namesakes.length === overloads.length ? merged : first.scope;
+  const isOwn = (list: Part): boolean => !roots[otherSide(user)].text.includes(name + list.gap + list.text);
+  const call = callsIn(reach, callee).find((list) => breaks(list, before, after) && isOwn(list));
+  if (!call) return undefined;
+  return { user, declaration, spans: [first.part, call], symbol: path, reason: reasonFor(name, user) };
+}
+
+/** The arguments of each call. */
+function callsIn(scope: Part, callee: Callee): Part[] {
+  const { text } = scope.source.file;
+  return usesOf(scope, callee).flatMap(({ end }) => argumentListAt(scope, text[end] === " " ? end + 1 : end) ?? []);
+}
+
+function argumentListAt(part: Part, place: number): Part | undefined {
+  if (part.start === place && part.list && part.type.includes("argument")) return part;
+  const child = part.children.find(({ start, end }) => start <= place && place < end);
+  return child && argumentListAt(child, place);
+}
+
+/** A call that never fitted is of some other function. */
+function breaks(list: Part, before: Signature, after: readonly Signature[]): boolean {
+  const given = argumentsOf(list);
+  if (!given || !accepts(before, given)) return false;
+  return !after.some((signature) => accepts(signature, given) && !shiftsArguments(before, signature, given));
+}
+
+function reasonFor(name: string, user: Side): string {
+  return user === "mine"
+    ? `The generator changed the parameters of \`${name}\`, and your code calls it with the old ones.`
+    : `You changed the parameters of \`${name}\`, and new generated code calls it with the old ones.`;
+}
