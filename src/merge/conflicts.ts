@@ -71,9 +71,10 @@ function markedFiles(output: OutputFolder): MarkedFile[] {
   const marked: MarkedFile[] = [];
   for (const [path, pristine] of output.touched) {
     const present = output.present(path, pristine);
-    const text = present?.edited ? decodeText(present.bytes)?.text : undefined;
+    const textOf = (bytes: Buffer): string | undefined => decodeText(bytes, output.encodingOf(path))?.text;
+    const text = present?.edited ? textOf(present.bytes) : undefined;
     if (text === undefined || !mayHaveMarkers(text)) continue;
-    const blocks = findMarkers(text, decodeText(output.pristineContent(pristine).bytes)?.text ?? "");
+    const blocks = findMarkers(text, textOf(output.pristineContent(pristine).bytes) ?? "");
     if (blocks.length > 0) marked.push({ fullPath: output.fullPath(path), text, blocks });
   }
   return marked;

@@ -102,7 +102,7 @@ function wantedFiles(output: OutputFolder, files: FreshFiles): FreshFiles {
 function differingFiles(output: OutputFolder, fresh: FreshFiles): string[] {
   return [...fresh].flatMap(([path, { bytes }]) => {
     const present = output.read(path);
-    return present && !sameText(present.bytes, bytes) ? [path] : [];
+    return present && !sameText(present.bytes, bytes, output.encodingOf(path)) ? [path] : [];
   });
 }
 

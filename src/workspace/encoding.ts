@@ -2,6 +2,13 @@ import { isUtf8 } from "node:buffer";
 import { InputError, Refusal } from "../errors.js";
 import { encodingDeclaredIn } from "./encodings/declared-in-file.js";
 import { iconv, isLegacyEncoding } from "./encodings/iconv.js";
+import {
+  decodeIso2022Jp,
+  encodeIso2022Jp,
+  ISO_2022_JP,
+  isIso2022Jp,
+  switchesCharacterSets,
+} from "./encodings/iso-2022.js";
 import { decodeUndeclared, encodeUnknown, newTextBeyondAscii, UNKNOWN_ENCODING } from "./encodings/undeclared.js";
 
 /** How a text file is stored, so that it can be written back the same way. */
@@ -42,13 +49,22 @@ export function decodeText(bytes: Buffer, byProject?: ProjectEncoding): DecodedT
   const exact = marked && decodeExactly(bytes.subarray(marked[1].length), { name: marked[0], bom: true });
   if (exact) return exact.text.slice(0, SNIFF_LENGTH).includes("\0") ? undefined : exact;
   if (bytes.subarray(0, SNIFF_LENGTH).includes(0)) return decodeUnmarkedUtf16(bytes);
+  if (switchesCharacterSets(bytes)) return decodeExactly(bytes, { name: ISO_2022_JP, bom: false }) ?? guessAt(bytes);
   return decodeExactly(bytes, UTF8) ?? decodeLegacy(bytes, byProject);
 }
 
 function decodeExactly(bytes: Buffer, encoding: Encoding): DecodedText | undefined {
   if (encoding.name === "utf8") return isUtf8(bytes) ? { text: bytes.toString("utf8"), encoding } : undefined;
-  const text = iconv().decode(bytes, encoding.name, { stripBOM: false });
-  return bytes.equals(iconv().encode(text, encoding.name, { addBOM: false })) ? { text, encoding } : undefined;
+  const text = decodeAs(encoding.name, bytes);
+  return bytes.equals(encodeAs(encoding.name, text)) ? { text, encoding } : undefined;
+}
+
+function decodeAs(name: string, bytes: Buffer): string {
+  return isIso2022Jp(name) ? decodeIso2022Jp(bytes) : iconv().decode(bytes, name, { stripBOM: false });
+}
+
+function encodeAs(name: string, text: string): Buffer {
+  return isIso2022Jp(name) ? encodeIso2022Jp(text) : Buffer.from(iconv().encode(text, name, { addBOM: false }));
 }
 
 /** Source code in UTF-16 is mostly ASCII, with no control characters. Binary data is not. */
@@ -63,16 +79,23 @@ function decodeUnmarkedUtf16(bytes: Buffer): DecodedText | undefined {
 
 function decodeLegacy(bytes: Buffer, byProject?: ProjectEncoding): DecodedText {
   const declared = legacyEncodingOf(bytes, byProject);
-  const decoded = declared && decodeExactly(bytes, declared);
-  if (decoded) return decoded;
+  return (declared && decodeExactly(bytes, declared)) ?? guessAt(bytes);
+}
+
+function guessAt(bytes: Buffer): DecodedText {
   const { text, name } = decodeUndeclared(bytes);
   return { text, encoding: { name, bom: false, isGuess: true } };
+}
+
+/** Such a text is the same bytes in UTF-8 and in every code page. */
+export function isPlainAscii({ text, encoding }: DecodedText): boolean {
+  return encoding === UTF8 && !/\P{ASCII}/u.test(text);
 }
 
 /** The code page that the file declares, or else the project. */
 export function legacyEncodingOf(bytes: Buffer, byProject?: ProjectEncoding): Encoding | undefined {
   const name = encodingDeclaredIn(bytes) ?? byProject?.();
-  return name !== undefined && isLegacyEncoding(name) ? { name, bom: false } : undefined;
+  return name !== undefined && (isIso2022Jp(name) || isLegacyEncoding(name)) ? { name, bom: false } : undefined;
 }
 
 /**
@@ -83,8 +106,8 @@ export function encodeText(path: string, text: string, { name, bom }: Encoding, 
   if (name === UNKNOWN_ENCODING) return encodeAsRead(path, text, sources ?? [text]);
   const marked = bom ? BOM + text : text;
   if (name === "utf8") return encodeUtf8(path, marked);
-  const bytes = Buffer.from(iconv().encode(marked, name, { addBOM: false }));
-  const readBack = iconv().decode(bytes, name, { stripBOM: false });
+  const bytes = encodeAs(name, marked);
+  const readBack = decodeAs(name, bytes);
   if (readBack === marked) return bytes;
   const lost = Array.from(marked).find((character) => !readBack.includes(character));
   throw new Refusal(`The file is stored as ${name}, which cannot hold "${lost}".`, {
@@ -113,10 +136,15 @@ function encodeAsRead(path: string, text: string, sources: readonly string[]): B
 
 /** For files that are only read, such as configs, rules and specs: any encoding, and LF line endings. */
 export function decodeInput(path: string, bytes: Buffer): string {
+  return decodeInputWithEncoding(path, bytes).text;
+}
+
+export function decodeInputWithEncoding(path: string, bytes: Buffer): DecodedText {
   const decoded = decodeText(bytes);
   if (!decoded) throw new InputError("This is not a text file.", { where: { path }, remedy: "Save it as UTF-8." });
-  if (decoded.encoding.isGuess) rejectDamagedUtf8(path, bytes);
-  return decoded.text.includes("\r") ? decoded.text.replace(/\r\n?/g, "\n") : decoded.text;
+  const { text, encoding } = decoded;
+  if (encoding.isGuess) rejectDamagedUtf8(path, bytes);
+  return { text: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, encoding };
 }
 
 /** UTF-8 with a stray byte would read as a legacy file in which every accent is garbled. */
@@ -124,7 +152,7 @@ function rejectDamagedUtf8(path: string, bytes: Buffer): void {
   const text = bytes.toString("utf8");
   const beyondAscii = text.match(/\P{ASCII}/gu) ?? [];
   const strays = beyondAscii.filter((character) => character === REPLACEMENT_CHARACTER).length;
-  if (strays * 2 > beyondAscii.length) return;
+  if (strays === 0 || strays * 2 > beyondAscii.length) return;
   throw new InputError("This file is UTF-8, but for a byte on this line.", {
     where: { path, line: text.slice(0, text.indexOf(REPLACEMENT_CHARACTER)).split("\n").length },
     remedy: "Type that character again, and save the file as UTF-8.",

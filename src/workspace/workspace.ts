@@ -98,6 +98,13 @@ export class Workspace {
     return staged ? staged.after : this.#disk.read(resolved);
   }
 
+  /** In bytes, without reading the file. Zero if there is none. */
+  sizeOf(path: string): number {
+    const resolved = this.resolve(path);
+    const staged = this.#staged.get(resolved);
+    return (staged ? staged.after?.bytes.length : this.#disk.stat(resolved)?.size) ?? 0;
+  }
+
   /** As `read`, where a missing file is the user's mistake. */
   readExisting(path: string): FileContent {
     const content = this.read(path);
@@ -114,7 +121,11 @@ export class Workspace {
 
   /** The text that these bytes are at this path, whose encoding the project may declare. Undefined if they are binary. */
   decode(path: string, bytes: Buffer): string | undefined {
-    return editableText(bytes, this.#encodingOf(path));
+    return editableText(bytes, this.encodingOf(path));
+  }
+
+  encodingOf(path: string): ProjectEncoding {
+    return () => this.#encodings.of(this.#paths.absolute(this.resolve(path)));
   }
 
   /** The text of a config, rule or spec, with LF line endings. It must exist. */
@@ -141,7 +152,7 @@ export class Workspace {
       this.write(path, Buffer.from(text));
       return;
     }
-    const { bytes, warning } = storeAsBefore(path, present.bytes, text, this.#encodingOf(path));
+    const { bytes, warning } = storeAsBefore(path, present.bytes, text, this.encodingOf(path));
     if (warning) this.#warnings.set(this.resolve(path), warning);
     this.write(path, bytes);
   }
@@ -240,10 +251,6 @@ export class Workspace {
     const before = staged ? staged.before : this.#disk.read(resolved);
     this.#staged.set(resolved, { path: resolved, before, after: next(staged ? staged.after : before) });
     this.#parsed.outdate(resolved);
-  }
-
-  #encodingOf(path: string): ProjectEncoding {
-    return () => this.#encodings.of(this.#paths.absolute(this.resolve(path)));
   }
 
   #addedUnder(folder: string): string[] {

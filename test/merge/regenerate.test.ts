@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { unzipSync } from "fflate";
+import iconv from "iconv-lite";
 import { describe, expect, it, vi } from "vitest";
 import { remainingConflicts, resolveConflicts } from "../../src/merge/conflicts.js";
 import { openOutput, regenerate } from "../../src/merge/regenerate.js";
@@ -165,6 +166,39 @@ describe("files", () => {
     await sdk.generate({ "a.py": "\ufeffa = 2\n" });
     expect(sdk.folder.bytes("sdk/a.py")).toEqual(mine("a = 2\n"));
     await expect(sdk.generate({ "a.py": 'a = "é"\n' })).rejects.toThrow("encoding is not known");
+  });
+
+  describe.each([
+    [".editorconfig", "[*.py]\ncharset = shift_jis\n"],
+    [".gitattributes", "*.py working-tree-encoding=SHIFT-JIS\n"],
+  ])("with an encoding that %s declares", (settings, declaration) => {
+    const saved = (text: string) => Buffer.from(iconv.encode(text, "shift_jis"));
+    const declaring = async (first: Files, edits: Files) => {
+      const sdk = await project(first, edits);
+      sdk.folder.write({ [settings]: declaration });
+      return sdk;
+    };
+
+    it("takes a file that I converted for unedited, and writes new text as I store it", async () => {
+      const first = { "a.py": 'a = "表"\n', "b.py": 'b = "表"\n' };
+      const sdk = await declaring(first, { "a.py": saved('# 私\na = "表"\n'), "b.py": saved(first["b.py"]) });
+      await sdk.generate({ "a.py": 'a = "能"\n' });
+      expect(sdk.folder.bytes("sdk/a.py")).toEqual(saved('# 私\na = "能"\n'));
+      expect(sdk.has("b.py")).toBe(false);
+    });
+
+    it("keeps it where my edit left only ASCII", async () => {
+      const sdk = await declaring({ "a.py": saved('a = "表"\nb = 1\n') }, { "a.py": "a = 1\nb = 1\n" });
+      await sdk.generate({ "a.py": saved('a = "表"\nb = "能"\n') });
+      expect(sdk.folder.bytes("sdk/a.py")).toEqual(saved('a = 1\nb = "能"\n'));
+    });
+
+    it("settles a conflict", async () => {
+      const sdk = await declaring({ "a.py": "a = 1\n" }, { "a.py": saved('a = "表"\n') });
+      await sdk.generate({ "a.py": 'a = "能"\n' });
+      sdk.resolve("generated");
+      expect(sdk.folder.bytes("sdk/a.py")).toEqual(saved('a = "能"\n'));
+    });
   });
 
   it("parses only the files that both sides changed", async () => {

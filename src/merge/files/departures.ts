@@ -1,5 +1,4 @@
 import type { Language } from "../../syntax/languages.js";
-import type { FileContent } from "../../workspace/change.js";
 import type { Destination, Transplant } from "../content/transplant.js";
 import type { FreshFiles } from "../fresh/fresh-files.js";
 import { hashOf } from "../state/lock.js";
@@ -27,28 +26,32 @@ export class Departures {
     const transplant = await this.#transplant(path, files);
     if (!transplant) return undefined;
     this.#noteArrivals(path, transplant);
-    return storeLike(path, transplant.mine, files.mine);
+    return storeLike(path, transplant.mine, files.mine, this.output.encodingOf(path));
   }
 
   /** Follows the edits only if every one of them can be followed, and says whether it did. */
   async followAll(path: string, files: Versions<Buffer>): Promise<boolean> {
     const transplant = await this.#transplant(path, files);
-    if (!transplant || transplant.mine !== readStoredText(files.base)?.text) return false;
+    if (!transplant || transplant.mine !== this.#textOf(path, files.base)) return false;
     this.#noteArrivals(path, transplant);
     return true;
   }
 
   async #transplant(path: string, files: Versions<Buffer>): Promise<Transplant | undefined> {
-    const { base, mine, generated } = mapVersions(files, readStoredText);
+    const { base, mine, generated } = mapVersions(files, (bytes) => this.#textOf(path, bytes));
     this.#destinations ??= this.#findDestinations();
-    if (!base || !mine || !generated || this.#destinations.length === 0) return undefined;
+    const isBinary = base === undefined || mine === undefined || generated === undefined;
+    if (isBinary || this.#destinations.length === 0) return undefined;
     const destinations = this.#destinations.map((old) => ({
       ...old,
       text: this.arrivals.get(old.path)?.text ?? old.text,
     }));
     const { transplantEdits } = await import("../content/transplant.js");
-    const texts = mapVersions({ base, mine, generated }, ({ text }) => text);
-    return transplantEdits(path, texts, destinations, this.languages);
+    return transplantEdits(path, { base, mine, generated }, destinations, this.languages);
+  }
+
+  #textOf(path: string, bytes: Buffer): string | undefined {
+    return readStoredText(bytes, this.output.encodingOf(path))?.text;
   }
 
   #noteArrivals(from: string, { destinations }: Transplant): void {
@@ -59,17 +62,16 @@ export class Departures {
   #findDestinations(): Destination[] {
     const { output } = this;
     const obstacles = new Obstacles(output);
-    const textOf = (content: FileContent | undefined): string | undefined =>
-      content && readStoredText(content.bytes)?.text;
     return [...this.fresh].flatMap(([path, content]) => {
       const previous = output.state.files.get(path);
       if (this.taken.has(path) || previous?.hash === hashOf(content.bytes)) return [];
       const isFree = previous
         ? output.present(path, previous)?.edited === false
         : !obstacles.at(path) && !output.state.deleted.has(path) && output.wasEmptyAt(path);
-      const text = isFree ? textOf(content) : undefined;
+      const text = isFree ? this.#textOf(path, content.bytes) : undefined;
       if (text === undefined) return [];
-      return [{ path, text, before: textOf(previous && output.pristineContent(previous)) ?? "" }];
+      const before = previous && this.#textOf(path, output.pristineContent(previous).bytes);
+      return [{ path, text, before: before ?? "" }];
     });
   }
 }

@@ -1,5 +1,6 @@
 import type { Language } from "../../syntax/languages.js";
 import type { FileContent } from "../../workspace/change.js";
+import type { ProjectEncoding } from "../../workspace/encoding.js";
 import { type MarkedClash, withMarkers } from "../text/markers.js";
 import { contrastLines, mergeWhole } from "../text/merge-lines.js";
 import { isClash, mapVersions, type OnConflict, type Piece, settled, type Versions } from "../text/pieces.js";
@@ -30,9 +31,10 @@ export async function mergeFile(
   path: string,
   files: FileVersions,
   { onConflict, languages }: MergeSetting,
+  byProject: ProjectEncoding,
 ): Promise<MergedFile | undefined> {
-  const [mine, generated] = [readStoredText(files.mine.bytes), readStoredText(files.generated.bytes)];
-  const base = files.base ? readStoredText(files.base.bytes) : generated;
+  const [mine, generated] = [files.mine, files.generated].map(({ bytes }) => readStoredText(bytes, byProject));
+  const base = files.base ? readStoredText(files.base.bytes, byProject) : generated;
   if (!base || !mine || !generated) {
     return files.mine.bytes.equals(files.generated.bytes) ? { bytes: files.mine.bytes, clashes: [] } : undefined;
   }

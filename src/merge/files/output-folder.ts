@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { InputError } from "../../errors.js";
 import type { FileContent } from "../../workspace/change.js";
+import type { ProjectEncoding } from "../../workspace/encoding.js";
 import { parseIgnoreRules } from "../../workspace/walk.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { hashOf } from "../state/lock.js";
@@ -63,6 +64,10 @@ export class OutputFolder {
     return this.root === "" ? path : `${this.root}/${path}`;
   }
 
+  encodingOf(path: string): ProjectEncoding {
+    return this.workspace.encodingOf(this.fullPath(path));
+  }
+
   /** Whether a path is out of every generator's reach. */
   isIgnored(path: string): boolean {
     return path === IGNORE_FILE || path === STATE_FOLDER || path.startsWith(`${STATE_FOLDER}/`) || this.#ignores(path);
@@ -86,7 +91,7 @@ export class OutputFolder {
   present(path: string, pristine: Pristine): PresentFile | undefined {
     if (!this.#present.has(path)) {
       const content = this.read(path);
-      this.#present.set(path, content && this.#compared(content, pristine));
+      this.#present.set(path, content && this.#compared(path, content, pristine));
     }
     return this.#present.get(path);
   }
@@ -104,8 +109,9 @@ export class OutputFolder {
     return !isIntact && !this.isIgnored(path);
   }
 
-  #compared({ bytes, executable }: FileContent, pristine: Pristine): PresentFile {
+  #compared(path: string, { bytes, executable }: FileContent, pristine: Pristine): PresentFile {
     const intact = bytes.length === pristine.member.size && hashOf(bytes) === pristine.hash;
-    return { bytes, executable, intact, edited: !intact && !sameText(bytes, this.pristineContent(pristine).bytes) };
+    const edited = !intact && !sameText(bytes, this.pristineContent(pristine).bytes, this.encodingOf(path));
+    return { bytes, executable, intact, edited };
   }
 }

@@ -136,7 +136,8 @@ export class Regeneration {
     for (const [path, { text, from }] of this.departures.arrivals) {
       const fullPath = this.output.fullPath(path);
       const { workspace } = this.output;
-      workspace.write(fullPath, storeLike(fullPath, text, workspace.readExisting(fullPath).bytes));
+      const { bytes } = workspace.readExisting(fullPath);
+      workspace.write(fullPath, storeLike(fullPath, text, bytes, this.output.encodingOf(path)));
       this.outcome.keptEdits.set(fullPath, `followed code that moved here from \`${this.output.fullPath(from)}\``);
     }
   }
@@ -188,14 +189,16 @@ export class Regeneration {
   async #mergeContent(path: string, files: FileVersions): Promise<MergedFile | undefined> {
     const { base, mine, generated } = files;
     const fullPath = this.output.fullPath(path);
-    const merged = await mergeFile(fullPath, files, this.setting);
+    const merge = (versions: FileVersions): Promise<MergedFile | undefined> =>
+      mergeFile(fullPath, versions, this.setting, this.output.encodingOf(path));
+    const merged = await merge(files);
     if (!base || !merged?.clashes.length) return merged;
     const bytes = await this.departures.follow(path, {
       base: base.bytes,
       mine: mine.bytes,
       generated: generated.bytes,
     });
-    return bytes ? mergeFile(fullPath, { ...files, mine: { ...mine, bytes } }, this.setting) : merged;
+    return bytes ? merge({ ...files, mine: { ...mine, bytes } }) : merged;
   }
 
   /** Nothing of the user's is deleted to make room, even for `on-conflict: generated`. */

@@ -1,5 +1,5 @@
 import { type LineEnding, lineEndingOf, withLineEnding } from "../../syntax/lines.js";
-import { decodeText, type Encoding, encodeText } from "../../workspace/encoding.js";
+import { decodeText, type Encoding, encodeText, isPlainAscii, type ProjectEncoding } from "../../workspace/encoding.js";
 import { UNKNOWN_ENCODING } from "../../workspace/encodings/undeclared.js";
 import { splitLines } from "../../workspace/line-diff.js";
 import { commonSubsequence } from "./common-subsequence.js";
@@ -16,8 +16,8 @@ interface StoredText {
 }
 
 /** Undefined for a binary file. */
-export function readStoredText(bytes: Buffer): StoredText | undefined {
-  const decoded = decodeText(bytes);
+export function readStoredText(bytes: Buffer, byProject: ProjectEncoding): StoredText | undefined {
+  const decoded = decodeText(bytes, byProject);
   if (!decoded) return undefined;
   const original = decoded.text;
   const finalNewline = original === "" || original.endsWith("\n");
@@ -26,10 +26,10 @@ export function readStoredText(bytes: Buffer): StoredText | undefined {
 }
 
 /** Whether two files differ at most in line endings, encoding or final newline. */
-export function sameText(first: Buffer, second: Buffer): boolean {
+export function sameText(first: Buffer, second: Buffer, byProject: ProjectEncoding): boolean {
   if (first.equals(second)) return true;
-  const text = readStoredText(first)?.text;
-  return text !== undefined && text === readStoredText(second)?.text;
+  const text = readStoredText(first, byProject)?.text;
+  return text !== undefined && text === readStoredText(second, byProject)?.text;
 }
 
 /** Stores a merged text. Each trait of the storage comes from the side that changed it. */
@@ -38,7 +38,10 @@ export function storeMerged(path: string, text: string, versions: Versions<Store
   const ending = trait((stored) => stored.lineEnding);
   const ended = ending === versions.mine.lineEnding ? withEndingsOf(versions.mine, text) : withLineEnding(text, ending);
   const whole = trait((stored) => stored.finalNewline) ? ended : ended.replace(/\r?\n$/, "");
-  const changed = { name: trait((stored) => stored.encoding.name), bom: trait((stored) => stored.encoding.bom) };
+  const changed = {
+    name: trait((stored) => encodingShownBy(stored, versions.base)),
+    bom: trait((stored) => stored.encoding.bom),
+  };
   // Text in an unknown encoding cannot be converted, and only text that was read in it can be written in it.
   const encoding = versions.mine.encoding.name === UNKNOWN_ENCODING ? versions.mine.encoding : changed;
   const guessed = [versions.base, versions.mine, versions.generated].filter((stored) => stored.encoding.isGuess);
@@ -50,9 +53,15 @@ export function storeMerged(path: string, text: string, versions: Versions<Store
   );
 }
 
+/** To take the last accent out of a file in a code page is not to convert it to UTF-8. */
+function encodingShownBy(stored: StoredText, base: StoredText): string {
+  const showsNone = isPlainAscii(stored) && !base.encoding.name.startsWith("utf") && !base.encoding.isGuess;
+  return (showsNone ? base : stored).encoding.name;
+}
+
 /** Stores a text in the way that another text file is stored. */
-export function storeLike(path: string, text: string, model: Buffer): Buffer {
-  const stored = readStoredText(model);
+export function storeLike(path: string, text: string, model: Buffer, byProject: ProjectEncoding): Buffer {
+  const stored = readStoredText(model, byProject);
   return stored ? storeMerged(path, text, { base: stored, mine: stored, generated: stored }) : Buffer.from(text);
 }
 

@@ -1,6 +1,6 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments } from "yaml";
 import { InputError, type Location, messageOf } from "../../errors.js";
-import { decodeInput, decodeText } from "../../workspace/encoding.js";
+import { decodeInputWithEncoding } from "../../workspace/encoding.js";
 import { UNKNOWN_ENCODING } from "../../workspace/encodings/undeclared.js";
 import type { Note } from "../../workspace/report.js";
 import { strayTextIn } from "../../workspace/stray-text.js";
@@ -44,9 +44,8 @@ export class YamlDocument {
     }
     const lines = new LineCounter();
     const options = { lineCounter: lines, prettyErrors: false, merge: true, logLevel: "error" } as const;
-    const encoding = decodeText(bytes)?.encoding;
-    const guessedEncoding = encoding?.isGuess ? encoding.name : undefined;
-    const source = decodeInput(path, bytes);
+    const { text: source, encoding } = decodeInputWithEncoding(path, bytes);
+    const guessedEncoding = encoding.isGuess ? encoding.name : undefined;
     return parseAllDocuments(source, options)
       .map((document) => new YamlDocument(path, { document, source, lines, guessedEncoding }))
       .filter((document) => document.value !== null);

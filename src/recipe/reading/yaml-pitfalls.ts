@@ -1,6 +1,7 @@
 // What YAML reads otherwise than its writer meant, or rejects without naming the cause.
 
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, type Node, Scalar, visit } from "yaml";
+import { oddSpacesIn } from "../../workspace/stray-text.js";
 
 export interface Pitfall {
   readonly offset: number;
@@ -11,8 +12,6 @@ export interface Pitfall {
 const QUOTE_IT = "Put the whole value in quotes.";
 /** The keys whose values are code or text, where `&mut x` is far likelier than an anchor that nothing uses. */
 const CODE_KEYS = new Set("pattern context replace fix template by item find content text before after".split(" "));
-/** A no-break, wide or invisible space, where YAML wants a plain one: in indentation, after a dash, beside a colon. */
-const ODD_SPACE = /^ *(?:(?:- +)*[\w-]+(?::|(?=.:))|-)?[\u00a0\u2000-\u200b\u202f\u3000]/gm;
 
 /** The first pitfall in a document. `source` is the text of its whole file. */
 export function findPitfall(document: Document, source: string): Pitfall | undefined {
@@ -48,17 +47,12 @@ function startOf(node: Node): number {
 
 /** In a quoted or block text, or at the start of a value, such a space may be meant. */
 function oddSpace(nodes: readonly Node[], source: string): Pitfall | undefined {
-  const odd = new Set(Array.from(source.matchAll(ODD_SPACE), (match) => match.index + match[0].length - 1));
-  for (const node of odd.size > 0 ? nodes : []) {
-    if (!isScalar(node) || node.type !== Scalar.PLAIN || !node.range) continue;
-    for (let offset = node.range[0]; offset < node.range[1]; offset++) {
-      if (!odd.has(offset)) continue;
-      const code = source.charCodeAt(offset).toString(16).toUpperCase().padStart(4, "0");
-      const reason = `This is not a plain space but U+${code}, as comes of copying from a web page.`;
-      return { offset, reason, remedy: "Type the spaces of this line again." };
-    }
-  }
-  return undefined;
+  const isInPlainText = ({ offset }: Pitfall): boolean =>
+    nodes.some((node) => {
+      const [start = 0, end = 0] = node.range ?? [];
+      return isScalar(node) && node.type === Scalar.PLAIN && start <= offset && offset < end;
+    });
+  return oddSpacesIn(source).find(isInPlainText);
 }
 
 function tag(node: Node): Pitfall | undefined {

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import type { ParseError, ParseErrorCode } from "jsonc-parser";
 import { InputError, type Location } from "../../errors.js";
-import { decodeInput, decodeText } from "../../workspace/encoding.js";
+import { decodeInput, decodeInputWithEncoding } from "../../workspace/encoding.js";
 import { UNKNOWN_ENCODING } from "../../workspace/encodings/undeclared.js";
 import { strayTextIn } from "../../workspace/stray-text.js";
 import { unicodeEscape } from "../emit/text.js";
@@ -39,8 +39,8 @@ export async function parseAsYaml(path: string, text: string): Promise<ParsedFil
 
 /** A name that was garbled here would be wrong on the wire, so an encoding that cannot be told is refused. */
 function decodeSpec(path: string, bytes: Buffer): string {
-  const text = decodeInput(path, bytes);
-  if (isUtf8(bytes) || decodeText(bytes)?.encoding.name !== UNKNOWN_ENCODING) return text;
+  const { text, encoding } = decodeInputWithEncoding(path, bytes);
+  if (encoding.name !== UNKNOWN_ENCODING) return text;
   throw new InputError("This file is not UTF-8, and its encoding cannot be told from its text.", {
     where: locationAt(path, text, text.search(/\P{ASCII}/u)),
     remedy: "Save it as UTF-8. A YAML file may instead start with a line such as `# coding: shift_jis`.",

@@ -1,9 +1,9 @@
-import { isAscii } from "node:buffer";
 import {
   DECLARE_ENCODING,
   type DecodedText,
   decodeText,
   encodeText,
+  isPlainAscii,
   legacyEncodingOf,
   type ProjectEncoding,
   UTF8,
@@ -28,7 +28,7 @@ export function storeAsBefore(path: string, present: Buffer, edited: string, byP
   const old = decodeText(present, byProject) ?? { text: "", encoding: UTF8 };
   const text = endsLinesInCr(old.text) ? edited.replace(/\r?\n/g, "\r") : edited;
   // Bytes in ASCII do not show how the first character beyond it is to be stored.
-  const leavesAscii = old.encoding === UTF8 && isAscii(present) && /\P{ASCII}/u.test(text);
+  const leavesAscii = isPlainAscii(old) && /\P{ASCII}/u.test(text);
   const encoding = (leavesAscii && legacyEncodingOf(present, byProject)) || old.encoding;
   const bytes = encodeText(path, text, encoding, [old.text]);
   const doubt = doubtAbout(old, text);

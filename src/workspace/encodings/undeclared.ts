@@ -2,6 +2,7 @@
 // page is guessed: each byte gets a character that stands for it, so that the code round it can be parsed and edited.
 
 import { iconv } from "./iconv.js";
+import { SWITCHED_TEXT, switchesCharacterSets } from "./iso-2022.js";
 
 const WESTERN = "windows-1252";
 export const UNKNOWN_ENCODING = "an unknown encoding";
@@ -19,6 +20,9 @@ const MULTI_BYTE_FORMS = [
 ];
 /** From ASCII to the full-width forms, which mean nothing to any grammar. */
 const FULL_WIDTH_OFFSET = 0xfee0;
+/** The switches are hidden with the text between them, so that no edit parts the two. */
+const HIDDEN_IN_RUN = /[^ \t]/g;
+const WIDENED = /[\ufee1-～]/;
 
 let characters: readonly string[] | undefined;
 
@@ -32,6 +36,9 @@ function characterTable(): readonly string[] {
 
 export function decodeUndeclared(bytes: Buffer): { text: string; name: typeof WESTERN | typeof UNKNOWN_ENCODING } {
   const raw = bytes.toString("latin1");
+  if (switchesCharacterSets(bytes)) {
+    return { text: raw.replace(SWITCHED_TEXT, (run) => run.replace(HIDDEN_IN_RUN, widened)), name: UNKNOWN_ENCODING };
+  }
   const text = withTableCharacters(raw);
   const isWestern = runsBeyondAscii(text).every((run) => WESTERN_RUN.test(run)) && !MISREAD.test(text);
   return isWestern
@@ -46,14 +53,17 @@ function withTableCharacters(raw: string): string {
 /** The second byte of a character may be that of `\`, `{` or a letter, and must not be parsed or replaced as one. */
 function withTrailBytesHidden(raw: string): string {
   const form = MULTI_BYTE_FORMS.find((each) => !/[\x81-\xfe]/.test(raw.replace(each, "")));
-  const widened = (byte: string): string => String.fromCharCode(byte.charCodeAt(0) + FULL_WIDTH_OFFSET);
   return form ? raw.replace(form, (character) => character.replace(/[0-~]/g, widened)) : raw;
+}
+
+function widened(byte: string): string {
+  return String.fromCharCode(byte.charCodeAt(0) + FULL_WIDTH_OFFSET);
 }
 
 /** The bytes that were read as this text in an unknown encoding. Undefined if it holds anything else. */
 export function encodeUnknown(text: string): Buffer | undefined {
   const codes = Array.from(text, (character) =>
-    /[０-～]/.test(character) ? character.charCodeAt(0) - FULL_WIDTH_OFFSET : characterTable().indexOf(character),
+    WIDENED.test(character) ? character.charCodeAt(0) - FULL_WIDTH_OFFSET : characterTable().indexOf(character),
   );
   return codes.includes(-1) ? undefined : Buffer.from(codes);
 }

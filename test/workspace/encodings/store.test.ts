@@ -41,6 +41,45 @@ describe.each([
   });
 });
 
+describe("a file that switches character sets", () => {
+  // In ISO-2022-JP, あ is `$"`, い is `$$` and 日 is `F|`.
+  const japanese = (bytes: string) => `\x1b$B${bytes}\x1b(B`;
+
+  it("is read and written as ISO-2022-JP", async () => {
+    const folder = folderWith({ "a.py": `f("${japanese('$"F|')}", F)\n` });
+    await runStep(folder, "rewrite", { language: "python", pattern: 'f("あ日", $X)', replace: 'g("いあ", $X)' });
+    expect(folder.read("a.py")).toBe(`g("${japanese('$$$"')}", F)\n`);
+  });
+
+  it("has no half of a character replaced, and takes no character that it cannot hold", async () => {
+    const files = { "a.py": `F = 1 # ${japanese("F|")}\n` };
+    expect(await replacing("F", "G", files)).toEqual({
+      bytes: Buffer.from(`G = 1 # ${japanese("F|")}\n`),
+      warnings: "",
+    });
+    await expect(replacing("F", "é", files)).rejects.toThrow('stored as iso-2022-jp, which cannot hold "é"');
+  });
+
+  it("gets its first Japanese in that encoding, if it is declared", async () => {
+    const files = { "a.py": "x\n", ".editorconfig": "[*]\ncharset = ISO-2022-JP\n" };
+    expect(String((await replacing("x", "日", files)).bytes)).toBe(`${japanese("F|")}\n`);
+  });
+
+  it.each([
+    ["another Japanese set", "\x1b$@F|\x1b(J"],
+    ["Korean", "\x1b$)C\x0eF|\x0f"],
+  ])("is edited round its text in %s, with a warning", async (_name, text) => {
+    expect(await replacing("F", "G", { "a.py": `F # ${text} F\n` })).toEqual({
+      bytes: Buffer.from(`G # ${text} G\n`),
+      warnings: expect.stringContaining("encoding is not known"),
+    });
+  });
+
+  it("is not one that holds a terminal's escapes", async () => {
+    expect(String((await replacing("F", "é", { "a.py": "\x1b(B\x1b[mF" })).bytes)).toBe("\x1b(B\x1b[mé");
+  });
+});
+
 it("warns of a guess at Windows-1252 only where the edit rests on it", async () => {
   const files = { "a.py": saved("a = 'größe 20°C'\n", "windows-1252") };
   expect((await replacing("20", "30", files)).warnings).toBe("");
