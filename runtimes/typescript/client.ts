@@ -125,8 +125,15 @@ export class BaseClient {
   readonly #postForm: PostForm = async (url, body, headers) => {
     const target = url.includes("://") ? url : new URL(url, `${this.#baseURL({})}/`).href;
     const request: APIRequest = { method: "POST", path: "", body, bodyType: "form", headers, security: [] };
-    return (await this.#call({ ...request, harmless: true }, {}, target)).data;
+    return (await this.#clientFor(target).#call({ ...request, harmless: true }, {}, target)).data;
   };
+
+  /** The default headers may hold secrets for the API, so they go to no other origin. */
+  #clientFor(url: string): BaseClient {
+    const base = this.#options.baseURL ?? this.#api.server ?? "";
+    const isOwn = `${base}/`.toLowerCase().startsWith(`${new URL(url).origin}/`);
+    return isOwn ? this : new BaseClient({ ...this.#options, defaultHeaders: undefined }, this.#api);
+  }
 }
 
 /** The base of every resource. */

@@ -77,11 +77,12 @@ function settleTypes(reader: SchemaReader, methods: readonly Method[]): Definiti
   const read = reachable([...declared, ...sent, ...received]);
   cutEmptyCircles(read, reader.catalog);
   for (const { shape } of read) if (shape.kind === "union") tagVariants(shape);
-  for (const { key } of reachable(sent)) {
+  const sentDefinitions = reachable(sent);
+  for (const { key } of sentDefinitions) {
     const warning = reader.warningsIfSent.get(key);
     if (warning) reader.spec.warn(warning, warning.message);
   }
-  const needed = settleDirections({ sent, uploaded, received }, declared);
+  const needed = settleDirections({ sent, uploaded, received }, sentDefinitions, declared);
   return needed.sort((first, second) => compareText(first.key, second.key));
 }
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import uuid
 from collections.abc import Mapping
+from dataclasses import replace
 
 import httpx
 
@@ -53,9 +54,12 @@ class Exchange:
 
     def for_token(self, flow: ClientCredentials, *, client_in_form: bool) -> Exchange:
         headers, form = flow.token_request(client_in_form=client_in_form)
-        url = str(httpx.URL(f"{self._base_url()}/").join(flow.token_url))
-        call = Call(url=url, headers=headers, body=FormBody(form), security=[], options={"timeout": self.timeout})
-        return Exchange(self._settings, "POST", "", call, is_harmless=True)
+        base_url = httpx.URL(f"{self._base_url()}/")
+        url = base_url.join(flow.token_url)
+        # The default headers may hold secrets for the API, so they go to no other origin.
+        settings = self._settings if is_same_origin(url, base_url) else replace(self._settings, default_headers=None)
+        call = Call(url=str(url), headers=headers, body=FormBody(form), security=[], options={"timeout": self.timeout})
+        return Exchange(settings, "POST", "", call, is_harmless=True)
 
     def request(self, http: httpx.Client | httpx.AsyncClient) -> httpx.Request:
         """The request for the next attempt."""

@@ -29,9 +29,15 @@ export function reachable(roots: Iterable<Typed>): Set<Definition> {
 
 const NO_INPUTS: ReadonlyMap<Definition, Definition> = new Map();
 
-/** Returns every definition that the SDK needs. `declared` are the named schemas, which it has whether used or not. */
-export function settleDirections(traffic: Traffic, declared: readonly Typed[]): Definition[] {
-  const sent = reachable(traffic.sent);
+/**
+ * Returns every definition that the SDK needs. `sent` are those that `traffic.sent` leads to, and `declared` the named
+ * schemas, which the SDK has whether used or not.
+ */
+export function settleDirections(
+  traffic: Traffic,
+  sent: ReadonlySet<Definition>,
+  declared: readonly Typed[],
+): Definition[] {
   const uploaded = reachable(traffic.uploaded);
   const unsent = declared.filter(({ type }) => type.kind === "named" && !sent.has(type.definition));
   const received = reachable([...traffic.received, ...unsent]);

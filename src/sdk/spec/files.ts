@@ -3,7 +3,7 @@ import { decodeInput } from "../../workspace/encoding.js";
 import { locationAt, offsetsOf } from "./locate.js";
 import type { Origin } from "./origin.js";
 import { checkJsonClosely, type ParsedFile, parseAsYaml, parseFile, withoutComments } from "./parse.js";
-import { MAX_FILES, MAX_MEGABYTES } from "./refusals.js";
+import { MAX_BYTES, MAX_FILES, tooLarge } from "./refusals.js";
 import { Excess, type Survey, surveyFile } from "./survey.js";
 
 export interface SpecFile extends ParsedFile, Survey {
@@ -33,7 +33,7 @@ export async function readSpecFiles(origin: Origin): Promise<SpecFiles> {
   const read = async (address: string): Promise<SpecFile> => {
     const bytes = await origin.read(address);
     size += bytes.length;
-    if (size > MAX_MEGABYTES * 2 ** 20 || all.length >= MAX_FILES) throw tooLarge(address);
+    if (size > MAX_BYTES || all.length >= MAX_FILES) throw tooLarge(address);
     const file = { ...(await parseExactly(address, bytes)), address, bytes, links: new Map() };
     all.push(file);
     return file;
@@ -79,11 +79,4 @@ async function checkedSurvey(path: string, bytes: Buffer, parsed: ParsedFile): P
 function asInputError(error: unknown): InputError {
   if (error instanceof InputError) return error;
   throw error;
-}
-
-function tooLarge(path: string): InputError {
-  return new InputError(`The spec is too large: the limit is ${MAX_MEGABYTES} MB, in up to ${MAX_FILES} files.`, {
-    where: { path },
-    remedy: "Split the API into several specs, with an SDK for each.",
-  });
 }

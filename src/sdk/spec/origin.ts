@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { InputError } from "../../errors.js";
 import type { Host } from "../../workspace/host.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { MAX_BYTES, tooLarge } from "./refusals.js";
 
 /** Where a spec's files are kept. A reference never leads from one origin to another. */
 export interface Origin {
@@ -28,7 +29,10 @@ function localOrigin(path: string, workspace: Workspace): Origin {
     isLocal: true,
     entry: workspace.resolve(path) || path,
     join: (from, reference) => workspace.resolve(joinPaths(from, reference)),
-    read: async (address) => workspace.readExisting(address).bytes,
+    async read(address): Promise<Buffer> {
+      if (workspace.sizeOf(address) > MAX_BYTES) throw tooLarge(address);
+      return workspace.readExisting(address).bytes;
+    },
   };
 }
 

@@ -40,9 +40,18 @@ function readmeProgram(readme: string) {
   ].join("\n");
 }
 
+function docsWithoutTheirName(root: string) {
+  const sources = fs.readdirSync(root).filter((name) => name.endsWith(".go"));
+  const code = sources.map((name) => fs.readFileSync(path.join(root, name), "utf8")).join("");
+  const documented = [...code.matchAll(/\n\n\/\/ (\S+).*\n(?:\/\/.*\n)*(?:type|func(?: \(.*?\))?) (\w+)/g)];
+  expect(documented.length).toBeGreaterThan(20);
+  return documented.filter(([, firstWord, name]) => firstWord !== name).map(([text]) => text);
+}
+
 describeWith(["go", "gofmt"], "a Go SDK", () => {
   it("passes gofmt and go vet, and its README's code compiles", async () => {
     await checkedSdk(WIRE_SPEC, (root) => {
+      expect(docsWithoutTheirName(root)).toEqual([]);
       fs.mkdirSync(path.join(root, "readme"));
       fs.writeFileSync(
         path.join(root, "readme/readme.go"),
@@ -55,6 +64,7 @@ describeWith(["go", "gofmt"], "a Go SDK", () => {
     const root = await checkedSdk(AWKWARD_SPEC, (folder) =>
       fs.copyFileSync(new URL("fixtures/usage_test.go", import.meta.url), path.join(folder, "usage_test.go")),
     );
+    expect(docsWithoutTheirName(root)).toEqual([]);
     expect(await output(root, ["go", "test", "-vet=off", "."])).toMatch(/^ok/);
   });
 

@@ -13,7 +13,14 @@ import { hoisted, samples } from "./samples.js";
 
 /** For a longer search, set `ROUND_TRIP=seed,count`. */
 const [seed = 2, numRuns = 100] = process.env.ROUND_TRIP?.split(",").map(Number) ?? [];
-const CASES = fc.sample(samples(2), { seed, numRuns });
+const NULL_IN_OPTIONAL_UNION = {
+  schema: {
+    type: "object",
+    properties: { a: { anyOf: [{ type: "object", properties: { b: { type: "string" } } }, true] } },
+  },
+  value: { a: null },
+};
+const CASES = [...fc.sample(samples(2), { seed, numRuns }), NULL_IN_OPTIONAL_UNION];
 const VALUES = CASES.map(({ value }) => ({ value }));
 
 async function sdkWith(language: SdkLanguage, files: Record<string, string>) {

@@ -82,8 +82,8 @@ func UnmarshalObject(data []byte, target any) error {
 		if !isPresent || !fill(content, entry) {
 			continue
 		}
-		// In an optional field of type any, null would look like no value, so it stays among the extras.
-		isHiddenNull := field.optional && content.Kind() == reflect.Interface && content.IsNil()
+		// In an optional field that may be anything, null would look like no value, so it stays among the extras.
+		isHiddenNull := field.optional && content.IsZero() && string(entry) == "null" && mayBeAnything(content.Type(), nil)
 		if !isHiddenNull || !takesAnything {
 			delete(entries, field.name)
 		}

@@ -115,7 +115,18 @@ func scoreObject(wanted reflect.Type, data any, depth int) float64 {
 }
 
 func holdsNull(optional reflect.Type) bool {
-	return optional.Kind() == reflect.Interface || optional.Implements(reflect.TypeFor[holder]())
+	return mayBeAnything(optional, nil) || optional.Implements(reflect.TypeFor[holder]())
+}
+
+// mayBeAnything reports whether a type is any, or a union with such a variant. The outer unions are those that led here.
+func mayBeAnything(declared reflect.Type, outer []reflect.Type) bool {
+	wanted := contentType(declared)
+	if !isUnion(wanted) || slices.Contains(outer, wanted) {
+		return wanted.Kind() == reflect.Interface
+	}
+	return slices.ContainsFunc(reflect.VisibleFields(wanted), func(variant reflect.StructField) bool {
+		return mayBeAnything(variant.Type, append(outer, wanted))
+	})
 }
 
 func isConstant(data any, constant json.RawMessage) bool {

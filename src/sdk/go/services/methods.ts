@@ -4,7 +4,7 @@ import { paragraphs } from "../../emit/text.js";
 import type { Body, Method } from "../../model/api.js";
 import { argumentsOf, underlying, withoutNull } from "../../model/inspect.js";
 import { struct } from "../source/columns.js";
-import { comment, withDeprecation } from "../source/comments.js";
+import { comment, startingWithName, withDeprecation } from "../source/comments.js";
 import type { GoFile } from "../source/file.js";
 import { marshaler } from "../types/declarations.js";
 import { goType, isStruct, nilable } from "../types/expressions.js";
@@ -86,7 +86,7 @@ function docs(method: Method): string {
   const { docsUrl, result, body } = method;
   const positional = [...method.pathParameters, ...(body && !body.fields ? [{ ...body, name: "body" }] : [])];
   const text = paragraphs(
-    describeMethod(method) || `${method.name} calls ${method.httpMethod} ${method.path}.`,
+    startingWithName(method.name, describeMethod(method), `${method.name} calls ${method.httpMethod} ${method.path}.`),
     ...positional.map((argument) => argument.description && `${argument.name}: ${argument.description}`),
     result.description && `Returns: ${result.description}`,
     result.kind === "binary" && "The caller must close the body of the response.",

@@ -31,6 +31,11 @@ export function comment(text: string | undefined, margin = ""): string {
   return lines.map((line) => `${margin}//${line === "" || line.startsWith("\t") ? "" : " "}${line}\n`).join("");
 }
 
+/** Go's tools expect the docs of a declaration to start with its name. `opening` does, for docs that do not. */
+export function startingWithName(name: string, text: string | undefined, opening: string): string {
+  return text?.startsWith(`${name} `) ? text : paragraphs(opening, text);
+}
+
 export function withDeprecation(text: string | undefined, { deprecated }: Documented): string {
   return paragraphs(text, deprecated && "Deprecated: The API no longer recommends this.");
 }

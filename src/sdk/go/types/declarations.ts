@@ -4,12 +4,18 @@ import type { Api } from "../../model/api.js";
 import { underlying } from "../../model/inspect.js";
 import type { Definition, EnumShape, Field, ObjectShape, Type, UnionShape } from "../../model/types.js";
 import { aligned, struct } from "../source/columns.js";
-import { comment, withDeprecation } from "../source/comments.js";
+import { comment, startingWithName, withDeprecation } from "../source/comments.js";
 import type { GoFile } from "../source/file.js";
 import { goType, hasNil, nilable, typeOfValues } from "./expressions.js";
 import { fieldRow } from "./fields.js";
 
 const LINE_WIDTH = 100;
+const WHAT_IT_IS = {
+  object: "an object of the API",
+  union: "one of several variants",
+  enum: "one of a list of values",
+  alias: "a value of the API",
+};
 
 /** The required fields that must be pointers, because their struct would otherwise hold itself. */
 export function selfHoldingFields(api: Api): Set<Field> {
@@ -27,8 +33,7 @@ export function selfHoldingFields(api: Api): Set<Field> {
 
 export function declaration(definition: Definition, file: GoFile, selfHolding: ReadonlySet<Field>): string {
   const { name, shape } = definition;
-  const usage = shape.kind === "union" && "Only one of its fields is set.";
-  const docs = comment(withDeprecation(paragraphs(definition.description, usage), definition));
+  const docs = comment(docsOf(definition));
   switch (shape.kind) {
     case "object":
       return docs + object(name, shape, file, selfHolding);
@@ -39,6 +44,13 @@ export function declaration(definition: Definition, file: GoFile, selfHolding: R
     case "alias":
       return docs + alias(name, shape.type, file);
   }
+}
+
+function docsOf(definition: Definition): string {
+  const { name, shape, description } = definition;
+  const usage = shape.kind === "union" && "Only one of its fields is set.";
+  const text = withDeprecation(paragraphs(description, usage), definition);
+  return text && startingWithName(name, text, `${name} is ${WHAT_IT_IS[shape.kind]}.`);
 }
 
 export function marshaler(name: string, encode: string): string {
