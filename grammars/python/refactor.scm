@@ -48,6 +48,7 @@
 (assignment type: (_) @assignment.type)
 (augmented_assignment left: (_) @assignment.target right: (_) @assignment.value) @assignment @update
 (named_expression name: (_) @assignment.target value: (_) @assignment.value) @assignment @hoisted @expression
+(type_alias_statement left: (type [(identifier) @declarator (generic_type . (identifier) @declarator)]))
 (delete_statement (_) @assignment.target) @assignment @update
 (as_pattern_target) @assignment @destructuring
 (with_item (as_pattern (as_pattern_target) @resource))

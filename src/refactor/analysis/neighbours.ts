@@ -53,10 +53,12 @@ interface Finds {
 
 function filesWith(word: string, files: readonly FileText[]): Finds {
   const mentioning = files.filter(({ text }) => text.includes(word));
-  const declaring = mentioning.filter(({ text }) =>
-    DECLARING_WORDS.some((keyword) => hasPhrase(text, `${keyword} ${word}`)),
-  );
+  const declaring = mentioning.filter(({ text }) => mayDeclare(text, word));
   return { declaring, mentioning: [...new Set([...declaring, ...mentioning])] };
+}
+
+export function mayDeclare(text: string, word: string): boolean {
+  return DECLARING_WORDS.some((keyword) => hasPhrase(text, `${keyword} ${word}`));
 }
 
 const WORD_START = /^\w/;

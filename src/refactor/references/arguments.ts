@@ -7,9 +7,10 @@ import { functionShape, type Parameter } from "../analysis/functions.js";
 import { typeOf } from "../types/infer.js";
 import { basesOf, canonicalType, declarationsOfType, lineageOf, subtypesOf } from "./hierarchy.js";
 import { holdersOf } from "./holders.js";
-import { bindingsIn, gather, known, type Meaning, orElse, remembered, UNSETTLED } from "./meaning.js";
+import { bindingsIn, gather, known, type Meaning, orElse, UNSETTLED } from "./meaning.js";
 import { memberOf } from "./members.js";
 import { calleeNameOf, lastNameOf } from "./paths.js";
+import { remembered } from "./remembered.js";
 import { meaningOf, withoutAliases } from "./resolve.js";
 import { isChecked } from "./rules.js";
 
@@ -133,6 +134,11 @@ export function functionsOf(binding: Binding): CodeNode[] {
   const value = writes.length === 1 && binding.kind !== "parameter" ? valueGivenTo(binding.node) : undefined;
   if (value?.is("closure")) return [value];
   return definitionsOf(binding);
+}
+
+/** As `functionsOf`, but for a class its constructors. */
+export function functionsRunBy(callee: Binding): CodeNode[] {
+  return callee.declaration.is("class") ? constructorsOf(callee.declaration) : functionsOf(callee);
 }
 
 /** A closure goes by the name that it is assigned to. */

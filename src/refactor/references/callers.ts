@@ -8,12 +8,13 @@ import { activeAnnotationsOf } from "./annotations.js";
 import { functionsOf, nameOfFunction } from "./arguments.js";
 import { wholeFamilyOf } from "./family.js";
 import { canonicalType, declarationsOfType, memberDeclaredBy, subtypesOf } from "./hierarchy.js";
-import { bindingsIn, remembered, UNSETTLED } from "./meaning.js";
+import { bindingsIn, UNSETTLED } from "./meaning.js";
 import { isText, type Mention } from "./mentions.js";
 import { callNamedBy, lastNameOf, wholePathOf } from "./paths.js";
 import { mayMean } from "./possible.js";
 import { isLexical, mentionsInReach, namesOf } from "./reach.js";
 import { whyFixed } from "./reflection/fixed-names.js";
+import { remembered } from "./remembered.js";
 import { meaningOf, meaningOfMention, withoutAliases } from "./resolve.js";
 
 /** The ways in which a class's own code runs a constructor without naming the class. */

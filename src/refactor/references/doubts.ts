@@ -11,7 +11,7 @@ import { isAccess } from "./paths.js";
 import { projectOf } from "./project.js";
 import type { Reading, References } from "./references.js";
 import { rulesOf } from "./rules.js";
-import { usesOtherLibrary, wordsOf } from "./words.js";
+import { usesLibraryWith, wordsOf } from "./words.js";
 
 const MAX_LISTED = 10;
 const MAX_QUOTED_LENGTH = 100;
@@ -53,7 +53,7 @@ function mayComeFromOutside(member: Binding): boolean {
   if (project.mentioningAny([...wordsOf(node, "memberMakers")]).length > 0) return true;
   return [...project.sources.keys()].some((file) => {
     const unit = project.unit(file);
-    return unit && (usesOtherLibrary(unit) || rulesOf(node).mayMakeFromData?.(member, unit));
+    return unit && (usesLibraryWith(name, unit) || rulesOf(node).mayMakeFromData?.(member, unit));
   });
 }
 

@@ -4,10 +4,11 @@ import { type Binding, bindingOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { isExpression } from "../analysis/expressions.js";
 import type { Unit } from "../analysis/unit.js";
-import { bindingsIn, gather, known, type Module, moduleOf, remembered, type Settled, UNSETTLED } from "./meaning.js";
+import { bindingsIn, gather, known, type Module, moduleOf, type Settled, UNSETTLED } from "./meaning.js";
 import { isText, mentionsIn } from "./mentions.js";
 import { calleeNameOf, callNamedBy, wholePathOf } from "./paths.js";
 import { projectOf } from "./project.js";
+import { remembered } from "./remembered.js";
 import { meaningOf, memberOfModule } from "./resolve.js";
 import { valuesOf } from "./values.js";
 

@@ -17,10 +17,11 @@ import {
   ownerOf,
   subtypesOf,
 } from "./hierarchy.js";
-import { bindingsIn, remembered } from "./meaning.js";
+import { bindingsIn } from "./meaning.js";
 import { mentionsIn } from "./mentions.js";
 import { lastNameOf } from "./paths.js";
 import { projectOf } from "./project.js";
+import { remembered } from "./remembered.js";
 import { declaredIn, meaningOf } from "./resolve.js";
 import { rulesOf } from "./rules.js";
 

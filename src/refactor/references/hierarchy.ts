@@ -3,11 +3,12 @@
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Unit } from "../analysis/unit.js";
-import { holdersOfType } from "./holders.js";
-import { known, remembered, rememberedByWord, typed, UNSETTLED } from "./meaning.js";
+import { holdersOf, holdersOfType } from "./holders.js";
+import { known, typed } from "./meaning.js";
 import { mentionsIn } from "./mentions.js";
 import { lastNameOf } from "./paths.js";
 import { type Project, projectOf } from "./project.js";
+import { remembered, rememberedByWord } from "./remembered.js";
 import { rulesOf } from "./rules.js";
 import { type WordList, wordsOf } from "./words.js";
 
@@ -39,7 +40,8 @@ export function ownerOf(member: Binding): CodeNode {
 
 export function nameOfType(type: CodeNode): string | undefined {
   if (type.is("class.alias") && type.parent) return nameOfType(type.parent);
-  const variable = type.is("declarator.value") ? type.parent?.part("declarator.target") : undefined;
+  const isGiven = type.is("declarator.value") || (type.is("assignment.value") && type.is("call"));
+  const variable = isGiven ? type.parent?.parts("declarator.target", "assignment.target")[0] : undefined;
   const declared = type.part("class.name") ?? type.part("class.extended") ?? type.part("function.name");
   return lastNameOf(variable ?? declared)?.text;
 }
@@ -47,9 +49,13 @@ export function nameOfType(type: CodeNode): string | undefined {
 const classesIn = remembered<Unit, CodeNode[]>(({ nodes }) => nodes.filter((node) => node.is("class")), []);
 
 /** The type declarations in the files that mention a word. */
-export function classesMentioning(word: string | undefined, at: CodeNode): CodeNode[] {
-  return word === undefined ? [] : projectOf(at).mentioning(word).flatMap(classesIn);
+export function classesMentioning(word: string | undefined, at: CodeNode): readonly CodeNode[] {
+  return word === undefined ? [] : classesByWord(projectOf(at), word);
 }
+
+const classesByWord = rememberedByWord<Project, readonly CodeNode[]>((project, word) =>
+  project.mentioning(word).flatMap(classesIn),
+);
 
 const firstDeclarationOf = remembered<CodeNode, CodeNode | undefined>((type) => {
   const extended = type.part("class.extended");
@@ -68,13 +74,16 @@ export function canonicalType(declaration: CodeNode): CodeNode {
 
 export function declarationsOfType(type: CodeNode): CodeNode[] {
   const name = nameOfType(type);
-  if (!name || !(rulesOf(type).fullNameOf || type.unit.dialect.traits.ownership)) return [type];
+  if (!name || type.is("call") || !(rulesOf(type).fullNameOf || type.unit.dialect.traits.ownership)) return [type];
   return classesMentioning(name, type).filter((other) => nameOfType(other) === name && canonicalType(other) === type);
 }
 
 /** The types of the project that a written type is. */
 export function typesNamedBy(written: CodeNode): CodeNode[] {
-  return known(holdersOfType(typed(written))).flatMap((holder) => (holder.kind === "instance" ? [holder.type] : []));
+  // Ruby's `class Point < Struct.new(:x, :y)`
+  const isMade = written.is("call") && written.unit.dialect.traits.bareCalls;
+  const holders = isMade ? holdersOf(written) : holdersOfType(typed(written));
+  return known(holders).flatMap((holder) => (holder.kind === "instance" ? [holder.type] : []));
 }
 
 interface Bases {
@@ -88,7 +97,7 @@ export const basesOf = remembered<CodeNode, Bases>(
     const written = declarationsOfType(type).flatMap((declaration) => rulesOf(type).basesOf(declaration));
     return {
       declared: written.flatMap(typesNamedBy),
-      foreign: written.filter((base) => holdersOfType(typed(base)) === UNSETTLED || typesNamedBy(base).length === 0),
+      foreign: written.filter((base) => typesNamedBy(base).length === 0),
     };
   },
   { declared: [], foreign: [] },
@@ -113,7 +122,10 @@ export function lineageOf(type: CodeNode): CodeNode[] {
 }
 
 const directSubtypesOf = remembered<CodeNode, CodeNode[]>((type) => {
-  const derived = classesMentioning(nameOfType(type), type).filter((other) => rulesOf(other).basesOf(other).length > 0);
+  const owner = type.parent?.is("class.base") ? type.enclosing("class") : undefined;
+  const derived = (owner ? [owner] : classesMentioning(nameOfType(type), type)).filter(
+    (other) => rulesOf(other).basesOf(other).length > 0,
+  );
   return derived.map(canonicalType).filter((other) => basesOf(other).declared.includes(type));
 }, []);
 

@@ -6,7 +6,7 @@ import { namespaceOf } from "../analysis/names.js";
 import { isScalar } from "../types/immutable.js";
 import { isLibraryType, pointeeOf } from "../types/standard-library.js";
 import { splitType, type Type, wordsOfType } from "../types/type.js";
-import { classesMentioning, nameOfType } from "./hierarchy.js";
+import { nameOfType } from "./hierarchy.js";
 import {
   type Entity,
   gather,
@@ -21,6 +21,9 @@ import {
   type Value,
 } from "./meaning.js";
 import { memberIn } from "./members.js";
+import { mentionsIn } from "./mentions.js";
+import { type Project, projectOf } from "./project.js";
+import { rememberedByWord } from "./remembered.js";
 import { lookUp, withoutAliases } from "./resolve.js";
 import { valuesOf, valuesOfEntity } from "./values.js";
 import { wordsOf } from "./words.js";
@@ -91,8 +94,7 @@ function meaningOfPath([first = "", ...rest]: readonly string[], at: CodeNode): 
 function undeclaredType({ type, at }: Typed, name: string | undefined, given: readonly Type[]): Settled<Holder> {
   const { typed: isTyped, ownership } = at.unit.dialect.traits;
   if (isLibraryType(at.unit, type)) return [LIBRARY];
-  const isOurs = (word: string | undefined): boolean =>
-    classesMentioning(word, at).some((declaration) => declaration.part("class.name")?.text === word);
+  const isOurs = (word: string | undefined): boolean => word !== undefined && declaresType(projectOf(at), word);
   const words = wordsOfType(type);
   const isBuiltFromOthers = (!isTyped || ownership) && (given.length > 0 || name !== type);
   if (words.includes("typeof") || (isBuiltFromOthers && words.some(isOurs))) return UNSETTLED;
@@ -102,6 +104,10 @@ function undeclaredType({ type, at }: Typed, name: string | undefined, given: re
   const isWrittenHere = name === undefined || wordsOfType(at.text).includes(name) || isScalar(at.unit, type);
   return isWrittenHere && !isReceiversTypeParameter(name, at) ? [LIBRARY] : UNSETTLED;
 }
+
+const declaresType = rememberedByWord<Project, boolean>((project, name) =>
+  project.mentioning(name).some((unit) => mentionsIn(unit, name).some(({ token }) => token.is("class.name"))),
+);
 
 /** Go's `func (s *Stack[T])` declares `T` by naming it. */
 export function isReceiversTypeParameter(name: string | undefined, at: CodeNode): boolean {

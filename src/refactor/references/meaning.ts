@@ -83,27 +83,3 @@ export function impliedBinding(node: CodeNode, kind: BindingKind, declaration: C
   const isMember = owner !== undefined;
   return { name: nameIn(node), kind, scope, node, declaration, isMember, visibleFrom: 0, occurrences: [] };
 }
-
-/** As `remembered`, for a question that is a thing and a word, and never comes round to itself. */
-export function rememberedByWord<Subject extends object, Answer>(
-  work: (subject: Subject, word: string) => Answer,
-): (subject: Subject, word: string) => Answer {
-  const answersOf = remembered<Subject, Map<string, Answer>>(() => new Map());
-  return (subject, word) => {
-    const answers = answersOf(subject);
-    if (!answers.has(word)) answers.set(word, work(subject, word));
-    return answers.get(word) as Answer;
-  };
-}
-
-/** Answers each question once. One that can come round to itself needs `circular`, which it gets by that way. */
-export function remembered<Question extends object, Answer>(
-  work: (question: Question) => Answer,
-  circular?: NoInfer<Answer>,
-): (question: Question) => Answer {
-  const answers = new WeakMap<Question, Answer | undefined>();
-  return (question) => {
-    if (!answers.has(question)) answers.set(question, circular).set(question, work(question));
-    return answers.get(question) as Answer;
-  };
-}

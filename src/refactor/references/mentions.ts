@@ -1,6 +1,7 @@
 import type { Span } from "../../syntax/text-edit.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Unit } from "../analysis/unit.js";
+import { rememberedByWord } from "./remembered.js";
 
 const WORD_CHARACTER = /\p{ID_Continue}/u;
 /** Ruby writes one name as `total`, `:total` and `@total`. */
@@ -30,14 +31,7 @@ export function tokenAt(unit: Unit, offset: number): CodeNode {
   return !token.isNamed && token.parent?.tokens.length === 1 && token.parent.is("name") ? token.parent : token;
 }
 
-const knownMentions = new WeakMap<Unit, Map<string, readonly Mention[]>>();
-
-export function mentionsIn(unit: Unit, name: string): readonly Mention[] {
-  const byName = knownMentions.get(unit) ?? new Map<string, readonly Mention[]>();
-  const mentions = byName.get(name) ?? findMentions(unit, name);
-  knownMentions.set(unit, byName.set(name, mentions));
-  return mentions;
-}
+export const mentionsIn = rememberedByWord<Unit, readonly Mention[]>(findMentions);
 
 function findMentions(unit: Unit, name: string): Mention[] {
   return wordOffsets(unit.file.text, name).flatMap((start) => {

@@ -1,15 +1,16 @@
 // Whether a mention that is unsettled is of a kind that can refer to a binding at all.
 
-import { type Binding, bindingOf, isLocal } from "../analysis/bindings.js";
+import { type Binding, bindingOf, isLocal, isVariable } from "../analysis/bindings.js";
 import { matchArguments } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
+import { rootOf } from "../analysis/expressions.js";
 import { decoratorsOf, functionShape } from "../analysis/functions.js";
 import { calleesOf, callWithArgument, isNameable, isRecordField, nameOfFunction } from "./arguments.js";
 import { isPassedAround, isReachedThroughValue } from "./escapes.js";
 import { asMember, canBeOverloaded, declarationsOfType, ownerOf } from "./hierarchy.js";
 import { UNSETTLED } from "./meaning.js";
 import { isText, literalAround } from "./mentions.js";
-import { accessBy, calleeNameOf, callNamedBy, isAccess } from "./paths.js";
+import { accessBy, calleeNameOf, callNamedBy, isAccess, qualifierOf } from "./paths.js";
 import type { Reading } from "./references.js";
 import { meaningOf } from "./resolve.js";
 import { rulesOf } from "./rules.js";
@@ -32,8 +33,16 @@ function mayBeNamedInAnnotation(text: CodeNode, { kind, scope, isMember }: Bindi
 function mayBeTopLevel(token: CodeNode, side: Reading["side"], binding: Binding): boolean {
   const isKey = side === "key" || rulesOf(token).keyMayBe?.(token, binding) !== undefined;
   if (isKey && !token.closest("destructuring")) return false;
+  const qualifier = qualifierOf(token);
+  if (qualifier && token.unit.dialect.traits.typed && isObject(qualifier)) return false;
   const isOfObject = isKey || isAccess(token) || accessBy(literalAround(token))?.object !== undefined;
   return !isOfObject || isReachedThroughValue(binding);
+}
+
+/** Where types are declared, a module is never a value, so nothing of its top level follows a variable or a call. */
+function isObject(qualifier: CodeNode): boolean {
+  const root = rootOf(qualifier);
+  return root.is("call") || isVariable(bindingOf(root));
 }
 
 function mayBeMember(token: CodeNode, member: Binding): boolean {

@@ -4,7 +4,7 @@ import { allLanguages, type Language, languageOfPath } from "../../syntax/langua
 import { SourceFile } from "../../syntax/source-file.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { CodeNode } from "../analysis/code-node.js";
-import type { Neighbours } from "../analysis/neighbours.js";
+import { mayDeclare, type Neighbours } from "../analysis/neighbours.js";
 import { Unit } from "../analysis/unit.js";
 import { dialectOf } from "../languages/dialect.js";
 import { wordOffsets } from "./mentions.js";
@@ -15,6 +15,7 @@ const projects = new WeakMap<Unit, Project>();
 export class Project {
   readonly #texts = new Map<string, string | undefined>();
   readonly #units = new Map<string, Unit>();
+  readonly #unitsOfFiles = new Map<readonly string[], Unit[]>();
   readonly #filesByWord = new Map<string, readonly string[]>();
 
   private constructor(
@@ -73,7 +74,10 @@ export class Project {
 
   /** The files in which a word stands, in the whole project or directly in one folder. No other is parsed. */
   mentioning(word: string, folder?: string): Unit[] {
-    return this.#filesWith(word, folder).flatMap((file) => this.unit(file) ?? []);
+    const files = this.#filesWith(word, folder);
+    const units = this.#unitsOfFiles.get(files) ?? files.flatMap((file) => this.unit(file) ?? []);
+    this.#unitsOfFiles.set(files, units);
+    return units;
   }
 
   /** Whether any file has one of the words. None is parsed. */
@@ -81,13 +85,15 @@ export class Project {
     return words.some((word) => this.#filesWith(word).length > 0);
   }
 
-  #filesWith(word: string, folder?: string): readonly string[] {
-    const key = `${word}\n${folder}`;
+  #filesWith(word: string, folder?: string, which: Parameters<Neighbours>[1] = "mentioning"): readonly string[] {
+    const key = `${word}\n${folder}\n${which}`;
+    const hasIt = (text = ""): boolean =>
+      which === "declaring" ? mayDeclare(text, word) : wordOffsets(text, word).length > 0;
     const files =
       this.#filesByWord.get(key) ??
       [...this.sources.keys()]
         .filter((file) => folder === undefined || path.posix.dirname(file) === folder)
-        .filter((file) => wordOffsets(this.textOf(file) ?? "", word).length > 0);
+        .filter((file) => hasIt(this.textOf(file)));
     this.#filesByWord.set(key, files);
     return files;
   }
@@ -98,8 +104,8 @@ export class Project {
 
   #analyse(file: SourceFile): Unit {
     const folder = path.posix.dirname(file.path);
-    const neighbours: Neighbours = (word) =>
-      this.#filesWith(word, folder)
+    const neighbours: Neighbours = (word, which) =>
+      this.#filesWith(word, folder, which)
         .filter((other) => other !== file.path)
         .flatMap((other) => this.unit(other) ?? []);
     const unit = new Unit(file, neighbours);

@@ -7,10 +7,11 @@ import type { Namespace } from "../analysis/scopes.js";
 import { parametersNamedBy } from "./arguments.js";
 import { canonicalType, memberDeclaredBy } from "./hierarchy.js";
 import { holdersOf } from "./holders.js";
-import { gather, known, type Meaning, type Module, remembered, UNSETTLED } from "./meaning.js";
+import { gather, known, type Meaning, type Module, UNSETTLED } from "./meaning.js";
 import { declaredMembers, memberOf } from "./members.js";
 import { fillsLiteral, isText, literalAround, type Mention, nameIn } from "./mentions.js";
 import { accessBy, isEvaluated, qualifierOf } from "./paths.js";
+import { remembered, rememberedByWord } from "./remembered.js";
 import { modulesOf, rulesOf } from "./rules.js";
 
 export function meaningOfMention(mention: Mention): Meaning {
@@ -121,6 +122,6 @@ export function memberOfModule(module: Module, name: string, at: CodeNode): Mean
 }
 
 /** What a scope itself declares under a name, other than members. */
-export function declaredIn(scope: CodeNode, name: string): Binding[] {
-  return scope.unit.scopes.declaredIn(scope).filter((binding) => binding.name === name && !binding.isMember);
-}
+export const declaredIn = rememberedByWord<CodeNode, readonly Binding[]>((scope, name) =>
+  scope.unit.scopes.declaredIn(scope).filter((binding) => binding.name === name && !binding.isMember),
+);

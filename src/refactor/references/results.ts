@@ -8,8 +8,9 @@ import { functionShape, isGenerator, statementsOf } from "../analysis/functions.
 import { resultTypeOf } from "../types/infer.js";
 import { relativesOf } from "./family.js";
 import { canonicalType, ownerOf } from "./hierarchy.js";
-import { gather, remembered, typed, UNSETTLED } from "./meaning.js";
+import { gather, LIBRARY, typed, UNSETTLED } from "./meaning.js";
 import { calleeNameOf } from "./paths.js";
+import { remembered } from "./remembered.js";
 import { meaningOf, withoutAliases } from "./resolve.js";
 import { isChecked } from "./rules.js";
 import { instantiated, isEnumMember, partOf, type Values, valuesOf, valuesOfEntity } from "./values.js";
@@ -44,6 +45,8 @@ export function resultsOfMember(method: Binding): Values {
 
 function resultsOf(definition: CodeNode): Values {
   const { result, body, isAsync } = functionShape(definition);
+  // TypeScript's `value is Item` is a boolean.
+  if (result?.type === "type_predicate") return [LIBRARY];
   const type = result && resultTypeOf(definition);
   if (result) return type === undefined ? UNSETTLED : [typed(result, type)];
   if (!body || isAsync || isGenerator(definition)) return UNSETTLED;

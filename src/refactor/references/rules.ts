@@ -104,8 +104,15 @@ export interface NameRules {
   canLookUp?(key: CodeNode, binding: Binding): boolean;
   /** Whether the spelling of a name here is part of what the program does. */
   quotes?(token: CodeNode): boolean;
+  /** Where the language finds a declaration by the name of a file or a folder. */
+  filesMovedWith?(binding: Binding, name: string): readonly Move[];
   /** Refuses a new name that only this language has a reason against. */
   checkNewName?(binding: Binding, name: string, uses: readonly CodeNode[]): void;
+}
+
+export interface Move {
+  readonly from: string;
+  readonly to: string;
 }
 
 /** A use of a member. */

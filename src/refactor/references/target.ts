@@ -11,6 +11,7 @@ import { canBeOverloaded, memberDeclaredBy, nameOfType, ownerOf } from "./hierar
 import { bindingsIn } from "./meaning.js";
 import { isText, type Mention, mentionsIn } from "./mentions.js";
 import { isAccess, qualifierOf } from "./paths.js";
+import { isLexical } from "./reach.js";
 import type { Targets } from "./references.js";
 import { meaningOfMention } from "./resolve.js";
 
@@ -39,7 +40,7 @@ export function mentionsAskedFor(unit: Unit, { name, lines }: Pick<Request, "nam
 }
 
 /** The declarations that a request is about: one, or all the overloads if no line tells them apart. */
-export function selectTargets(unit: Unit, request: Request): Targets {
+export function selectTargets(unit: Unit, request: Request, { allOnLine = false } = {}): Targets {
   const mentions = mentionsAskedFor(unit, request);
   const declared = mentions.flatMap(declaredBy);
   // A reviewer may as well comment on a use as on the declaration.
@@ -53,6 +54,9 @@ export function selectTargets(unit: Unit, request: Request): Targets {
   // No line can tell a method from its own parameter, so the outer one is meant.
   const isInside = ({ node }: Binding): boolean => node.line === first.node.line && first.declaration.contains(node);
   if (rest.every((other) => isSame(other) || isInside(other))) return [first, ...rest.filter(isOverload)];
+  // Nor can it tell apart the two of `filter(x => …).map(x => …)`.
+  const isBeside = (other: Binding): boolean => isLexical(other) && other.node.line === first.node.line;
+  if (allOnLine && [first, ...rest].every(isBeside)) return [first, ...rest];
   throw ambiguity(
     request,
     [first, ...rest].map(({ node }) => node),

@@ -18,7 +18,6 @@ import {
   known,
   LIBRARY,
   orElse,
-  remembered,
   type Settled,
   type Typed,
   typed,
@@ -28,6 +27,7 @@ import {
 import { expressionNamedBy, lastNameOf, qualifierOf, wholePathOf } from "./paths.js";
 import { projectOf } from "./project.js";
 import { mentionsInReach } from "./reach.js";
+import { remembered } from "./remembered.js";
 import { meaningOf, withoutAliases } from "./resolve.js";
 import { resultsOfCall, resultsOfMember } from "./results.js";
 import { isChecked, rulesOf } from "./rules.js";
@@ -187,6 +187,8 @@ function targetsWriting(binding: Binding): CodeNode[] {
 export function valuesGivenTo(target: CodeNode): Values {
   const value = valueGivenTo(target);
   if (value) return valuesOf(value);
+  const caught = typesCaughtAs(target);
+  if (caught.length > 0) return caught.map((type) => typed(type));
   const loop = target.closest("loop.target", "function");
   const iterable = loop?.is("loop.target") ? loop.enclosing("loop")?.part("loop.iterable") : undefined;
   if (loop?.parent?.type === "range_clause") return targetsOf(loop)[1] === target ? partOf(iterable, "[]") : UNSETTLED;
@@ -200,6 +202,15 @@ export function valuesGivenTo(target: CodeNode): Values {
     const piece = shape?.name === "()" ? shape.arguments[position] : undefined;
     return tuple.kind === "typed" && piece ? [typed(tuple.at, piece)] : UNSETTLED;
   });
+}
+
+/** For the variable of Ruby's `rescue Late => error` and Python's `except Late as error`. */
+function typesCaughtAs({ parent }: CodeNode): CodeNode[] {
+  const handler = parent?.enclosing("try.handler");
+  if (parent?.type === "exception_variable") return [...(handler?.child("exceptions")?.children ?? [])];
+  const clause = parent?.type === "as_pattern_target" && parent.parent?.parent === handler ? parent.parent : undefined;
+  const [type] = clause?.children ?? [];
+  return type?.type === "tuple" ? [...type.children] : [type ?? []].flat();
 }
 
 /** What the standard library gives for a member of an object, such as an element of a list. */

@@ -1,10 +1,11 @@
 // What is data about a language's names.
 
 import { languageData } from "../../syntax/language-files.js";
+import type { Language } from "../../syntax/languages.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Unit } from "../analysis/unit.js";
-import { wordsIn } from "../languages/word-lists.js";
-import { remembered } from "./meaning.js";
+import { hasWord, isListed, wordsIn } from "../languages/word-lists.js";
+import { remembered, rememberedByWord } from "./remembered.js";
 import { modulesOf } from "./rules.js";
 
 /** The lists of `grammars/<id>/names.json`, each as lines of words. */
@@ -61,16 +62,19 @@ export type WordList =
   /** Library calls that give a number, a text or a boolean, and keep nothing. */
   | "plainResults";
 
-const wordLists = new Map<string, ReadonlySet<string>>();
+const listOf = rememberedByWord<Language, ReadonlySet<string>>(
+  (language, list) => new Set(wordsIn(languageData<Partial<Record<string, string[]>>>(language, "names")?.[list])),
+);
 
 export function wordsOf({ unit }: CodeNode, list: WordList): ReadonlySet<string> {
-  const key = `${unit.dialect.id} ${list}`;
-  const known = wordLists.get(key);
-  if (known) return known;
-  const lines = languageData<Partial<Record<WordList, string[]>>>(unit.file.language, "names")?.[list];
-  const words = new Set(wordsIn(lines));
-  wordLists.set(key, words);
-  return words;
+  return listOf(unit.file.language, list);
+}
+
+/** Whether a library's type or module is listed under `membersOf`, and has no member of this name. */
+export function isKnownToLack(owner: string, member: string, { unit }: CodeNode): boolean {
+  const table = languageData<{ membersOf?: Record<string, string[]> }>(unit.file.language, "names")?.membersOf;
+  const [, members] = Object.entries(table ?? {}).find(([owners]) => hasWord(owners, owner)) ?? [];
+  return members !== undefined && !isListed(members, member);
 }
 
 const librariesOutsideCore = remembered<Unit, string[]>((unit) => {
@@ -85,4 +89,9 @@ const librariesOutsideCore = remembered<Unit, string[]>((unit) => {
 /** Whether a file imports something from outside the project, other than `coreModules`. */
 export function usesOtherLibrary(unit: Unit): boolean {
   return librariesOutsideCore(unit).length > 0;
+}
+
+/** Whether a file imports a library whose objects may have a member of this name. */
+export function usesLibraryWith(member: string, unit: Unit): boolean {
+  return librariesOutsideCore(unit).some((library) => !isKnownToLack(library, member, unit.root));
 }

@@ -4,7 +4,7 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { startsWithCapital } from "../analysis/names.js";
 import { refusalAt } from "../outcome.js";
 import { bindingsIn, UNSETTLED } from "../references/meaning.js";
-import { mentionsIn } from "../references/mentions.js";
+import { type Mention, mentionsIn } from "../references/mentions.js";
 import { projectOf } from "../references/project.js";
 import { isLexical, lexicalMentionsIn } from "../references/reach.js";
 import { type Reading, type References, readingsOf, refersTo } from "../references/references.js";
@@ -60,7 +60,14 @@ function isHarmless(target: Binding, family: readonly Binding[], renaming: Renam
   const sortOf = (name: string): string => (name.startsWith("_") ? "private" : String(startsWithCapital(name)));
   if (sortOf(to) !== sortOf(target.name) || IMPLICIT_NAMES.includes(to)) return false;
   if (!family.every(isLexical)) return projectOf(target.node).mentioning(to).length === 0;
-  return [...renaming.keys()].every((unit) => mentionsIn(unit, to).length === 0);
+  return family.every((local) => !mayMeetLocal(local, to, renaming));
+}
+
+function mayMeetLocal({ node, scope }: Binding, name: string, renaming: Renaming): boolean {
+  const isNear = ({ token }: Mention): boolean => scope.contains(token) || token.is("argument.name");
+  const isMentioned = [...renaming.keys()].some((unit) => mentionsIn(unit, name).some(isNear));
+  // In Ruby, a block's assignment to the name of an outer variable declares nothing.
+  return isMentioned || node.unit.scopes.lookup(name, node) !== undefined;
 }
 
 /** The renamed mentions, by where each is afterwards. */

@@ -15,6 +15,7 @@ import { Doubt, isOnlyCandidate } from "../references/doubts.js";
 import { Project } from "../references/project.js";
 import type { References } from "../references/references.js";
 import { checkNothingNeedsName } from "../references/reflection/needs.js";
+import { rulesOf } from "../references/rules.js";
 import { bareName, type Request, selectTargets } from "../references/target.js";
 import { withServerHelp } from "../servers/help.js";
 import type { Surroundings } from "../servers/launch.js";
@@ -23,7 +24,7 @@ import { findReferencesWith } from "../servers/settle.js";
 import { checkNoCapture } from "./captures.js";
 import { checkNewName, checkNoCollision } from "./collisions.js";
 import { type Renaming, renamingEdits } from "./edits.js";
-import { fileMovedWith, moveFile } from "./file-name.js";
+import { moveFile } from "./file-name.js";
 import { labelEdits, selectLabel, withoutQuote } from "./labels.js";
 import { checkSpellingIsUnseen } from "./spelling.js";
 import { outcomeOfLabel, outcomeOfRename } from "./summary.js";
@@ -57,7 +58,7 @@ function unchanged(name: string): Report {
 
 async function renameBinding(surroundings: Surroundings, unit: Unit, request: RenameRequest): Promise<Report> {
   const { lsp } = request;
-  const targets = selectTargets(unit, request);
+  const targets = selectTargets(unit, request, { allOnLine: true });
   const [target] = targets;
   const to = bareName(unit, request.to);
   if (to === target.name) return unchanged(to);
@@ -73,12 +74,12 @@ async function renameBinding(surroundings: Surroundings, unit: Unit, request: Re
   const renamed = [...references.certain, ...references.doubtful];
   checkSpellingIsUnseen(references.family, renamed);
   const edits = renamingEdits(renamed, to);
+  const moves = rulesOf(target.node).filesMovedWith?.(target, to) ?? [];
   checkNoCapture(references, edits, to);
 
   await stage(surroundings.workspace, edits, references.family, to);
-  const move = fileMovedWith(target, to);
-  if (move) moveFile(surroundings.workspace, move);
-  return reportOf(outcomeOfRename({ target, to, references, isTrusted, newFile: move?.to }));
+  for (const move of moves) moveFile(surroundings.workspace, move);
+  return reportOf(outcomeOfRename({ target, to, references, isTrusted, moves }));
 }
 
 function checkCanRename(references: References, to: string, isTrusted: boolean): void {

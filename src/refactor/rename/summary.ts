@@ -3,6 +3,7 @@ import type { Binding } from "../analysis/bindings.js";
 import { containerOf, type Outcome, type Warning } from "../outcome.js";
 import { listOf } from "../references/doubts.js";
 import type { References } from "../references/references.js";
+import type { Move } from "../references/rules.js";
 import { type Subject, subjectOf } from "../references/target.js";
 import type { Label } from "./labels.js";
 
@@ -11,12 +12,11 @@ interface Done {
   readonly to: string;
   readonly references: References;
   readonly isTrusted: boolean;
-  /** Where the target's file has moved, if it has. */
-  readonly newFile: string | undefined;
+  readonly moves: readonly Move[];
 }
 
 export function outcomeOfRename(done: Done): Outcome {
-  const { target, to, references, newFile } = done;
+  const { target, to, references, moves } = done;
   const subject = subjectOf(target);
   const tokens = new Set([...references.certain, ...references.doubtful].map(({ token }) => token));
   const files = new Set([...tokens].map(({ unit }) => unit));
@@ -25,7 +25,8 @@ export function outcomeOfRename(done: Done): Outcome {
   const clauses = [`Renamed ${subject.kind} \`${target.name}\` to \`${to}\`: ${reach}`];
   if (relatives.length > 0)
     clauses.push(`with ${counted(relatives.length, "declaration")} that must keep the same name`);
-  if (newFile) clauses.push(`and its file to \`${newFile}\``);
+  if (moves.length === 1) clauses.push(`and its file to \`${moves[0]?.to}\``);
+  if (moves.length > 1) clauses.push(`and moved its ${moves.length} files`);
   return {
     summary: `${clauses.join(", ")}.`,
     changes: [

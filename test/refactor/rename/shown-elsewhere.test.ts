@@ -119,3 +119,27 @@ describe("a field", () => {
     SHOWN,
   );
 });
+
+describe("the member of an enum that another object holds", () => {
+  renames("whose `name` is printed in Python", {
+    "a.py": `
+      class Size(Enum):
+          ‹BIG› = 1
+      class Item:
+          name: str
+          size: Size
+      def show(items: list[Item]):
+          for item in items: print(item.name)`,
+  });
+  renames("whose parts are printed in Java", {
+    "A.java": `
+      enum Size { ‹BIG› }
+      record Item(String name, String title, Size size) {}
+      class Cart implements Iterable<Item> {
+        void show(Item one, Cart cart) { for (var item : cart) System.out.println(one.name() + item.title()); }
+      }`,
+  });
+  renames("that a TypeScript guard tests", {
+    "a.ts": "interface P { ‹n›: 1 }\nfunction isP(x: unknown): x is P { return true; }\nconsole.log(isP(1));",
+  });
+});

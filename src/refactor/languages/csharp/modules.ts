@@ -1,16 +1,9 @@
 import type { CodeNode } from "../../analysis/code-node.js";
-import {
-  gather,
-  impliedBinding,
-  known,
-  type Meaning,
-  moduleOf,
-  orElse,
-  rememberedByWord,
-} from "../../references/meaning.js";
+import { gather, impliedBinding, known, type Meaning, moduleOf, orElse } from "../../references/meaning.js";
 import { memberIn } from "../../references/members.js";
 import { lastNameOf } from "../../references/paths.js";
 import { type Project, projectOf } from "../../references/project.js";
+import { rememberedByWord } from "../../references/remembered.js";
 import { declaredIn } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 

@@ -1,8 +1,10 @@
+import type { Binding } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import type { Unit } from "../../analysis/unit.js";
 import { gather, known, type Meaning, moduleOf, orElse } from "../../references/meaning.js";
 import { memberIn } from "../../references/members.js";
 import { folderOf, type Project, projectOf } from "../../references/project.js";
+import { rememberedByWord } from "../../references/remembered.js";
 import { declaredIn } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 
@@ -35,18 +37,24 @@ export function packageOf({ root }: Unit): string {
 }
 
 function typesIn(project: Project, id: string, name: string, near?: Unit): Meaning {
-  const units = project.mentioning(name).filter((unit) => packageOf(unit) === id);
-  const types = units.flatMap(({ root }) => declaredIn(root, name)).filter(({ kind }) => kind !== "import");
+  const types = typesCalled(project, name).filter(({ node }) => packageOf(node.unit) === id);
   // Programs with no package, each in its own folder, are strangers.
   const beside = types.filter(({ node }) => near && folderOf(node) === folderOf(near.root));
   return beside.length > 0 ? beside : types;
 }
 
-function packagesCalled(project: Project, id: string): Meaning {
+const typesCalled = rememberedByWord<Project, readonly Binding[]>((project, name) =>
+  project
+    .mentioning(name)
+    .flatMap(({ root }) => declaredIn(root, name))
+    .filter(({ kind }) => kind !== "import"),
+);
+
+const packagesCalled = rememberedByWord<Project, Meaning>((project, id) => {
   const declares = (file: string): boolean =>
     [`package ${id};`, `package ${id}.`].some((line) => project.textOf(file)?.includes(line));
   return [...project.sources.keys()].some(declares) ? [moduleOf(project, id)] : [];
-}
+});
 
 /** A name in full, as imports write it. */
 export function meaningOfPath(node: CodeNode): Meaning {

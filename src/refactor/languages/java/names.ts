@@ -1,3 +1,4 @@
+import path from "node:path";
 import { type Binding, bindingOf, isDeclaredWith } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { nameTaken } from "../../outcome.js";
@@ -18,7 +19,7 @@ import { memberOf } from "../../references/members.js";
 import { qualifierOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
 import { meaningOf } from "../../references/resolve.js";
-import type { NameRules } from "../../references/rules.js";
+import type { Move, NameRules } from "../../references/rules.js";
 import { wordsOf } from "../../references/words.js";
 import { meaningOfPath, packageOf } from "./modules.js";
 import { asksForClassName, canBeShown, mayShowName, showsName } from "./shown-names.js";
@@ -107,6 +108,12 @@ export const javaNames: NameRules = {
     const nested = declaration.is("class") ? [...declaration.pathTo(), ...declaration.descendants()] : [];
     const rival = nested.map((other) => other.part("class.name")).find((other) => other?.text === name);
     if (rival) throw nameTaken(rival, name);
+  },
+  filesMovedWith({ name, node: { unit }, scope, declaration }, to): Move[] {
+    const from = unit.file.path;
+    const { dir, ext, name: stem } = path.posix.parse(from);
+    const namesFile = scope === unit.root && declaration.is("class") && stem === name;
+    return namesFile ? [{ from, to: path.posix.join(dir, to + ext) }] : [];
   },
   reveals: showsName,
   canBeShown,

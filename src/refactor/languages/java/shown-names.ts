@@ -27,7 +27,7 @@ export function showsName(value: CodeNode, binding: Binding, origin: CodeNode): 
   if (isEnumMember(binding) && isGivenToEnumClass(value)) return true;
   if (!isType && isEncoded(value)) return isProperty(binding);
   const type = isType ? binding.declaration : ownerOf(binding);
-  if (!isInGeneratedText(binding, type) || !isPrinted(value)) return false;
+  if (!isInGeneratedText(binding, type) || value.is("literal", "template") || !isPrinted(value)) return false;
   // Of the objects that hold one, only a record prints what it holds.
   const mayPrintIt = (other: CodeNode): boolean => isRecord(other) || kinOf(type).includes(other);
   const printed = typesOf(origin);
@@ -42,7 +42,8 @@ export function canBeShown(binding: Binding): boolean {
 }
 
 export function mayShowName(value: CodeNode): boolean {
-  return isClassLiteral(value.parent) || isGivenToEnumClass(value) || isEncoded(value) || isPrinted(value);
+  const isAdded = value.parent?.is("binary") === true && value.parent.operator === "+";
+  return isAdded || isClassLiteral(value.parent) || isGivenToEnumClass(value) || isEncoded(value) || isPrinted(value);
 }
 
 function isEncoded(value: CodeNode): boolean {
@@ -90,7 +91,13 @@ function isPrinted(value: CodeNode): boolean {
   const { parent } = value;
   const isJoined = parent?.is("binary") && parent.operator === "+" && typesOf(otherOperandOf(value)).length === 0;
   if (isJoined || parent?.is("interpolation")) return true;
-  return hasWord(DESCRIBERS, nameOf(callOn(value))) || isGivenToPrinter(value);
+  return isDescribedBy(callOn(value)) || isGivenToPrinter(value);
+}
+
+/** The `name()` of a record is a part of it, and says nothing of its other parts. */
+function isDescribedBy(call: CallShape | undefined): boolean {
+  if (!call || !hasWord(DESCRIBERS, nameOf(call))) return false;
+  return nameOf(call).endsWith("oString") || calleesOf(call.node).length === 0;
 }
 
 /** What the project's own `info` does with a value is looked at there. */

@@ -17,12 +17,13 @@ import { wordsOfType } from "../../types/type.js";
 import { meaningInImport } from "./modules.js";
 import { readsTypeName, reveals, whyFixed } from "./reflection.js";
 import { meaningOfText } from "./strings.js";
+import { typeParameterCalled } from "./type-parameters.js";
 
 export const pythonNames: NameRules = {
   meaningOf(token): Meaning | undefined {
     const { parent } = token;
     if (parent?.type !== "keyword_pattern" || parent.children[0] !== token)
-      return meaningInImport(token) ?? meaningOutsideClass(token);
+      return meaningInImport(token) ?? meaningAsTypeParameter(token) ?? meaningOutsideClass(token);
     const matched = token.pathTo().find(({ type }) => type === "class_pattern")?.children[0];
     return matched ? memberOf(holdersOf(matched), token.text, token) : UNSETTLED;
   },
@@ -58,6 +59,11 @@ export const pythonNames: NameRules = {
   // `f"{total=}"`
   quotes: (token) => token.enclosing("interpolation")?.has("=") === true,
 };
+
+function meaningAsTypeParameter(token: CodeNode): Meaning | undefined {
+  const parameter = token.unit.scopes.occurrenceAt(token) && typeParameterCalled(token.text, token);
+  return parameter && [parameter];
+}
 
 /** `self.total = 0` */
 function impliedMember(token: CodeNode): Binding | undefined {

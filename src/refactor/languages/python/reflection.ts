@@ -10,7 +10,8 @@ import { activeAnnotationsOf, hasAnnotation } from "../../references/annotations
 import { calleesOf, functionsOf } from "../../references/arguments.js";
 import { isPassedAround } from "../../references/escapes.js";
 import { canonicalType, lineageOf, membersCalled, ownerOf } from "../../references/hierarchy.js";
-import { bindingsIn } from "../../references/meaning.js";
+import { holdersOf } from "../../references/holders.js";
+import { bindingsIn, type Holder, known } from "../../references/meaning.js";
 import { type Mention, mentionsIn } from "../../references/mentions.js";
 import { lastNameOf, qualifierOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
@@ -38,8 +39,15 @@ export function reveals(value: CodeNode, binding: Binding): boolean {
   const taker = callTaking(value)?.call.name?.text ?? "";
   if (PRINTERS.includes(taker) || isFormatted(value)) return describesItself(type);
   if (isClass) return false;
-  const showsEnumNames = isEnumClass(type) && (attribute === "name" || value.is("index.object", "loop.iterable"));
-  return showsEnumNames || LIST_MEMBERS.includes(attribute ?? taker);
+  return (isEnumClass(type) && showsEnumNames(value)) || LIST_MEMBERS.includes(attribute ?? taker);
+}
+
+/** `level.name`, `Level["HIGH"]` and `for level in Level`. */
+function showsEnumNames(value: CodeNode): boolean {
+  const attribute = value.is("member.object") ? value.parent?.part("member.name") : undefined;
+  if (attribute) return attribute.text === "name" && bindingsIn(meaningOf(attribute)).length === 0;
+  const isClass = (holder: Holder): boolean => holder.kind === "instance" && holder.isStatic === true;
+  return value.is("index.object", "loop.iterable") && known(holdersOf(value)).some(isClass);
 }
 
 export function readsTypeName(value: CodeNode): boolean {

@@ -7,6 +7,7 @@ import { memberOf } from "../../references/members.js";
 import { fillsLiteral, type Mention } from "../../references/mentions.js";
 import { lookUp, memberOfModule } from "../../references/resolve.js";
 import { isExportList, modulesNamed } from "./modules.js";
+import { typeParameterCalled } from "./type-parameters.js";
 
 const MEMBER_LISTS = ["__slots__", "__match_args__"];
 const TAKE_TYPES = ["cast", "TypeVar"];
@@ -20,11 +21,16 @@ export function meaningOfText(mention: Mention): Meaning | undefined {
   const isInHint = hint?.type === "type";
   const holdsData = isInHint && ["Literal[", "Annotated["].some((word) => hint.text.includes(word));
   if ((isInHint && !holdsData) || TAKE_TYPES.includes(calleeAround(token)))
-    return before.endsWith(".") ? UNSETTLED : lookUp(name, token, "value");
+    return before.endsWith(".") ? UNSETTLED : typeCalled(name, token);
   if (holdsData) return [];
   // `"{0.total}".format(order)`
   if (before.endsWith(".") && before.lastIndexOf("{") > before.lastIndexOf("}")) return UNSETTLED;
   return meaningInDottedPath(mention, before);
+}
+
+function typeCalled(name: string, at: CodeNode): Meaning {
+  const parameter = typeParameterCalled(name, at);
+  return parameter ? [parameter] : lookUp(name, at, "value");
 }
 
 /** For an entry of `__all__` or `__slots__`. */

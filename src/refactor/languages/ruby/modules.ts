@@ -10,6 +10,8 @@ import { projectOf } from "../../references/project.js";
 import { declaredIn } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 
+const ROOT_CLASSES = ["Kernel", "Object"];
+
 // Ruby has no imports: what any file declares at its top level, every file sees.
 
 export const rubyModules: ModuleRules = {
@@ -36,8 +38,14 @@ export const rubyModules: ModuleRules = {
 };
 
 export function atTopLevel(name: string, at: CodeNode): Binding[] {
-  return projectOf(at)
-    .mentioning(name)
-    .flatMap(({ root }) => declaredIn(root, name))
-    .filter(({ kind }) => kind !== "variable");
+  const project = projectOf(at);
+  const isOfEveryObject = ({ declaration, scope }: Binding): boolean =>
+    declaration.type === "method" &&
+    ROOT_CLASSES.includes(scope.part("class.name")?.text ?? "") &&
+    !scope.enclosing("class");
+  const declared = project.mentioning(name).flatMap(({ root }) => declaredIn(root, name));
+  return [
+    ...declared.filter(({ kind }) => kind !== "variable"),
+    ...membersCalled(project, name).filter(isOfEveryObject),
+  ];
 }

@@ -34,6 +34,7 @@ import { hasWord } from "../word-lists.js";
 import { isLoose, looseMethodNamedBy, loosePartnersOf } from "./loose-methods.js";
 import { atTopLevel } from "./modules.js";
 import { canLookUp, readsTypeName, reveals, whyFixed } from "./reflection.js";
+import { isStruct, meaningInStruct, structAround, structFieldNamedBy, structsAmong } from "./structs.js";
 
 const ATTRIBUTES = ["attr", "attr_reader", "attr_writer", "attr_accessor"];
 const NAME_OWN_MEMBERS =
@@ -50,17 +51,23 @@ export const rubyNames: NameRules = {
     if (token.type === "hash_key_symbol" && !token.is("shorthand", "argument.name")) return [];
     if (parent?.type === "alias" || parent?.type === "undef") return lookUp(token.text, parent, "method");
     if (parent?.type === "scope_resolution" && !parent.child("scope")) return atTopLevel(token.text, token);
-    return undefined;
+    return token.is("shorthand") ? undefined : meaningInStruct(token);
   },
   meaningOfText,
   meaningAsKey(token): Meaning | undefined {
     if (!token.is("shorthand")) return undefined;
-    return token.is("argument.name") ? parametersNamedBy(token) : [];
+    return token.is("argument.name") ? (meaningInStruct(token) ?? parametersNamedBy(token)) : [];
   },
   // The shorthand has its colon already.
   spellOut: ({ start, end }, key, value) => ({ start, end: end + 1, text: `${key}: ${value}` }),
-  valuesOf: (node) => (node.is("state") ? valuesOfState(node) : valuesOfCall(node)),
+  valuesOf(node): Settled<Value> | undefined {
+    if (node.is("state")) return valuesOfState(node);
+    if (isStruct(node)) return [{ kind: "instance", type: node, isStatic: true }];
+    const struct = node.is("self") ? structAround(node) : undefined;
+    return struct ? [{ kind: "instance", type: struct }] : valuesOfCall(node);
+  },
   impliedMember,
+  ownerOf: ({ scope }) => (scope.is("call.block") && isStruct(scope.parent) ? scope.parent : undefined),
   fullNameOf,
   basesOf(declaration): CodeNode[] {
     const calls = (declaration.part("class.body")?.children ?? []).filter((child) =>
@@ -70,7 +77,9 @@ export const rubyNames: NameRules = {
     return [...(declaration.part("class.base")?.children ?? []), ...mixins.filter((mixin) => !mixin.is("self"))];
   },
   twinsOf: loosePartnersOf,
-  isExtension: (member) => isLoose(member) || wordsOf(member.node, "coreTypes").has(fullNameOf(ownerOf(member))),
+  isExtension: (member) =>
+    (isLoose(member) && !isStruct(ownerOf(member))) ||
+    wordsOf(member.node, "coreTypes").has(fullNameOf(ownerOf(member))),
   canName({ token, holder }, member): boolean {
     const isVariable = token.is("state") || token.text.includes("@");
     if (sortOf(member) === (isVariable ? "method" : "variable")) return false;
@@ -112,6 +121,7 @@ function valuesOfState(variable: CodeNode): Settled<Value> {
 function valuesOfCall(node: CodeNode): Settled<Value> | undefined {
   const { name, receiver } = node.is("call") ? callShape(node) : {};
   if (receiver && GIVE_SAME_CLASS.includes(name?.text ?? "")) return valuesOf(receiver);
+  if (receiver && name?.text === "with") return structsAmong(receiver).length > 0 ? valuesOf(receiver) : undefined;
   if (name?.text !== "new" && name?.text !== "class") return undefined;
   return gather(receiver ? valuesOf(receiver) : selfAt(node), (owner): Settled<Value> => {
     if (owner.kind === "instance") return [{ ...owner, isStatic: name.text === "class" }];
@@ -138,8 +148,8 @@ function impliedMember(token: CodeNode): Binding | undefined {
   const type = token.enclosing("class");
   const writer = token.is("state") && isTarget(token) ? token.enclosing("assignment") : undefined;
   if (writer) return impliedBinding(token, "field", writer, type ?? token.unit.root);
-  const loose = looseMethodNamedBy(token);
-  if (loose) return loose;
+  const outsideClass = looseMethodNamedBy(token) ?? structFieldNamedBy(token);
+  if (outsideClass) return outsideClass;
   // `def total=(value)`
   if (parent?.type === "setter" && parent.is("function.name") && parent.parent)
     return impliedBinding(token, "function", parent.parent, type);
@@ -167,6 +177,8 @@ function meaningOfText(mention: Mention): Meaning | undefined {
   const { name, token } = mention;
   if (mayNameConstant(mention)) return UNSETTLED;
   if (!fillsLiteral(mention)) return undefined;
+  const field = meaningInStruct(token);
+  if (field) return field;
   if (literal.parent?.type === "block_argument") return UNSETTLED;
   if (literal.parent?.type === "alias") return lookUp(name, literal.parent, "method");
   const call = literal.enclosing("call.arguments")?.parent;

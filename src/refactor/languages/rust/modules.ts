@@ -65,7 +65,7 @@ function asModule(scope: CodeNode): Module {
   return moduleOf(projectOf(scope), scope.unit.file.path, scope);
 }
 
-function modulesDeclaredBy(item: CodeNode): Module[] {
+export function modulesDeclaredBy(item: CodeNode): Module[] {
   const body = item.child("body");
   if (body) return [asModule(body)];
   const names = item

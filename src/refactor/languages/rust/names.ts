@@ -24,7 +24,9 @@ import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
 import { wordsOf } from "../../references/words.js";
 import { spellOutWithColon } from "../shorthand.js";
+import { isMacro, macrosCalled, meaningAsMacro } from "./macro-names.js";
 import { FORMAT_CAPTURE, placeholdersOf } from "./macros.js";
+import { filesMovedWith, whyModuleIsFixed } from "./module-files.js";
 import { meaningOfSteps, moduleAround, modulesOfKeyword, rustModules, stepsTo } from "./modules.js";
 
 const QUOTING_MACROS = ["stringify", "dbg"];
@@ -34,7 +36,8 @@ export const rustNames: NameRules = {
   meaningOf(token): Meaning | undefined {
     const { parent, field } = token;
     if (token.enclosing("annotation") || parent?.type === "lifetime" || parent?.is("label")) return [];
-    if (field === "macro" || parent?.type === "macro_definition") return [];
+    const macro = meaningAsMacro(token);
+    if (macro) return macro;
     if (token.pathTo().some(({ type }) => type === "use_declaration"))
       return field === "alias" ? undefined : meaningOfSteps(stepsTo(token));
     if (parent?.is("opaque")) return isQualifiedToken(token) ? meaningOfBarePath(token) : undefined;
@@ -86,7 +89,8 @@ export const rustNames: NameRules = {
   mayOverride: ({ scope }, base) => scope.part("class.base") === base,
   whyFixed(binding): string | undefined {
     const { name, node, scope, declaration, kind, isMember } = binding;
-    if (node.is("module") && !node.parent?.child("body")) return "it is the name of the module's file";
+    if (node.is("module")) return whyModuleIsFixed(binding);
+    if (isMacro(binding) && wordsOf(node, "builtIns").has(`${name}!`)) return "the standard library has such a macro";
     if (name === "main" && kind === "function" && !scope.parent) return "the program starts there";
     if (hasAnnotation(declaration, "no_mangle") || declaration.parent?.parent?.type === "foreign_mod_item")
       return "the linker knows it by name";
@@ -113,9 +117,12 @@ export const rustNames: NameRules = {
   },
   checkNewName(binding, name, uses): void {
     if (binding.isMember) return;
+    const [macro] = isMacro(binding) ? macrosCalled(projectOf(binding.node), name) : [];
+    if (macro) throw nameTaken(macro.node, name);
     const rival = declaresInPattern(binding) ? matchedInPattern(binding, name) : patternCapturedBy(binding, name, uses);
     if (rival) throw nameTaken(rival, name, "here: a pattern would match it, and not declare a variable");
   },
+  filesMovedWith,
   quotes: (token) => token.pathTo().some(isQuotingMacro),
 };
 

@@ -3,8 +3,8 @@
 
 import path from "node:path";
 import { parse } from "jsonc-parser";
-import { remembered } from "../../references/meaning.js";
 import type { Project } from "../../references/project.js";
+import { remembered } from "../../references/remembered.js";
 
 const SETTINGS_FILE = /\.conf(ig)?\.|^\.babelrc|^(webpack|rollup|esbuild|build)\./;
 const ALIAS_OPTION = /alias|moduleNameMapper|extraNodeModules/i;

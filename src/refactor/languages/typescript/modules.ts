@@ -12,7 +12,6 @@ import {
   type Module,
   moduleOf,
   orElse,
-  remembered,
   type Settled,
   UNSETTLED,
   type Value,
@@ -21,6 +20,7 @@ import { memberOf } from "../../references/members.js";
 import { stringValue } from "../../references/mentions.js";
 import { lastNameOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
+import { remembered } from "../../references/remembered.js";
 import { declaredIn, meaningOf, memberOfModule, throughImports } from "../../references/resolve.js";
 import type { ModuleRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";

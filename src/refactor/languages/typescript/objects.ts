@@ -5,7 +5,7 @@ import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isExpression } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
-import { calleesOf, functionsOf, parameterTaking } from "../../references/arguments.js";
+import { calleesOf, functionsOf, functionsRunBy, parameterTaking } from "../../references/arguments.js";
 import { requiredMembersOf } from "../../references/family.js";
 import { ownerOf } from "../../references/hierarchy.js";
 import { holdersOfValues } from "../../references/holders.js";
@@ -14,7 +14,6 @@ import {
   gather,
   known,
   type Meaning,
-  remembered,
   type Settled,
   typed,
   UNSETTLED,
@@ -23,6 +22,7 @@ import {
 import { memberOf } from "../../references/members.js";
 import { isText, literalAround } from "../../references/mentions.js";
 import { lastNameOf } from "../../references/paths.js";
+import { remembered } from "../../references/remembered.js";
 import { meaningOf, withoutAliases } from "../../references/resolve.js";
 import { partOfValues, valuesGivenTo, valuesOf, valuesOfEntity } from "../../references/values.js";
 import { expectedTypeOf } from "../../types/expected.js";
@@ -88,7 +88,7 @@ function typesWrittenFor(node: CodeNode, parent: CodeNode): CodeNode[] {
   const call = callTaking(node)?.call;
   if (!call) return [];
   return calleesOf(call.node)
-    .flatMap(functionsOf)
+    .flatMap(functionsRunBy)
     .map((definition) => parameterTaking(node, call, definition))
     .flatMap((parameter) => (parameter?.type && !parameter.isRest ? [parameter.type] : []));
 }

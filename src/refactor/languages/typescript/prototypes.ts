@@ -5,10 +5,11 @@ import { callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { methodAround } from "../../analysis/functions.js";
 import { functionsOf, nameOfFunction } from "../../references/arguments.js";
-import { bindingsIn, impliedBinding, remembered } from "../../references/meaning.js";
+import { bindingsIn, impliedBinding } from "../../references/meaning.js";
 import { isText, mentionsIn } from "../../references/mentions.js";
 import { lastNameOf, wholePathOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
+import { remembered } from "../../references/remembered.js";
 import { meaningOf, withoutAliases } from "../../references/resolve.js";
 
 /** Functions of `Object` that take a prototype and make nothing inherit from it. */

@@ -4,9 +4,10 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import { parse } from "jsonc-parser";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { type Module, moduleOf, remembered, type Settled, UNSETTLED } from "../../references/meaning.js";
+import { type Module, moduleOf, type Settled, UNSETTLED } from "../../references/meaning.js";
 import { stringValue } from "../../references/mentions.js";
 import { folderOf, type Project, projectOf } from "../../references/project.js";
+import { remembered } from "../../references/remembered.js";
 import { packageNameIn, possibleAliasesIn } from "./aliases.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];

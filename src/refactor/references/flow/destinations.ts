@@ -1,17 +1,19 @@
 // Where the objects of a type can get to: through variables, fields, arguments and results, and so into code that
 // knows them only as an `object` or a `T`. Order and branches are not looked at.
 
-import { type Binding, targetsOf } from "../../analysis/bindings.js";
+import { type Binding, targetsOf, writtenTypeOf } from "../../analysis/bindings.js";
 import { type CallShape, callOn, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { functionShape, type Parameter } from "../../analysis/functions.js";
 import { calleesOf, constructorsOf, parameterTaking } from "../arguments.js";
-import { asMember } from "../hierarchy.js";
-import { bindingsIn } from "../meaning.js";
+import { asMember, membersCalled } from "../hierarchy.js";
+import { bindingsIn, UNSETTLED } from "../meaning.js";
 import { lastNameOf } from "../paths.js";
+import { projectOf } from "../project.js";
 import { meaningOf, withoutAliases } from "../resolve.js";
 import { returnedBy } from "../results.js";
 import { isChecked } from "../rules.js";
+import { wordsOf } from "../words.js";
 import { definitionsRunFor } from "./calls.js";
 import { isOnList } from "./library.js";
 import { callsOf, isGeneric, mayCarry, readsOfVariable, type Sighting, sourcesOf, typesCarrying } from "./sources.js";
@@ -78,12 +80,25 @@ function variablesAt(place: CodeNode): Binding[] {
   return name ? bindingsIn(withoutAliases(meaningOf(name))) : [];
 }
 
+/** None for a function of a library. */
+function possibleCalleesOf({ node, name }: CallShape): readonly Binding[] {
+  const callees = calleesOf(node);
+  return callees.length > 0 || !name ? callees : possibleMembersAt(name);
+}
+
+/** Where the object is not known, any member of the name, unless it is one of the standard library's too. */
+function possibleMembersAt(name: CodeNode): readonly Binding[] {
+  const meaning = meaningOf(name);
+  if (meaning !== UNSETTLED) return bindingsIn(meaning);
+  return wordsOf(name, "coreMembers").has(name.text) ? [] : membersCalled(projectOf(name), name.text);
+}
+
 function parametersGiven(value: CodeNode, call: CallShape): Parameter[] {
   const definitionsOf = (callee: Binding): CodeNode[] =>
     callee.declaration.is("class")
       ? [callee.declaration, ...constructorsOf(callee.declaration)]
       : definitionsRunFor(callee);
-  const definitions = new Set(calleesOf(call.node).flatMap(definitionsOf));
+  const definitions = new Set(possibleCalleesOf(call).flatMap(definitionsOf));
   return [...definitions].flatMap((definition) => parameterTaking(value, call, definition) ?? []);
 }
 
@@ -97,7 +112,7 @@ function containersOf({ node, isInside }: Sighting): CodeNode[] {
   if (parent?.is("allocation", "spread") || parent?.type === "initializer_expression") return [parent];
   const call = callTaking(node)?.call;
   if (!call) return [];
-  if (calleesOf(call.node).length > 0) {
+  if (possibleCalleesOf(call).length > 0) {
     // The project's own function is followed inside. Only what it knows as a `T` can come back in other ways.
     const isTypeArgument = ({ type }: Parameter): boolean =>
       isGeneric(type) && (isInside || type?.children.length === 0);
@@ -113,21 +128,32 @@ function contentsOf(container: CodeNode): CodeNode[] {
   const call = callOn(container);
   if (call) return outputsOf(call);
   if (container.is("loop.iterable")) return readsAfter(container.enclosing("loop")?.part("loop.target"));
-  const isPart = container.is("index.object") || (container.is("member.object") && isChecked(container.unit));
-  return isPart && parent ? [parent] : [];
+  if (!parent || !container.is("index.object", "member.object")) return [];
+  return container.is("index.object") || (isChecked(container.unit) && mayBePart(parent)) ? [parent] : [];
+}
+
+function mayBePart(access: CodeNode): boolean {
+  const name = lastNameOf(access);
+  if (!name || wordsOf(name, "plainResults").has(name.text)) return false;
+  const members = possibleMembersAt(name);
+  return members.length === 0 || members.some(mayGiveWhatItHolds);
 }
 
 /** Where a call may give back what it is given: in its result, and to its callbacks. */
 function outputsOf(call: CallShape): CodeNode[] {
   // With no types to end it, the search would take all that a library gives for the object.
   if (!isChecked(call.node.unit)) return [];
-  const callees = calleesOf(call.node);
+  const callees = possibleCalleesOf(call);
   const handsBack =
     callees.length === 0
       ? !isOnList(call, "plainResults") && !isOnList(call, "mapping")
-      : callees.some(({ declaration }) => declaration.is("class") || isGeneric(functionShape(declaration).result));
+      : callees.some(mayGiveWhatItHolds);
   const callbacks = call.arguments.flatMap(({ value }) => inputsOfCallback(value));
   return handsBack ? [call.node, ...callbacks] : callbacks;
+}
+
+function mayGiveWhatItHolds({ declaration, node }: Binding): boolean {
+  return declaration.is("class") || isGeneric(writtenTypeOf(node) ?? functionShape(declaration).result);
 }
 
 /** A method of a library that is handed on, as `System.out::println`, stands for what it is given. */

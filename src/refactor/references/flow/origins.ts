@@ -3,10 +3,11 @@
 // so the answer may be too wide. It is never too narrow: what the search cannot follow leaves it incomplete.
 
 import type { CodeNode } from "../../analysis/code-node.js";
-import { type Holder, known, type Meaning, remembered, UNSETTLED } from "../meaning.js";
+import { type Holder, known, type Meaning, UNSETTLED } from "../meaning.js";
 import { memberOf } from "../members.js";
 import { isText, nameIn } from "../mentions.js";
 import { qualifierOf } from "../paths.js";
+import { remembered } from "../remembered.js";
 import { meaningOf } from "../resolve.js";
 import { wordsOf } from "../words.js";
 import { leadsOfAdditions } from "./additions.js";

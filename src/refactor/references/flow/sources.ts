@@ -11,10 +11,11 @@ import { shapeOf, wordsOfType } from "../../types/type.js";
 import { callersOf } from "../callers.js";
 import { asMember, canonicalType, closureOf, lineageOf, nameOfType, subtypesOf } from "../hierarchy.js";
 import { holdersOfType } from "../holders.js";
-import { bindingsIn, known, remembered, typed, UNSETTLED, type Value } from "../meaning.js";
+import { bindingsIn, known, typed, UNSETTLED, type Value } from "../meaning.js";
 import { isText, mentionsIn } from "../mentions.js";
 import { callNamedBy, lastNameOf, qualifierOf, wholePathOf } from "../paths.js";
 import { projectOf } from "../project.js";
+import { remembered } from "../remembered.js";
 import { meaningOf, withoutAliases } from "../resolve.js";
 import { isChecked } from "../rules.js";
 import { isEnumMember, valuesOf } from "../values.js";
@@ -70,7 +71,7 @@ function sourcesAt(name: CodeNode): Sighting[] {
   const written = path
     .pathTo()
     .findLast((outer) => outer.is("type") && outer.closest("function") === path.closest("function"));
-  if (!written) return [];
+  if (!written || path.parent?.type === "type_predicate") return [];
   return expressionsTypedBy(written).map((node) => ({ node, isInside: written !== path }));
 }
 

@@ -21,9 +21,10 @@ import {
   subtypesOf,
 } from "../hierarchy.js";
 import { holdersOf } from "../holders.js";
-import { type Holder, known, remembered, UNSETTLED } from "../meaning.js";
+import { type Holder, known, UNSETTLED } from "../meaning.js";
 import { lastNameOf } from "../paths.js";
 import { projectOf } from "../project.js";
+import { remembered } from "../remembered.js";
 import { returnedBy } from "../results.js";
 import { isChecked, rulesOf } from "../rules.js";
 import { valuesOf } from "../values.js";
@@ -32,6 +33,7 @@ import { usesOfForwarded } from "./forwarding.js";
 
 /** An object is shown with a list of it, and with a list of such lists. */
 const SHOWN_DEPTHS = [0, 1, 2];
+const MANY = 20;
 const ERROR_ENDINGS = ["Error", "Exception"];
 
 /** A value that shows the name which a family of declarations shares. */
@@ -81,8 +83,10 @@ function isShown(value: CodeNode, { family, named, types, hasObjects }: Subject)
   const { reveals, readsTypeName } = rulesOf(value);
   const uses = usesOfForwarded(value);
   if (hasObjects && uses.some((use) => readsTypeName?.(use))) return isOfType(value, named) || mayBeAnyOf(named, value);
-  const shown = family.find((binding) => uses.some((use) => reveals?.(use, binding, value)));
-  return shown !== undefined && (isOfType(value, types) || isFunction(value, shown));
+  const isRevealed = (binding: Binding): boolean => uses.some((use) => reveals?.(use, binding, value));
+  const isOurs = (): boolean => isOfType(value, types) || family.some((binding) => isFunction(value, binding));
+  // Finding the type of a value costs more than asking about one declaration, and less than asking about hundreds.
+  return family.length > MANY ? isOurs() && family.some(isRevealed) : family.some(isRevealed) && isOurs();
 }
 
 /** A place that shows an object which has come a longer way, and whose type no longer says what it is. */
@@ -106,8 +110,10 @@ function typesMadeWith(binding: Binding): CodeNode[] {
   return binding.isMember && isData ? subtypesOf(ownerOf(binding)) : [];
 }
 
+const namesOfTypes = remembered((types: readonly CodeNode[]) => new Set(types.map(nameOfType)));
+
 function functionsGiving(types: readonly CodeNode[], { scopes }: Unit): string[] {
-  const names = new Set(types.map(nameOfType));
+  const names = namesOfTypes(types);
   const givesOne = (definition: CodeNode): boolean => {
     const { result } = functionShape(definition);
     const written = result ? [result] : returnedBy(definition);
@@ -148,10 +154,10 @@ function isFunction(value: CodeNode, { name, kind, isMember, node }: Binding): b
 /** Whether a value is known to be an object of one of the types, or a collection of such. */
 function isOfType(value: CodeNode, types: readonly CodeNode[]): boolean {
   if (types.length === 0) return false;
-  const names = types.map(nameOfType);
+  const names = namesOfTypes(types);
   const isOurs = (holder: Holder): boolean => holder.kind === "instance" && types.includes(holder.type);
   const written = known(valuesOf(value)).flatMap((found) => (found.kind === "typed" ? wordsOfType(found.type) : []));
-  if (written.some((word) => names.includes(word)) || known(holdersOf(value)).some(isOurs)) return true;
+  if (written.some((word) => names.has(word)) || known(holdersOf(value)).some(isOurs)) return true;
   const entries = value.is("allocation", "spread") ? value.children.map((entry) => entry.child("value") ?? entry) : [];
   if (entries.some((entry) => isOfType(entry, types))) return true;
   const depths = isChecked(value.unit) ? [] : SHOWN_DEPTHS;

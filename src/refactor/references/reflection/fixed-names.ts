@@ -5,9 +5,10 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { quoted } from "../../analysis/expressions.js";
 import { hasAnnotation } from "../annotations.js";
 import { basesOf, isListedType, kinOf, nameOfType, ownerOf } from "../hierarchy.js";
+import { lastNameOf } from "../paths.js";
 import { projectOf } from "../project.js";
 import { rulesOf } from "../rules.js";
-import { usesOtherLibrary, wordsOf } from "../words.js";
+import { isKnownToLack, usesOtherLibrary, wordsOf } from "../words.js";
 
 /** Why a declaration must keep its name, as the end of a sentence. `family` is all that would change with it. */
 export function whyFixed(binding: Binding, family: readonly Binding[]): string | undefined {
@@ -39,7 +40,8 @@ function foreignBaseDeclaring(member: Binding): CodeNode | undefined {
   const rules = rulesOf(member.node);
   if (rules.isPrivate(member)) return undefined;
   const mayDeclareIt = (base: CodeNode): boolean => {
-    if (isListedType(base, "plainBases")) return false;
+    if (isListedType(base, "plainBases") || isKnownToLack(lastNameOf(base)?.text ?? "", member.name, base))
+      return false;
     const lacksIt = isListedType(base, "coreTypes") && !wordsOf(base, "coreMembers").has(member.name);
     return !lacksIt && rules.mayOverride(member, base);
   };

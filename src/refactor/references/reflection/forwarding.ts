@@ -4,7 +4,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { startsWithCapital } from "../../analysis/names.js";
 import { calleesOf, functionsOf, parameterTaking } from "../arguments.js";
 import { closureOf } from "../hierarchy.js";
-import { remembered } from "../meaning.js";
+import { remembered } from "../remembered.js";
 
 /** `value`, and each read of a parameter that it is passed to, through any number of functions. */
 export const usesOfForwarded = remembered<CodeNode, readonly CodeNode[]>(

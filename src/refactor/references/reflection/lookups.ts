@@ -11,11 +11,12 @@ import { isExposedBy } from "../escapes.js";
 import { originsOf } from "../flow/origins.js";
 import { canonicalType, closureOf, kinOf, nameOfType, ownerOf } from "../hierarchy.js";
 import { holdersOf } from "../holders.js";
-import { type Holder, remembered, type Settled, UNSETTLED } from "../meaning.js";
+import { type Holder, type Settled, UNSETTLED } from "../meaning.js";
 import { fillsLiteral, isText, nameIn, stringValue } from "../mentions.js";
 import { accessBy, callNamedBy } from "../paths.js";
 import { projectOf } from "../project.js";
 import type { References } from "../references.js";
+import { remembered } from "../remembered.js";
 import { rulesOf } from "../rules.js";
 
 /** An `eval`, or a call that lists variables, which can see a binding. */

@@ -7,10 +7,11 @@ import { wordsOfType } from "../../types/type.js";
 import { isNameable } from "../arguments.js";
 import { stemOf } from "../escapes.js";
 import { memberDeclaredBy, ownerOf } from "../hierarchy.js";
-import { bindingsIn, type Entity, known, type Meaning, remembered, UNSETTLED } from "../meaning.js";
+import { bindingsIn, type Entity, known, type Meaning, UNSETTLED } from "../meaning.js";
 import { lastNameOf } from "../paths.js";
 import { projectOf } from "../project.js";
 import type { References } from "../references.js";
+import { remembered } from "../remembered.js";
 import { meaningOf, withoutAliases } from "../resolve.js";
 import { modulesOf, rulesOf } from "../rules.js";
 
