@@ -8,6 +8,7 @@ import { activeAnnotationsOf } from "./annotations.js";
 import { functionsOf, nameOfFunction } from "./arguments.js";
 import { wholeFamilyOf } from "./family.js";
 import { canonicalType, declarationsOfType, memberDeclaredBy, subtypesOf } from "./hierarchy.js";
+import { isInImport } from "./imports.js";
 import { bindingsIn, UNSETTLED } from "./meaning.js";
 import { isText, type Mention } from "./mentions.js";
 import { callNamedBy, lastNameOf, wholePathOf } from "./paths.js";
@@ -84,15 +85,14 @@ function isHandedOn(token: CodeNode, isClass: boolean): boolean {
   if (isText(token)) return !token.enclosing("annotation") && !token.enclosing("statement")?.text.startsWith("__all__");
   const path = wholePathOf(token);
   const isOnlyNamed = token.is("function.name") || isTarget(path) || path.closest("annotation", "class.base");
-  if (isOnlyNamed || isInImportOrExport(path)) return false;
+  if (isOnlyNamed || isInImport(path) || isExported(path)) return false;
   if (!isClass) return true;
   const isTested = path.parent?.is("binary") === true || TYPE_TESTS.includes(callTaking(path)?.call.name?.text ?? "");
   return isExpression(path) && !isTested && !path.is("member.object", "call.receiver");
 }
 
-function isInImportOrExport(path: CodeNode): boolean {
-  const isImport = ({ type }: CodeNode): boolean => type.startsWith("import_") || type === "use_declaration";
-  return path.parent?.is("export") === true || path.parent?.type === "export_specifier" || path.pathTo().some(isImport);
+function isExported({ parent }: CodeNode): boolean {
+  return parent?.is("export") === true || parent?.type === "export_specifier";
 }
 
 function callsIn(node: CodeNode): CallShape[] {

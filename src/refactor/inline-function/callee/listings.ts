@@ -6,6 +6,7 @@ import { bindingOf } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { isExportList } from "../../languages/python/modules.js";
 import { exportKeysOf } from "../../languages/typescript/modules.js";
+import { isInImport } from "../../references/imports.js";
 import { bindingsIn } from "../../references/meaning.js";
 import { literalAround } from "../../references/mentions.js";
 import { projectOf } from "../../references/project.js";
@@ -14,12 +15,10 @@ import { meaningOf, withoutAliases } from "../../references/resolve.js";
 import { coreOf } from "../call/anchor.js";
 import type { Callee } from "./callee.js";
 
-const IMPORTS = ["import_statement", "import_from_statement", "use_declaration", "import_declaration"];
-
 export function isImported(token: CodeNode): boolean {
   const value = token.enclosing("destructuring")?.parent?.part("declarator.value");
   const isRequired = value?.part("call.callee")?.text === "require";
-  return isRequired || token.pathTo().some(({ type }) => IMPORTS.includes(type));
+  return isRequired || isInImport(token);
 }
 
 /** What to take out so that a module no longer exports a name, as in `export { total }` or `__all__`. */
