@@ -16,8 +16,17 @@ interface Callee extends Pick<Declared, "name" | "kind" | "part"> {
   readonly path: string;
 }
 
+interface Call {
+  /** Its arguments. */
+  readonly list: Part;
+  /** From the name on. */
+  readonly text: string;
+}
+
 const CONSTRUCTORS = ["__init__", "constructor", "__construct"];
-const CALLED_NAME = /([\w$]+[?!]?)(?=\(| +[\w:@"'])/g;
+const CALLED_NAME = /([\w$]+[?!]?)(?=[(<]|::<| +[\w:@"'])/g;
+/** What may stand between a name and its arguments: type arguments, or a space. */
+const BEFORE_ARGUMENTS = /^(?:(?:::)?<[^()]*>| )?/;
 
 /** Calls that one side wrote, and that do not fit the parameters which the other side gave the function. */
 export function brokenCalls(merged: Part, roots: Versions<Part>): BrokenUse[] {
@@ -69,29 +78,32 @@ function brokenCallOf(callee: Callee, user: Side, merged: Part, roots: Versions<
 
   // Where several classes have a member of this name, only its own class is known to mean this one.
   const reach = namesakes.length === overloads.length ? merged : first.scope;
-  const isOwn = (list: Part): boolean => !roots[otherSide(user)].text.includes(name + list.gap + list.text);
-  const call = callsIn(reach, callee).find((list) => breaks(list, before, after) && isOwn(list));
+  const call = callsIn(reach, callee).find(({ list, text }) => {
+    const isWrittenBy = (side: Side): boolean => roots[side].text.includes(text);
+    const given = argumentsOf(list);
+    // A call that never fitted is of some other function.
+    if (!given || !accepts(before, given) || isWrittenBy(otherSide(user))) return false;
+    // In a call that was merged from both sides, the arguments may have moved with their parameters.
+    const isShifted = (signature: Signature): boolean => isWrittenBy(user) && shiftsArguments(before, signature, given);
+    return after.every((signature) => !accepts(signature, given) || isShifted(signature));
+  });
   if (!call) return undefined;
-  return { user, declaration, spans: [first.part, call], symbol: path, reason: reasonFor(name, user) };
+  return { user, declaration, spans: [first.part, call.list], symbol: path, reason: reasonFor(name, user) };
 }
 
-/** The arguments of each call. */
-function callsIn(scope: Part, callee: Callee): Part[] {
+function callsIn(scope: Part, callee: Callee): Call[] {
   const { text } = scope.source.file;
-  return usesOf(scope, callee).flatMap(({ end }) => argumentListAt(scope, text[end] === " " ? end + 1 : end) ?? []);
+  return usesOf(scope, callee).flatMap(({ end }) => {
+    const between = BEFORE_ARGUMENTS.exec(text.slice(end))?.[0] ?? "";
+    const list = argumentListAt(scope, end + between.length);
+    return list ? { list, text: callee.name + between + list.text } : [];
+  });
 }
 
 function argumentListAt(part: Part, place: number): Part | undefined {
   if (part.start === place && part.list && part.type.includes("argument")) return part;
   const child = part.children.find(({ start, end }) => start <= place && place < end);
   return child && argumentListAt(child, place);
-}
-
-/** A call that never fitted is of some other function. */
-function breaks(list: Part, before: Signature, after: readonly Signature[]): boolean {
-  const given = argumentsOf(list);
-  if (!given || !accepts(before, given)) return false;
-  return !after.some((signature) => accepts(signature, given) && !shiftsArguments(before, signature, given));
 }
 
 function reasonFor(name: string, user: Side): string {

@@ -27,7 +27,7 @@ const RECEIVER = /^(?:&(?:'\w+ )?)?(?:mut )?(?:self|cls|this)(?::|$)/;
 /** Python's end of the positional-only parameters, and Ruby's block. */
 const NO_PARAMETER = /^(?:\/|&\w*)$/;
 const MORE_KEYWORDS = /^\*\*/;
-const MORE_POSITIONS = /^\*|\.\.\.|^params /;
+const MORE_POSITIONS = /^\*|\.\.\.|^(?:params|vararg) /;
 const OPTIONAL = /=(?!>)|^[\w$ ]+\?(?::|$)/;
 
 /** Undefined if the declaration is no function. */
