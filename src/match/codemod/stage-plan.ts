@@ -3,6 +3,7 @@ import { sortEdits, type TextEdit } from "../../syntax/text-edit.js";
 import type { Note } from "../../workspace/report.js";
 import { appendEdits } from "../edits/append/append.js";
 import { removeEdits } from "../edits/remove.js";
+import { editsNestingQuotes } from "../edits/rewrite/nested-quotes.js";
 import type { Rewrite } from "../edits/rewrite/replacement.js";
 import { rewriteEdits } from "../edits/rewrite/rewrite.js";
 import { captureText } from "../edits/template.js";
@@ -45,9 +46,16 @@ export class StagePlan {
     const fruitful = findings.filter(({ found }) => found.length > 0);
     for (const each of fruitful) this.#planAlone(each);
     const rewrites = fruitful.flatMap(({ codemod: { fix }, found }) => (fix ? this.#rewritesOf(found, fix) : []));
-    const chosen = this.#nestedOrApart(rewrites);
-    const matches = chosen.map(({ match }) => match);
-    if (chosen.length > 0) this.#add(rewriteEdits(file, chosen), matches);
+    if (rewrites.length > 0) this.#planRewrites(this.#nestedOrApart(rewrites));
+  }
+
+  #planRewrites(rewrites: readonly Rewrite[]): void {
+    const edits = rewriteEdits(this.file, rewrites);
+    const matches = rewrites.map(({ match }) => match);
+    this.#add(edits, matches);
+    for (const { start } of editsNestingQuotes(this.file, edits)) {
+      this.#note("warning", "This f-string now holds its own kind of quote, which needs Python 3.12 or later.", start);
+    }
   }
 
   /** All but the edits of rewrites, which are planned together because one may lie inside another. */

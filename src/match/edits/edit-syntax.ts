@@ -135,6 +135,8 @@ export interface EditSyntax extends ContainerSyntax, IdentitySyntax, RemovalSynt
   readonly parentheses?: ParenthesesSyntax;
   /** A string whose body starts on the line after the expression that it belongs to. */
   readonly heredoc?: { readonly start: string; readonly body: string };
+  /** The kind of an interpolation in which, in older versions of the language, a quote ends the string. */
+  readonly quoteEndsInterpolation?: string;
   /** `if` takes one statement, or several in braces. */
   readonly braces?: boolean;
   /** The kind of that one statement, if the grammar has a kind for it. */

@@ -2,11 +2,11 @@
 // In `ok && list!.has(a)`, TypeScript's grammar gives `$L.has($A)` all of `ok && list!` for `$L`.
 
 import type { Node } from "web-tree-sitter";
-import type { SourceFile } from "../../../syntax/source-file.js";
-import type { CodeCapture, Match } from "../../match.js";
-import { editSyntax, type ParenthesesSyntax } from "../edit-syntax.js";
-import { EDGES, type Edge, type Operation, operandAt, operationBeside, operationsIn } from "../grouping.js";
-import { extentOf, sameSpan } from "../nodes.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { CodeCapture, Match } from "../match.js";
+import { editSyntax, type ParenthesesSyntax } from "./edit-syntax.js";
+import { EDGES, type Edge, type Operation, operandAt, operationBeside, operationsIn } from "./grouping.js";
+import { extentOf, sameSpan } from "./nodes.js";
 
 interface EdgeCapture {
   readonly name: string;

@@ -1,7 +1,7 @@
 import type { Node } from "web-tree-sitter";
 import { Refusal } from "../../errors.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import type { TextEdit } from "../../syntax/text-edit.js";
+import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import { trailingCommentEnd } from "./comments.js";
 import { deletion, fillsLines } from "./cuts.js";
 import { editSyntax } from "./edit-syntax.js";
@@ -34,7 +34,11 @@ export function removePart(file: SourceFile, node: Node, parent: Node): TextEdit
   const edit = deletion(file, fillsLines(file, withComment) ? withComment : span);
   if (isComment(node) || editSyntax(file).leading.includes(node.type)) return edit;
   if (isOptional(file, node, parent) && siblingsSurvive(file, node, parent, edit)) return edit;
-  throw new Refusal(`The code around \`${textOf(file, span).split("\n")[0]}\` needs it, so nothing was written.`, {
+  throw neededByCodeAround(file, span);
+}
+
+export function neededByCodeAround(file: SourceFile, span: Span): Refusal {
+  return new Refusal(`The code around \`${textOf(file, span).split("\n")[0]}\` needs it, so nothing was written.`, {
     where: file.locate(span.start),
     remedy: "Match the whole statement, use `rewrite` to put something in its place, or leave this file out.",
   });

@@ -9,10 +9,14 @@ import { mergeDeletions } from "./cuts.js";
 import { editSyntax } from "./edit-syntax.js";
 import { type Contents, contentsOf, hasCommas, type Item, mainNodeOf } from "./items.js";
 import { codeChildren, holds, isBody, isComment, isList, spanOf, textOf, wholeUnit } from "./nodes.js";
+import { regrouped } from "./regroup.js";
 import { type RemoveOptions, removeItems } from "./remove-items.js";
-import { isValueOfParent, removePart } from "./remove-part.js";
+import { isValueOfParent, neededByCodeAround, removePart } from "./remove-part.js";
 
-export function removeEdits(file: SourceFile, matches: readonly Match[]): TextEdit[] {
+export function removeEdits(file: SourceFile, found: readonly Match[]): TextEdit[] {
+  const matches = found.flatMap((match) => regrouped(file, match) ?? []);
+  const operand = matches.find(({ isRegrouped }) => isRegrouped);
+  if (operand) throw neededByCodeAround(file, operand);
   const nodes = matches.flatMap((match) => nodesOf(file, match));
   return removeNodeEdits(file, nodes);
 }

@@ -5,6 +5,30 @@ const append = (file: string, kind: string, item: string | string[], before: str
   edited("append", file, before, { query: `(${kind}) @x`, item });
 
 it.each<[string, string, string, string | string[], string, string]>([
+  [
+    "before a return",
+    "a.py",
+    "block",
+    "b()",
+    "def f():\n    a()\n    return 1\n",
+    "def f():\n    a()\n    b()\n    return 1\n",
+  ],
+  [
+    "before a lone return",
+    "a.go",
+    "block",
+    "b()",
+    "package a\n\nfunc f() {\n\treturn\n}\n",
+    "package a\n\nfunc f() {\n\tb()\n\treturn\n}\n",
+  ],
+  [
+    "before a throw",
+    "A.java",
+    "block",
+    "b();",
+    "class A {\n  void f() {\n    // Why.\n    throw e;\n  }\n}\n",
+    "class A {\n  void f() {\n    b();\n    // Why.\n    throw e;\n  }\n}\n",
+  ],
   ["several items", "a.js", "array", ["b", "a", "'c'"], 'x = [a, "c"];\n', 'x = [a, "c", b];\n'],
   ["nested lists", "a.js", "array", "z", "x = [[a], []];\n", "x = [[a, z], [z], z];\n"],
   ["after a comment", "a.js", "array", "b", "x = [\n  a // first\n];\n", "x = [\n  a, // first\n  b\n];\n"],

@@ -1,5 +1,5 @@
-import { it } from "vitest";
-import { checkRewrite } from "./cases.js";
+import { expect, it } from "vitest";
+import { checkRewrite, edited } from "./cases.js";
 
 it.each([
   [
@@ -72,3 +72,8 @@ it.each([
   ["a comparison", "a.swift", "$A == $B", "same($A, $B)", "let x = a == b && c\n", "let x = same(a, b) && c\n"],
   ["a negated call", "a.swift", "$A.isEmpty", "empty($A)", "let x = !a.isEmpty\n", "let x = !empty(a)\n"],
 ])("where the grammar groups operators wrongly: %s", checkRewrite);
+
+it("does not remove an operand with the operation that the grammar puts inside it", async () => {
+  const removal = edited("remove", "a.ts", "ok() && list!.clear();\n", { pattern: "$L.clear()" });
+  await expect(removal).rejects.toThrow("The code around `list!.clear()` needs it");
+});

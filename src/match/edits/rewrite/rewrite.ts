@@ -6,9 +6,10 @@ import { sortEdits, type TextEdit } from "../../../syntax/text-edit.js";
 import { commentsIn } from "../comments.js";
 import { holds, overlap, sameSpan, spanOf, textOf, trimSpan } from "../nodes.js";
 import { settle } from "../precedence.js";
+import { regrouped } from "../regroup.js";
 import { removeEdits } from "../remove.js";
 import { captureText } from "../template.js";
-import { regrouped } from "./regroup.js";
+import { withFittingQuotes } from "./nested-quotes.js";
 import { planReplacement, type Replacement, type Rewrite } from "./replacement.js";
 import { rescueComments } from "./rescue-comments.js";
 import { Writer } from "./writer.js";
@@ -17,7 +18,7 @@ import { Writer } from "./writer.js";
 export function rewriteEdits(file: SourceFile, found: readonly Rewrite[]): TextEdit[] {
   const rewrites = found.flatMap((rewrite) => {
     const match = regrouped(file, rewrite.match);
-    return match ? { ...rewrite, match } : [];
+    return match ? { match, template: withFittingQuotes(file, match.node, rewrite.template) } : [];
   });
   const emptied = new Set(rewrites.filter((rewrite) => leavesNothing(file, rewrite)));
   const others = rewrites.filter((rewrite) => !emptied.has(rewrite));
