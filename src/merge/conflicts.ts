@@ -1,6 +1,5 @@
 import { Refusal } from "../errors.js";
 import { counted } from "../wording.js";
-import { decodeText } from "../workspace/encoding.js";
 import type { Conflict, Report } from "../workspace/report.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Obstacles } from "./files/obstacles.js";
@@ -71,7 +70,7 @@ function markedFiles(output: OutputFolder): MarkedFile[] {
   const marked: MarkedFile[] = [];
   for (const [path, pristine] of output.touched) {
     const present = output.present(path, pristine);
-    const textOf = (bytes: Buffer): string | undefined => decodeText(bytes, output.encodingOf(path))?.text;
+    const textOf = (bytes: Buffer): string | undefined => output.workspace.decode(output.fullPath(path), bytes);
     const text = present?.edited ? textOf(present.bytes) : undefined;
     if (text === undefined || !mayHaveMarkers(text)) continue;
     const blocks = findMarkers(text, textOf(output.pristineContent(pristine).bytes) ?? "");

@@ -144,6 +144,7 @@ describe("files", () => {
 
   it.each([
     ["CRLF", (text: string) => Buffer.from(text.replaceAll("\n", "\r\n"))],
+    ["CR alone", (text: string) => Buffer.from(text.replaceAll("\n", "\r"))],
     ["mixed endings", (text: string) => Buffer.from(text.replace("\n", "\r\n"))],
     ["UTF-16", (text: string) => Buffer.from(`\ufeff${text}`, "utf16le")],
     ["Latin-1", (text: string) => Buffer.from(text, "latin1")],

@@ -1,5 +1,6 @@
 import { type LineEnding, lineEndingOf, withLineEnding } from "../../syntax/lines.js";
 import { decodeText, type Encoding, encodeText, isPlainAscii, type ProjectEncoding } from "../../workspace/encoding.js";
+import { endsLinesInCr } from "../../workspace/encodings/store.js";
 import { UNKNOWN_ENCODING } from "../../workspace/encodings/undeclared.js";
 import { splitLines } from "../../workspace/line-diff.js";
 import { commonSubsequence } from "./common-subsequence.js";
@@ -12,6 +13,8 @@ interface StoredText {
   readonly original: string;
   readonly encoding: Encoding;
   readonly lineEnding: LineEnding;
+  /** Lines end in CR alone. In `original`, they have been given LF. */
+  readonly endsInCr: boolean;
   readonly finalNewline: boolean;
 }
 
@@ -19,10 +22,11 @@ interface StoredText {
 export function readStoredText(bytes: Buffer, byProject: ProjectEncoding): StoredText | undefined {
   const decoded = decodeText(bytes, byProject);
   if (!decoded) return undefined;
-  const original = decoded.text;
+  const endsInCr = endsLinesInCr(decoded.text);
+  const original = endsInCr ? decoded.text.replaceAll("\r", "\n") : decoded.text;
   const finalNewline = original === "" || original.endsWith("\n");
   const text = original.replaceAll("\r\n", "\n") + (finalNewline ? "" : "\n");
-  return { text, original, encoding: decoded.encoding, lineEnding: lineEndingOf(original), finalNewline };
+  return { text, original, encoding: decoded.encoding, lineEnding: lineEndingOf(original), endsInCr, finalNewline };
 }
 
 /** Whether two files differ at most in line endings, encoding or final newline. */
@@ -47,7 +51,7 @@ export function storeMerged(path: string, text: string, versions: Versions<Store
   const guessed = [versions.base, versions.mine, versions.generated].filter((stored) => stored.encoding.isGuess);
   return encodeText(
     path,
-    whole,
+    trait((stored) => stored.endsInCr) ? whole.replace(/\r?\n/g, "\r") : whole,
     encoding,
     guessed.map((stored) => stored.text),
   );

@@ -36,7 +36,7 @@ export function storeAsBefore(path: string, present: Buffer, edited: string, byP
   return { bytes, warning: { level: "warning", message: `${doubt} ${DECLARE_ENCODING}`, where: { path } } };
 }
 
-function endsLinesInCr(text: string): boolean {
+export function endsLinesInCr(text: string): boolean {
   return !text.includes("\n") && text.includes("\r");
 }
 
