@@ -7,7 +7,7 @@ import { remembered } from "../../../tree/reading/remembered.js";
 import type { Declared } from "../../../tree/scopes/declarations.js";
 import { usesOf } from "../../../tree/scopes/uses.js";
 import type { BrokenUse } from "./broken-use.js";
-import { accepts, argumentsOf, type Signature, shiftsArguments, signatureOf } from "./signature.js";
+import { accepts, argumentsOf, shiftsArguments, signatureOf } from "./signature.js";
 
 /** A declaration that may be a function, under the name that it is called by. */
 interface Callee extends Pick<Declared, "name" | "kind" | "part"> {
@@ -17,6 +17,7 @@ interface Callee extends Pick<Declared, "name" | "kind" | "part"> {
 }
 
 interface Call {
+  readonly nameEnd: number;
   /** Its arguments. */
   readonly list: Part;
   /** From the name on. */
@@ -24,7 +25,7 @@ interface Call {
 }
 
 const CONSTRUCTORS = ["__init__", "constructor", "__construct"];
-const CALLED_NAME = /([\w$]+[?!]?)(?=[(<]|::<| +[\w:@"'])/g;
+const CALLED_NAME = /(?<![\w$])[\w$]+[?!]?(?=[(<]|::<| +[\w:@"'])/g;
 /** What may stand between a name and its arguments: type arguments, or a space. */
 const BEFORE_ARGUMENTS = /^(?:(?:::)?<[^()]*>| )?/;
 
@@ -42,7 +43,7 @@ export function brokenCalls(merged: Part, roots: Versions<Part>): BrokenUse[] {
 function namesCalledInOwnLines(user: Side, roots: Versions<Part>): Set<string> {
   const others = linesIn(roots[otherSide(user)]);
   const own = [...linesIn(roots[user])].filter((line) => !others.has(line));
-  return new Set(own.flatMap((line) => Array.from(line.matchAll(CALLED_NAME), ([, name = ""]) => name)));
+  return new Set(own.flatMap((line) => line.match(CALLED_NAME) ?? []));
 }
 
 const linesIn = remembered(({ text }: Part) => new Set(text.split("\n")));
@@ -69,6 +70,8 @@ function calleesUnder(scope: Part, owners: readonly string[]): Callee[] {
 
 function brokenCallOf(callee: Callee, user: Side, merged: Part, roots: Versions<Part>): BrokenUse | undefined {
   const { name, path, part: declaration } = callee;
+  const calls = callsNamed(name, merged);
+  if (calls.length === 0) return undefined;
   const namesakes = calleesIn(merged).get(name) ?? [];
   const overloads = namesakes.filter((other) => other.path === path);
   const [first] = overloads;
@@ -76,27 +79,34 @@ function brokenCallOf(callee: Callee, user: Side, merged: Part, roots: Versions<
   const after = overloads.flatMap(({ part }) => signatureOf(part) ?? []);
   if (!first || !before || after.length === 0 || after.some((one) => isDeepStrictEqual(one, before))) return undefined;
 
-  // Where several classes have a member of this name, only its own class is known to mean this one.
-  const reach = namesakes.length === overloads.length ? merged : first.scope;
-  const call = callsIn(reach, callee).find(({ list, text }) => {
-    const isWrittenBy = (side: Side): boolean => roots[side].text.includes(text);
+  const isBroken = ({ list, text }: Call): boolean => {
     const given = argumentsOf(list);
     // A call that never fitted is of some other function.
-    if (!given || !accepts(before, given) || isWrittenBy(otherSide(user))) return false;
+    if (!given || !accepts(before, given)) return false;
+    const accepting = after.filter((signature) => accepts(signature, given));
+    if (accepting.some((signature) => !shiftsArguments(before, signature, given))) return false;
+    const isWrittenBy = (side: Side): boolean => roots[side].text.includes(text);
     // In a call that was merged from both sides, the arguments may have moved with their parameters.
-    const isShifted = (signature: Signature): boolean => isWrittenBy(user) && shiftsArguments(before, signature, given);
-    return after.every((signature) => !accepts(signature, given) || isShifted(signature));
-  });
+    return !isWrittenBy(otherSide(user)) && (accepting.length === 0 || isWrittenBy(user));
+  };
+  // Where several classes have a member of this name, only its own class is known to mean this one.
+  const reach = namesakes.length === overloads.length ? merged : first.scope;
+  const isOfCallee = ({ nameEnd }: Call): boolean => usesOf(reach, callee).some(({ end }) => end === nameEnd);
+  const call = calls.filter(isBroken).find(isOfCallee);
   if (!call) return undefined;
   return { user, declaration, spans: [first.part, call.list], symbol: path, reason: reasonFor(name, user) };
 }
 
-function callsIn(scope: Part, callee: Callee): Call[] {
-  const { text } = scope.source.file;
-  return usesOf(scope, callee).flatMap(({ end }) => {
-    const between = BEFORE_ARGUMENTS.exec(text.slice(end))?.[0] ?? "";
-    const list = argumentListAt(scope, end + between.length);
-    return list ? { list, text: callee.name + between + list.text } : [];
+const calledNamesIn = remembered(({ source }: Part) =>
+  groupBy([...source.file.text.matchAll(CALLED_NAME)], ([name]) => name),
+);
+
+function callsNamed(name: string, root: Part): Call[] {
+  return (calledNamesIn(root).get(name) ?? []).flatMap(({ index, input }) => {
+    const nameEnd = index + name.length;
+    const between = BEFORE_ARGUMENTS.exec(input.slice(nameEnd))?.[0] ?? "";
+    const list = argumentListAt(root, nameEnd + between.length);
+    return list ? { nameEnd, list, text: name + between + list.text } : [];
   });
 }
 
