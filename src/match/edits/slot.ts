@@ -123,11 +123,10 @@ function isFittingNode(file: SourceFile, node: Node, slot: Slot): boolean {
   const syntax = editSyntax(file).parentheses ?? {};
   if (node.type !== slot.kind && syntax.misread?.includes(node.type)) return false;
   if (slot.role === "operand" && joinsWhatFollows(node, slot, syntax)) return false;
-  if (node.isNamed) return !requiresParentheses(file, node, syntax);
-  // A keyword such as `yield` is an expression only if it takes nothing that follows.
-  const isWholeExpression = node.parent !== null && node.parent.id !== holder?.id;
-  if (isWholeExpression) return !requiresParentheses(file, node.parent, syntax);
-  return slot.role === "replacement" && !slot.replacesCompound;
+  // A keyword such as `yield` is an expression by itself only if it takes nothing that follows.
+  const opened = !node.isNamed && node.parent?.type.startsWith(node.type) ? node.parent : undefined;
+  if (opened && opened.id === holder?.id) return slot.role === "replacement" && !slot.replacesCompound;
+  return !requiresParentheses(file, opened ?? node, syntax);
 }
 
 /** Whether the suffix after an operand now changes what the operand means. */

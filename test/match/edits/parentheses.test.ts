@@ -469,4 +469,22 @@ it.each([
     "package a\n\nvar y = id(b.c)\n",
     "package a\n\nvar y = x.b.c\n",
   ],
+  ["none round a keyword", "a.kt", "none()", "null", "val x = none() ?: f(none())\n", "val x = null ?: f(null)\n"],
+  [
+    "a keyword that would take an operand",
+    "a.py",
+    "wait()",
+    "yield",
+    "def f():\n    x = wait() + 1\n",
+    "def f():\n    x = (yield) + 1\n",
+  ],
+  ["none round several elements", "a.tsx", "<A />", "<B /><C />", "x = <p><A /></p>;\n", "x = <p><B /><C /></p>;\n"],
+  [
+    "none round a type with a qualifier",
+    "a.cpp",
+    "Old<$T>",
+    "const New<$T>",
+    "void f() { Old<int> x; }\n",
+    "void f() { const New<int> x; }\n",
+  ],
 ])("%s", checkRewrite);
