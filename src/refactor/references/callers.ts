@@ -13,7 +13,7 @@ import { bindingsIn, UNSETTLED } from "./meaning.js";
 import { isText, type Mention } from "./mentions.js";
 import { callNamedBy, lastNameOf, wholePathOf } from "./paths.js";
 import { mayMean } from "./possible.js";
-import { isLexical, mentionsInReach, namesOf } from "./reach.js";
+import { isLexical, isTooCommon, mentionsInReach, namesOf } from "./reach.js";
 import { whyFixed } from "./reflection/fixed-names.js";
 import { remembered } from "./remembered.js";
 import { meaningOf, meaningOfMention, withoutAliases } from "./resolve.js";
@@ -50,6 +50,12 @@ export const callersOf = remembered<CodeNode, Callers>((definition) => {
     escape: decorator ?? uses.find((token) => !callMadeBy(token) && isHandedOn(token, owner !== undefined)),
   };
 }, NO_CALLERS);
+
+/** Whether `callersOf` would read much of a large project. */
+export function hasCommonName(definition: CodeNode): boolean {
+  const owner = definition.is("constructor") ? definition.enclosing("class") : undefined;
+  return (owner ? bindingsOfClass(owner) : bindingsOfFunction(definition)).some(isTooCommon);
+}
 
 function bindingsOfClass(declaration: CodeNode): Binding[] {
   const name = lastNameOf(declaration.part("class.name"));

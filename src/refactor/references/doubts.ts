@@ -50,7 +50,7 @@ function mayComeFromOutside(member: Binding): boolean {
   const { name, node } = member;
   const project = projectOf(node);
   if (wordsOf(node, "coreMembers").has(name)) return true;
-  if (project.mentioningAny([...wordsOf(node, "memberMakers")]).length > 0) return true;
+  if (project.hasAnyWord([...wordsOf(node, "memberMakers")])) return true;
   return [...project.sources.keys()].some((file) => {
     const unit = project.unit(file);
     return unit && (usesLibraryWith(name, unit) || rulesOf(node).mayMakeFromData?.(member, unit));

@@ -12,10 +12,12 @@ import {
   kinOf,
   lineageOf,
   memberDeclaredBy,
-  membersCalled,
+  membersIn,
+  membersOfType,
   nameOfType,
   ownerOf,
   subtypesOf,
+  unitsSeeing,
 } from "./hierarchy.js";
 import { bindingsIn } from "./meaning.js";
 import { mentionsIn } from "./mentions.js";
@@ -54,7 +56,7 @@ function otherDeclarationsOf({ declaration, scope, name }: Binding): Binding[] {
 }
 
 function relatedMembers(member: Binding): Binding[] {
-  const namesakes = membersCalled(projectOf(member.node), member.name).filter(
+  const namesakes = membersIn(unitsSeeing(member.node, member.name, member), member.name).filter(
     (other) => other.node !== member.node && areOfOneSort(member, other),
   );
   return namesakes.filter((other) =>
@@ -74,7 +76,8 @@ function shareObjects(a: Binding, b: Binding): boolean {
   const isVirtual = ({ kind, node, declaration }: Binding): boolean =>
     !node.unit.dialect.traits.typed || kind !== "field" || declaration.type.startsWith("property");
   if (!(isVirtual(a) || isVirtual(b)) || [a, b].some(({ name }) => name.startsWith("#"))) return false;
-  if (kinOf(first).includes(second)) return true;
+  // A subtype that knows its base under another name is found only from its own side.
+  if (kinOf(first).includes(second) || lineageOf(second).includes(first)) return true;
   const isOtherSignature = a.node.unit.dialect.traits.typed && signatureOf(a).length !== signatureOf(b).length;
   return !isOtherSignature && (conformsTo(first, second) || conformsTo(second, first));
 }
@@ -86,9 +89,7 @@ function overrides(a: Binding, b: Binding): boolean {
   if (signatureOf(a).length !== signatureOf(b).length || !shareObjects(a, b)) return false;
   // Types that differ may be the arguments of a generic base, unless a better match is at hand.
   const hasTwin = (member: Binding, other: Binding): boolean =>
-    membersCalled(projectOf(a.node), a.name).some(
-      (twin) => ownerOf(twin) === ownerOf(other) && signatureOf(twin).join() === signatureOf(member).join(),
-    );
+    membersOfType(ownerOf(other), a.name).some((twin) => signatureOf(twin).join() === signatureOf(member).join());
   return signatureOf(a).join() === signatureOf(b).join() || !(hasTwin(a, b) || hasTwin(b, a));
 }
 
@@ -102,7 +103,7 @@ const signatureOf = remembered<Binding, readonly (string | undefined)[]>(
 function conformsTo(type: CodeNode, wanted: CodeNode): boolean {
   if (!rulesOf(wanted).isStructural?.(wanted)) return false;
   const has = (lineage: readonly CodeNode[], name: string): boolean =>
-    membersCalled(projectOf(type), name).some((member) => lineage.includes(ownerOf(member)));
+    lineage.some((base) => membersOfType(base, name).length > 0);
   // Two shapes of plain data are often alike by chance.
   const isData = (shape: CodeNode): boolean =>
     rulesOf(shape).isStructural?.(shape) === true && requiredMembersOf(shape).every(({ kind }) => kind !== "function");

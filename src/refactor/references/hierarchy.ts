@@ -3,13 +3,14 @@
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Unit } from "../analysis/unit.js";
+import { wordsOfType } from "../types/type.js";
 import { holdersOf, holdersOfType } from "./holders.js";
 import { known, typed } from "./meaning.js";
 import { mentionsIn } from "./mentions.js";
 import { lastNameOf } from "./paths.js";
 import { type Project, projectOf } from "./project.js";
 import { remembered, rememberedByWord } from "./remembered.js";
-import { rulesOf } from "./rules.js";
+import { modulesOf, rulesOf } from "./rules.js";
 import { type WordList, wordsOf } from "./words.js";
 
 /** Each declaration of a member is a binding of its own here, so that overloads can be told apart. */
@@ -28,11 +29,18 @@ export function asMember(binding: Binding): Binding {
 
 /** The members of every type in the project that have this name. */
 export const membersCalled = rememberedByWord<Project, readonly Binding[]>((project, name) =>
-  project
-    .mentioning(name)
-    .flatMap((unit) => mentionsIn(unit, name))
-    .flatMap(({ token }) => memberDeclaredBy(token) ?? []),
+  membersIn(project.mentioning(name), name),
 );
+
+/** The members that one type itself declares under a name. Only the files that can add to that type are read. */
+export const membersOfType = rememberedByWord<CodeNode, readonly Binding[]>((type, name) => {
+  const units = rulesOf(type).unitsAddingTo?.(type, name) ?? declarationsOfType(type).map(({ unit }) => unit);
+  return membersIn([...new Set([type.unit, ...units])], name).filter((member) => ownerOf(member) === type);
+});
+
+export function membersIn(units: readonly Unit[], name: string): Binding[] {
+  return units.flatMap((unit) => mentionsIn(unit, name)).flatMap(({ token }) => memberDeclaredBy(token) ?? []);
+}
 
 export function ownerOf(member: Binding): CodeNode {
   return canonicalType(rulesOf(member.node).ownerOf?.(member) ?? member.scope);
@@ -121,13 +129,31 @@ export function lineageOf(type: CodeNode): CodeNode[] {
   return closureOf([type], (known) => basesOf(known).declared);
 }
 
+/** The files that have a word, and can mean by it something that is declared at `declared`. */
+export function unitsSeeing(declared: CodeNode, word: string, { isMember = false } = {}): readonly Unit[] {
+  const project = projectOf(declared);
+  const audience = modulesOf(declared).audienceOf?.(declared, word, isMember);
+  return audience ? project.search(word, audience) : project.mentioning(word);
+}
+
 const directSubtypesOf = remembered<CodeNode, CodeNode[]>((type) => {
-  const owner = type.parent?.is("class.base") ? type.enclosing("class") : undefined;
-  const derived = (owner ? [owner] : classesMentioning(nameOfType(type), type)).filter(
-    (other) => rulesOf(other).basesOf(other).length > 0,
-  );
+  // Ruby's `class Point < Struct.new(:x, :y)`
+  if (type.parent?.is("class.base")) return [type.enclosing("class") ?? []].flat().map(canonicalType);
+  const name = nameOfType(type);
+  if (!name) return [];
+  const audience = modulesOf(type).audienceOf?.(type, name, false);
+  const units = projectOf(type).search(name, { ...audience, fits: rulesOf(type).mayBeBase });
+  const derived = units.flatMap((unit) => classesThatMayExtend(name, unit));
   return derived.map(canonicalType).filter((other) => basesOf(other).declared.includes(type));
 }, []);
+
+/** Resolving every base in a file would lead to many more files. An alias stands on a line with the name itself. */
+function classesThatMayExtend(name: string, unit: Unit): CodeNode[] {
+  const lines = new Set(mentionsIn(unit, name).map(({ token }) => token.line));
+  const near = new Set([...lines].flatMap((line) => wordsOfType(unit.file.lines.textOf(line))));
+  const mayBeIt = (base: CodeNode): boolean => near.has(lastNameOf(base)?.text ?? name);
+  return classesIn(unit).filter((other) => rulesOf(other).basesOf(other).some(mayBeIt));
+}
 
 /** A type and all that derive from it. */
 export function subtypesOf(type: CodeNode): CodeNode[] {

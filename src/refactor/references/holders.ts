@@ -21,7 +21,7 @@ import {
   type Value,
 } from "./meaning.js";
 import { memberIn } from "./members.js";
-import { mentionsIn } from "./mentions.js";
+import { type Mention, mentionsIn } from "./mentions.js";
 import { type Project, projectOf } from "./project.js";
 import { rememberedByWord } from "./remembered.js";
 import { lookUp, withoutAliases } from "./resolve.js";
@@ -31,6 +31,8 @@ import { wordsOf } from "./words.js";
 const ABSENT = ["null", "undefined", "None"];
 const PREFIXES = ["dyn ", "impl ", "readonly ", "ref "];
 const MAX_ALIASES = 8;
+/** What stands before the name of a type that is declared. It spares parsing each file that says `object`. */
+const TYPE_HEADER = /\b(class|module|interface|struct|enum|record|trait|union)\s+$|^\s*(\w\S*\s+){0,2}type\s+$/;
 
 /** What the name after `expression.` is looked up in. */
 export function holdersOf(expression: CodeNode): Settled<Holder> {
@@ -105,9 +107,11 @@ function undeclaredType({ type, at }: Typed, name: string | undefined, given: re
   return isWrittenHere && !isReceiversTypeParameter(name, at) ? [LIBRARY] : UNSETTLED;
 }
 
-const declaresType = rememberedByWord<Project, boolean>((project, name) =>
-  project.mentioning(name).some((unit) => mentionsIn(unit, name).some(({ token }) => token.is("class.name"))),
-);
+const declaresType = rememberedByWord<Project, boolean>((project, name) => {
+  const isClassName = ({ token }: Mention): boolean => token.is("class.name");
+  const units = project.search(name, { fits: ({ before }) => TYPE_HEADER.test(before) });
+  return units.some((unit) => mentionsIn(unit, name).some(isClassName));
+});
 
 /** Go's `func (s *Stack[T])` declares `T` by naming it. */
 export function isReceiversTypeParameter(name: string | undefined, at: CodeNode): boolean {

@@ -1,8 +1,17 @@
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Namespace } from "../analysis/scopes.js";
+import type { Unit } from "../analysis/unit.js";
 import { overloadsFitting } from "./arguments.js";
-import { basesOf, canBeOverloaded, lineageOf, membersCalled, ownerOf, subtypesOf } from "./hierarchy.js";
+import {
+  basesOf,
+  canBeOverloaded,
+  lineageOf,
+  membersCalled,
+  membersIn,
+  membersOfType,
+  subtypesOf,
+} from "./hierarchy.js";
 import { holdersOfValues } from "./holders.js";
 import { gather, type Holder, type Instance, known, type Meaning, type Settled, UNSETTLED } from "./meaning.js";
 import { callNamedBy } from "./paths.js";
@@ -36,10 +45,9 @@ function memberOfInstance(holder: Instance, name: string, token: CodeNode): Mean
   const namespace: Namespace = callNamedBy(token) ? "method" : "value";
   const use = { token, namespace, holder };
   const declared = declaredMembers(name, use);
-  const candidates = candidatesFor(name, use);
-  if (declared.length > 0 || candidates.length === 0) return declared;
+  if (declared.length > 0 || !mayBeDeclared(name, use)) return declared;
   // A test may have narrowed the type, or a base class may count on its subclasses.
-  const inSubtypes = subtypesOf(holder.type).flatMap((type) => nearestIn(type, candidates));
+  const inSubtypes = subtypesOf(holder.type).flatMap((type) => nearestIn(type, name, use));
   if (inSubtypes.length > 0) return inSubtypes;
   return holder.isStatic || comesFromLibrary(holder.type, name) ? notDeclared(name, token) : UNSETTLED;
 }
@@ -59,25 +67,30 @@ function notDeclared(name: string, token: CodeNode): Meaning {
 
 /** The members of a type, or of its nearest bases that have any, that a use can mean. */
 export function declaredMembers(name: string, use: Use): readonly Binding[] {
-  const candidates = candidatesFor(name, use);
-  if (candidates.length === 0) return [];
-  const nearest = nearestIn(use.holder.type, candidates);
+  const nearest = nearestIn(use.holder.type, name, use);
   if (!nearest.some(canBeOverloaded)) return nearest;
-  const lineage = lineageOf(use.holder.type);
-  const overloads = candidates.filter((member) => lineage.includes(ownerOf(member)));
+  const overloads = lineageOf(use.holder.type).flatMap((type) => ownMembers(type, name, use));
   return overloadsFitting(callNamedBy(use.token), overloads);
 }
 
-function candidatesFor(name: string, use: Use): Binding[] {
-  const { token, namespace } = use;
-  const { canName } = rulesOf(token);
-  const fits = (member: Binding): boolean =>
-    namespace === "type" ? member.declaration.is("class") : (canName?.(use, member) ?? true);
-  return membersCalled(projectOf(token), name).filter(fits);
+function canMean(use: Use, member: Binding): boolean {
+  if (use.namespace === "type") return member.declaration.is("class");
+  return rulesOf(use.token).canName?.(use, member) ?? true;
 }
 
-function nearestIn(type: CodeNode, candidates: readonly Binding[], seen: readonly CodeNode[] = []): Binding[] {
-  const own = candidates.filter((member) => ownerOf(member) === type);
+/** False if no type of the project has a member that a use can mean. */
+function mayBeDeclared(name: string, use: Use): boolean {
+  const declaresIt = (unit: Unit): boolean => membersIn([unit], name).some((member) => canMean(use, member));
+  const project = projectOf(use.token);
+  return project.isCommon(name) || project.someMentioning(name, declaresIt);
+}
+
+function ownMembers(type: CodeNode, name: string, use: Use): Binding[] {
+  return membersOfType(type, name).filter((member) => canMean(use, member));
+}
+
+function nearestIn(type: CodeNode, name: string, use: Use, seen: readonly CodeNode[] = []): Binding[] {
+  const own = ownMembers(type, name, use);
   if (own.length > 0 || seen.includes(type)) return own;
-  return basesOf(type).declared.flatMap((base) => nearestIn(base, candidates, [...seen, type]));
+  return basesOf(type).declared.flatMap((base) => nearestIn(base, name, use, [...seen, type]));
 }

@@ -4,6 +4,8 @@ import type { Unit } from "../analysis/unit.js";
 import { rememberedByWord } from "./remembered.js";
 
 const WORD_CHARACTER = /\p{ID_Continue}/u;
+/** Minified code is one line. */
+const MAX_LINE_LENGTH = 400;
 /** Ruby writes one name as `total`, `:total` and `@total`. */
 const SIGILS = ["@@", "@", ":@", ":"];
 
@@ -21,6 +23,20 @@ export function wordOffsets(text: string, word: string): number[] {
     if (!WORD_CHARACTER.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
   }
   return offsets;
+}
+
+/** What stands before and after a word on its line. It tells from the text alone which files are worth parsing. */
+export interface LineAround {
+  readonly before: string;
+  readonly after: string;
+}
+
+export function linesAround(text: string, word: string): LineAround[] {
+  return wordOffsets(text, word).map((at) => {
+    const before = text.slice(Math.max(0, at - MAX_LINE_LENGTH), at);
+    const [after = ""] = text.slice(at + word.length, at + MAX_LINE_LENGTH).split("\n", 1);
+    return { before: before.slice(before.lastIndexOf("\n") + 1), after };
+  });
 }
 
 export function tokenAt(unit: Unit, offset: number): CodeNode {

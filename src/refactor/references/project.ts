@@ -7,7 +7,17 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { mayDeclare, type Neighbours } from "../analysis/neighbours.js";
 import { Unit } from "../analysis/unit.js";
 import { dialectOf } from "../languages/dialect.js";
-import { wordOffsets } from "./mentions.js";
+import { type LineAround, linesAround, wordOffsets } from "./mentions.js";
+
+const MAX_FILES_IN_PASSING = 40;
+
+export interface Search {
+  /** Only the files directly in it. No other is read. */
+  readonly folder?: string;
+  readonly accepts?: (file: string) => boolean;
+  /** Only the files that have the word on such a line. */
+  readonly fits?: (line: LineAround) => boolean;
+}
 
 const projects = new WeakMap<Unit, Project>();
 
@@ -16,6 +26,7 @@ export class Project {
   readonly #texts = new Map<string, string | undefined>();
   readonly #units = new Map<string, Unit>();
   readonly #unitsOfFiles = new Map<readonly string[], Unit[]>();
+  readonly #filesByFolder = new Map<string, readonly string[]>();
   readonly #filesByWord = new Map<string, readonly string[]>();
 
   private constructor(
@@ -80,6 +91,42 @@ export class Project {
     return units;
   }
 
+  mentioningAny(words: readonly (string | undefined)[]): Unit[] {
+    return [...new Set(words.flatMap((word) => (word === undefined ? [] : this.mentioning(word))))];
+  }
+
+  /** As `mentioning`, among the files that a search leaves by their paths and their text. */
+  search(word: string, { folder, accepts, fits }: Search): Unit[] {
+    const hasLine = (file: string): boolean => !fits || linesAround(this.textOf(file) ?? "", word).some(fits);
+    const files = this.#filesWith(word, folder).filter((file) => accepts?.(file) !== false && hasLine(file));
+    return files.flatMap((file) => this.unit(file) ?? []);
+  }
+
+  /** The files that have one of `words`, and one of `others` too. */
+  mentioningBoth(words: readonly (string | undefined)[], others: readonly string[]): Unit[] {
+    const files = new Set(words.flatMap((word) => (word === undefined ? [] : this.#filesWith(word))));
+    return [...files]
+      .filter((file) => others.some((other) => this.hasWord(file, other)))
+      .flatMap((file) => this.unit(file) ?? []);
+  }
+
+  /** Whether a file that has the word passes a test. The rest are not parsed once one does. */
+  someMentioning(word: string, passes: (unit: Unit) => boolean): boolean {
+    return this.#filesWith(word).some((file) => {
+      const unit = this.unit(file);
+      return unit !== undefined && passes(unit);
+    });
+  }
+
+  hasWord(file: string, word: string): boolean {
+    return wordOffsets(this.textOf(file) ?? "", word).length > 0;
+  }
+
+  /** Whether so many files have a word that reading them all is not worth it, unless it is the name asked about. */
+  isCommon(word: string): boolean {
+    return this.#filesWith(word).length > MAX_FILES_IN_PASSING;
+  }
+
   /** Whether any file has one of the words. None is parsed. */
   hasAnyWord(words: readonly string[]): boolean {
     return words.some((word) => this.#filesWith(word).length > 0);
@@ -89,17 +136,17 @@ export class Project {
     const key = `${word}\n${folder}\n${which}`;
     const hasIt = (text = ""): boolean =>
       which === "declaring" ? mayDeclare(text, word) : wordOffsets(text, word).length > 0;
-    const files =
-      this.#filesByWord.get(key) ??
-      [...this.sources.keys()]
-        .filter((file) => folder === undefined || path.posix.dirname(file) === folder)
-        .filter((file) => hasIt(this.textOf(file)));
+    const files = this.#filesByWord.get(key) ?? this.#filesIn(folder).filter((file) => hasIt(this.textOf(file)));
     this.#filesByWord.set(key, files);
     return files;
   }
 
-  mentioningAny(words: readonly (string | undefined)[]): Unit[] {
-    return [...new Set(words.flatMap((word) => (word === undefined ? [] : this.mentioning(word))))];
+  #filesIn(folder: string | undefined): readonly string[] {
+    const all = (): string[] => [...this.sources.keys()];
+    if (folder === undefined) return all();
+    const files = this.#filesByFolder.get(folder) ?? all().filter((file) => path.posix.dirname(file) === folder);
+    this.#filesByFolder.set(folder, files);
+    return files;
   }
 
   #analyse(file: SourceFile): Unit {

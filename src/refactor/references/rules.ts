@@ -20,8 +20,8 @@ import { typescriptModules } from "../languages/typescript/modules.js";
 import { typescriptNames } from "../languages/typescript/names.js";
 import { hasTypes } from "../languages/typescript/variables.js";
 import type { Instance, Meaning, Module, Settled, Value } from "./meaning.js";
-import type { Mention } from "./mentions.js";
-import type { Project } from "./project.js";
+import type { LineAround, Mention } from "./mentions.js";
+import type { Project, Search } from "./project.js";
 
 /** How a language's files reach each other's names. */
 export interface ModuleRules {
@@ -34,6 +34,8 @@ export interface ModuleRules {
   /** What a name that the file does not declare means: something of the package, or from a wildcard import. */
   undeclared(name: string, at: CodeNode): Meaning;
   memberOfModule(module: Module, name: string): Meaning;
+  /** The files that can mean by `name` what is declared at a node. Undefined if any can. */
+  audienceOf?(declared: CodeNode, name: string, isMember: boolean): Search | undefined;
   /** Whether the project may mean a file of its own where a language server finds the library at this address. */
   mayHide?(library: string, project: Project): boolean;
   /** The modules that a file imports from outside the project, as they are written. */
@@ -62,8 +64,12 @@ export interface NameRules {
   ownerOf?(member: Binding): CodeNode | undefined;
   /** Where a type can be declared in several places: what they all have in common. */
   fullNameOf?(type: CodeNode): string | undefined;
+  /** Where a type can be given a member outside its own declarations: the files that may give it one of this name. */
+  unitsAddingTo?(type: CodeNode, name: string): readonly Unit[] | undefined;
   /** The types that one declaration extends, implements, embeds or includes. */
   basesOf(declaration: CodeNode): readonly CodeNode[];
+  /** False if the line round the name of a type shows that nothing derives from it there, which spares parsing it. */
+  mayBeBase?(line: LineAround): boolean;
   /** Whether a member is added to a type that the project may not declare. */
   isExtension?(member: Binding): boolean;
   /** Whether a type can be implemented without saying so. */
@@ -96,6 +102,8 @@ export interface NameRules {
   canBeShown?(binding: Binding): boolean;
   /** False if `reveals` is false of this value for every binding, which spares asking about each override. */
   mayReveal?(value: CodeNode): boolean;
+  /** False if the name of `binding` does not show when the object that has this field is shown. */
+  showsThrough?(field: Binding, binding: Binding): boolean;
   /** Whether the code round a value asks for the name of its class, whichever that is. */
   readsTypeName?(value: CodeNode): boolean;
   /** The types whose full name holds that of this one. */

@@ -10,7 +10,7 @@ import { typeOf, typeOfBinding } from "../types/infer.js";
 import { typeParametersOf } from "../types/members.js";
 import { isLibraryType, libraryMemberType, typeDataOf } from "../types/standard-library.js";
 import { shapeOf, type Type, wordsOfType } from "../types/type.js";
-import { basesOf, canonicalType, kinOf, memberDeclaredBy, membersCalled, ownerOf, typesNamedBy } from "./hierarchy.js";
+import { basesOf, canonicalType, kinOf, memberDeclaredBy, membersOfType, ownerOf, typesNamedBy } from "./hierarchy.js";
 import { holdersOfType } from "./holders.js";
 import {
   type Entity,
@@ -25,8 +25,7 @@ import {
   type Value,
 } from "./meaning.js";
 import { expressionNamedBy, lastNameOf, qualifierOf, wholePathOf } from "./paths.js";
-import { projectOf } from "./project.js";
-import { mentionsInReach } from "./reach.js";
+import { isTooCommon, mentionsInReach } from "./reach.js";
 import { remembered } from "./remembered.js";
 import { meaningOf, withoutAliases } from "./resolve.js";
 import { resultsOfCall, resultsOfMember } from "./results.js";
@@ -167,6 +166,7 @@ function valuesOfVariable(binding: Binding): Values {
 /** Whether a field with no type may be assigned other than by its own class. */
 function maySetFromOutside(field: Binding, own: readonly CodeNode[]): boolean {
   if (!field.isMember || isChecked(field.node.unit)) return false;
+  if (isTooCommon(field)) return true;
   const kin = kinOf(ownerOf(field));
   return mentionsInReach(field).some(({ token }) => {
     const target = expressionNamedBy(token);
@@ -178,8 +178,7 @@ function maySetFromOutside(field: Binding, own: readonly CodeNode[]): boolean {
 
 function targetsWriting(binding: Binding): CodeNode[] {
   if (!binding.isMember) return writesOf(binding).map(({ node }) => node);
-  const namesakes = membersCalled(projectOf(binding.node), binding.name);
-  const own = namesakes.filter((member) => ownerOf(member) === ownerOf(binding));
+  const own = membersOfType(ownerOf(binding), binding.name);
   return own.map(({ node }) => wholePathOf(node)).filter(isTarget);
 }
 

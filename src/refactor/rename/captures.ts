@@ -1,13 +1,17 @@
+import path from "node:path";
 import { applyEdits } from "../../syntax/text-edit.js";
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { startsWithCapital } from "../analysis/names.js";
 import { refusalAt } from "../outcome.js";
+import { stemOf } from "../references/escapes.js";
+import { kinOf, nameOfType, ownerOf } from "../references/hierarchy.js";
 import { bindingsIn, UNSETTLED } from "../references/meaning.js";
 import { type Mention, mentionsIn } from "../references/mentions.js";
 import { projectOf } from "../references/project.js";
 import { isLexical, lexicalMentionsIn } from "../references/reach.js";
 import { type Reading, type References, readingsOf, refersTo } from "../references/references.js";
+import { modulesOf, rulesOf } from "../references/rules.js";
 import { CHOOSE_ANOTHER } from "./collisions.js";
 import type { Renaming } from "./edits.js";
 
@@ -24,12 +28,15 @@ export function checkNoCapture({ family }: References, renaming: Renaming, to: s
   if (!target || isHarmless(target, family, renaming, to)) return;
   const texts = new Map([...renaming].map(([{ file }, edits]) => [file.path, applyEdits(file.text, edits)]));
   const project = projectOf(target.node).withTexts(texts);
+  const mayMeet = audienceOfNewName(target, family, to);
   const mentions = family.every(isLexical)
     ? lexicalMentionsIn(
         [...texts.keys()].flatMap((file) => project.unit(file) ?? []),
         to,
       )
-    : project.mentioning(to).flatMap((unit) => mentionsIn(unit, to));
+    : project
+        .search(to, { accepts: (file) => texts.has(file) || mayMeet(file) })
+        .flatMap((unit) => mentionsIn(unit, to));
   const readings = readingsOf(mentions);
 
   const renamed = renamedPlaces(renaming);
@@ -54,12 +61,29 @@ export function checkNoCapture({ family }: References, renaming: Renaming, to: s
   }
 }
 
+/** Which of the files that are not edited can come to mean the target by its new name. */
+function audienceOfNewName(target: Binding, family: readonly Binding[], to: string): (file: string) => boolean {
+  const { node, isMember } = target;
+  const project = projectOf(node);
+  const has = (file: string, words: readonly (string | undefined)[]): boolean =>
+    words.some((word) => word === undefined || project.hasWord(file, word));
+  if (isMember && !rulesOf(node).isExtension?.(target)) {
+    // What another file calls on an object whose type it never names is a collision in the hierarchy too.
+    const kinNames = [...new Set(family.flatMap((member) => kinOf(ownerOf(member))).map(nameOfType))];
+    return (file) => has(file, kinNames);
+  }
+  if (node.unit.dialect.id === "python")
+    return (file) => has(file, [stemOf(node.unit)]) || project.textOf(file)?.includes("import *") === true;
+  const { folder, accepts } = modulesOf(node).audienceOf?.(node, to, isMember) ?? {};
+  return (file) => (folder === undefined || path.posix.dirname(file) === folder) && accepts?.(file) !== false;
+}
+
 /** A name that the code does not have yet can meet no other, and needs no second analysis. */
 function isHarmless(target: Binding, family: readonly Binding[], renaming: Renaming, to: string): boolean {
   // The first character decides what is exported, what is a pattern and what is a tag.
   const sortOf = (name: string): string => (name.startsWith("_") ? "private" : String(startsWithCapital(name)));
   if (sortOf(to) !== sortOf(target.name) || IMPLICIT_NAMES.includes(to)) return false;
-  if (!family.every(isLexical)) return projectOf(target.node).mentioning(to).length === 0;
+  if (!family.every(isLexical)) return !projectOf(target.node).hasAnyWord([to]);
   return family.every((local) => !mayMeetLocal(local, to, renaming));
 }
 

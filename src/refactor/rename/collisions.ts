@@ -3,7 +3,7 @@ import { type Binding, bindingOf, isLocal, isVariable } from "../analysis/bindin
 import { checkName, startsWithCapital } from "../analysis/names.js";
 import { nameTaken, refusalAt } from "../outcome.js";
 import { areOfOneSort } from "../references/family.js";
-import { kinOf, memberDeclaredBy, membersCalled, ownerOf } from "../references/hierarchy.js";
+import { kinOf, memberDeclaredBy, membersOfType, ownerOf } from "../references/hierarchy.js";
 import { bindingsIn } from "../references/meaning.js";
 import { projectOf } from "../references/project.js";
 import { isLexical } from "../references/reach.js";
@@ -51,8 +51,9 @@ function checkRunsAsBefore(binding: Binding, to: string): void {
 }
 
 function rivalInKin(member: Binding, name: string): Binding | undefined {
-  const namesakes = membersCalled(projectOf(member.node), name).filter((other) => areOfOneSort(member, other));
-  return namesakes.find((other) => kinOf(ownerOf(member)).includes(ownerOf(other)));
+  if (!projectOf(member.node).hasAnyWord([name])) return undefined;
+  const namesakes = kinOf(ownerOf(member)).flatMap((type) => membersOfType(type, name));
+  return namesakes.find((other) => areOfOneSort(member, other));
 }
 
 function rivalInScope(binding: Binding, name: string): Binding | undefined {

@@ -43,8 +43,8 @@ function arePositionsSeen(type: CodeNode): boolean {
   if (id !== "java" && id !== "rust") return true;
   const project = projectOf(type);
   const isCast = (node: CodeNode): boolean => node.is("cast") || (node.is("opaque") && node.text.includes(" as "));
-  const mayCast = id === "rust" && [...project.sources.keys()].some((file) => project.unit(file)?.nodes.some(isCast));
-  return mayCast || hasAnnotation(type, "repr") || project.mentioningAny(POSITION_READERS).length > 0;
+  const mayCast = id === "rust" && project.someMentioning("as", ({ nodes }) => nodes.some(isCast));
+  return mayCast || hasAnnotation(type, "repr") || project.hasAnyWord(POSITION_READERS);
 }
 
 /** A mention of the enum other than as a type, or on the way to a member that the project declares. */

@@ -99,5 +99,5 @@ function isMentionedOutside(member: Binding, declaration: CodeNode): boolean {
 function mayBeFoundByBase(type: CodeNode): boolean {
   const { foreign, declared } = basesOf(type);
   const hasFramework = foreign.some((base) => !isListedType(base, "plainBases") && !isListedType(base, "coreTypes"));
-  return hasFramework || (declared.length > 0 && projectOf(type).mentioningAny(SUBCLASS_WATCHERS).length > 0);
+  return hasFramework || (declared.length > 0 && projectOf(type).hasAnyWord(SUBCLASS_WATCHERS));
 }

@@ -4,6 +4,41 @@ import { describe } from "vitest";
 import { refuses, renames } from "../marked-files.js";
 
 describe("rename", () => {
+  renames(
+    "in a Go package that is imported with no `go.mod` in sight",
+    {
+      "shop/a.go": "package shop\nfunc ‹Total›() {}",
+      "main.go": 'package main\nimport "example.com/app/shop"\nfunc main() { shop.‹Total›() }',
+    },
+    "Sum",
+  );
+  const unreadable = `${"(".repeat(900)}size${")".repeat(900)}`;
+  renames("without reading a Go package that cannot see the name", {
+    "a/a.go": "package a\ntype t struct{}\nfunc (t) ‹size›() {}\nfunc f(x t) { x.‹size›() }",
+    "b/b.go": `package b\ntype t struct{}\nvar v = ${unreadable}`,
+  });
+  renames("without reading a Python file that only shares common words", {
+    "a.py": "class A(object):\n    def ‹weigh›(self): pass\nA().‹weigh›()",
+    "b.py": `isinstance(${unreadable}, object)`,
+  });
+  renames("an override whose base is imported under another name", {
+    "shape.ts": "export default class Shape { ‹size›() {} }",
+    "square.ts": 'import Base from "./shape";\nclass Square extends Base { ‹size›() {} }',
+  });
+  refuses("a field to `constructor`", { "a.ts": "interface A { ‹n›?: 1 }" }, /every object/, "constructor");
+  refuses(
+    "a Go variable to a type that it would hide",
+    { "a.go": "package a\nfunc f(‹s› int) { var t string }" },
+    /one namespace/,
+    "string",
+  );
+  refuses("a C# member to a type parameter", { "A.cs": "class A<T> { int ‹N›; }" }, /already/, "T");
+  refuses(
+    "a C# class to a member of its other part",
+    { "A.cs": "partial class ‹A› {}\npartial class A { int N; }" },
+    /already/,
+    "N",
+  );
   renames("two parameters on one line", { "a.js": "all.filter((‹x›) => ‹x›).map((‹x›) => ‹x›);" });
   renames("an option that a constructor is given", {
     "a.ts": "interface Options { ‹size›: number }\nclass A { constructor(options: Options) {} }\nnew A({ ‹size›: 1 });",

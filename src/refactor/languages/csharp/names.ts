@@ -5,7 +5,7 @@ import { isTarget } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { collisionIn, startsWithCapital } from "../../analysis/names.js";
 import { nameTaken } from "../../outcome.js";
-import { nameOfType, ownerOf } from "../../references/hierarchy.js";
+import { canonicalType, membersOfType, nameOfType, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
   bindingsIn,
@@ -20,12 +20,12 @@ import { memberIn, memberOf } from "../../references/members.js";
 import { mentionsIn } from "../../references/mentions.js";
 import { callNamedBy, lastNameOf, qualifierOf, wholePathOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
-import { lookUp } from "../../references/resolve.js";
+import { declaredIn, lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { isEnumMember, valuesOf } from "../../references/values.js";
 import { expectedTypeOf } from "../../types/expected.js";
 import { typeParametersOf } from "../../types/members.js";
-import { asksForClassName, canBeShown, mayShowName, showsName } from "../java/shown-names.js";
+import { asksForClassName, canBeShown, mayShowName, showsName, showsThrough } from "../java/shown-names.js";
 import { meaningOfPath, namespaceOf } from "./modules.js";
 import { whyStandIn } from "./stand-ins.js";
 
@@ -116,6 +116,7 @@ export const csharpNames: NameRules = {
   },
   reveals: showsName,
   canBeShown,
+  showsThrough,
   mayReveal: mayShowName,
   whyStandIn,
   readsTypeName: asksForClassName,
@@ -129,7 +130,9 @@ export const csharpNames: NameRules = {
     const early = isLocal(binding) ? collisionIn(binding.scope, name) : localAround(uses, name);
     if (early) throw nameTaken(early, name);
     const isTakenByOwner = binding.isMember && nameOfType(ownerOf(binding)) === name;
-    const own = binding.node.unit.scopes.membersNamed(name).find(({ scope }) => scope === binding.declaration);
+    const [own] = binding.declaration.is("class") ? membersOfType(canonicalType(binding.declaration), name) : [];
+    const parameter = typeParameterRival(binding, name);
+    if (parameter) throw nameTaken(parameter.node, name);
     if (isTakenByOwner || own)
       throw nameTaken(own?.node ?? binding.node, name, "here: a member cannot have that of its class");
   },
@@ -149,6 +152,13 @@ function givesOwnName(member: CodeNode): boolean {
     .flatMap((unit) => mentionsIn(unit, "CallerMemberName"))
     .map(({ token }) => token.enclosing("function")?.part("function.name")?.text);
   return takers.length > 0 && member.descendants().some((node) => callNamedBy(node) && takers.includes(node.text));
+}
+
+/** The type parameters of a class and its members are declared in one space. */
+function typeParameterRival({ scope, declaration, isMember }: Binding, name: string): Binding | undefined {
+  if (!scope.is("class")) return undefined;
+  if (declaration.is("type-parameter")) return membersOfType(canonicalType(scope), name)[0];
+  return isMember ? declaredIn(scope, name).find((other) => other.declaration.is("type-parameter")) : undefined;
 }
 
 function localAround(uses: readonly CodeNode[], name: string): CodeNode | undefined {

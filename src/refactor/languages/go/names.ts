@@ -1,7 +1,8 @@
-import { type Binding, bindingOf } from "../../analysis/bindings.js";
+import { type Binding, bindingOf, isVariable, writtenTypeOf } from "../../analysis/bindings.js";
 import { type CallShape, callShape, callTaking } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { startsWithCapital } from "../../analysis/names.js";
+import type { Unit } from "../../analysis/unit.js";
 import { nameTaken, refusalAt } from "../../outcome.js";
 import { calleesOf } from "../../references/arguments.js";
 import { nameOfType, ownerOf, typesNamedBy } from "../../references/hierarchy.js";
@@ -16,6 +17,7 @@ import {
   type Value,
 } from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
+import { type LineAround, mentionsIn } from "../../references/mentions.js";
 import { lastNameOf, qualifierOf } from "../../references/paths.js";
 import { folderOf, projectOf } from "../../references/project.js";
 import { lookUp } from "../../references/resolve.js";
@@ -36,6 +38,10 @@ const ENCODERS = [
   "TypeOf",
   "ValueOf",
 ];
+
+/** An embedded type stands alone in its struct or interface, and the one of `type Celsius Reading` after the name. */
+const BEFORE_A_BASE = /((^|[{;|])\s*\*?|^\s*(type\s+)?\w+(\[.*\])?\s+(=\s*)?)(\w+\.)?$/;
+const AFTER_A_BASE = /^\s*($|[[`"/;}|])/;
 
 export const goNames: NameRules = {
   meaningOf(token): Meaning | undefined {
@@ -67,6 +73,11 @@ export const goNames: NameRules = {
     if (receiver) return typesNamedBy(receiver)[0];
     return declaration.is("field") ? typeWithBody(declaration.parent?.parent) : undefined;
   },
+  unitsAddingTo(type, name): Unit[] {
+    const isAfterReceiver = ({ before }: LineAround): boolean => before.trimEnd().endsWith(")");
+    return projectOf(type).search(name, { folder: folderOf(type), fits: isAfterReceiver });
+  },
+  mayBeBase: ({ before, after }) => BEFORE_A_BASE.test(before) && AFTER_A_BASE.test(after),
   basesOf(declaration): CodeNode[] {
     const body = declaration.part("class.body") ?? declaration;
     if (body.type === "interface_type")
@@ -96,9 +107,14 @@ export const goNames: NameRules = {
     const namesakes = bindingsIn(goModules.undeclared(name, node)).filter((other) => other.node !== node);
     return namesakes.some(isLibrarys) ? "is a library's type in another build" : undefined;
   },
+  canBeShown: ({ kind }) => kind !== "function",
+  // An encoder goes through exported fields, and `fmt` through any but a pointer.
+  showsThrough: (field, binding) =>
+    (binding.isMember && !isUnexported(binding) && !isUnexported(field)) ||
+    !writtenTypeOf(field.node)?.text.includes("*"),
   reveals(value, binding): boolean {
     const call = callTaking(value)?.call;
-    if (!call || binding.kind === "function") return false;
+    if (!call) return false;
     if (!binding.isMember) return formatsWith(call, ["%#v"]);
     const name = call.name?.text ?? "";
     const tag = binding.declaration.child("tag")?.text ?? "";
@@ -127,6 +143,8 @@ export const goNames: NameRules = {
     }
     const conversion = kind === "field" ? conversionOf(ownerOf(binding)) : undefined;
     if (conversion) throw refusalAt(conversion, "This conversion needs both structs to have the same field names.");
+    const hidden = isMember ? undefined : typeHiddenBy(binding, name, uses);
+    if (hidden) throw nameTaken(hidden, name, "here: Go has one namespace for types and values");
     if (isMember || binding.scope.parent) return;
     const spec = projectOf(node)
       .mentioning(name, folderOf(node))
@@ -135,6 +153,23 @@ export const goNames: NameRules = {
     if (spec) throw nameTaken(spec, name);
   },
 };
+
+/** A type that the renamed variable would hide, or a variable that would hide the renamed type. */
+function typeHiddenBy(
+  { scope, node, declaration }: Binding,
+  name: string,
+  uses: readonly CodeNode[],
+): CodeNode | undefined {
+  if (declaration.is("class", "type-parameter"))
+    return uses.map((use) => use.unit.scopes.lookup(name, use)).find(isVariable)?.node;
+  // A parameter counts in the body alone.
+  const reach = declaration.is("parameter") || node.enclosing("function.receiver") ? scope.child("body") : scope;
+  const units = scope.parent ? [node.unit] : projectOf(node).mentioning(name, folderOf(node));
+  const isHidden = (token: CodeNode): boolean =>
+    !scope.parent || (reach?.contains(token) === true && token.start > declaration.end);
+  const tokens = units.flatMap((unit) => mentionsIn(unit, name)).map(({ token }) => token);
+  return tokens.find((token) => token.is("type") && !qualifierOf(token) && isHidden(token));
+}
 
 function isUnexported({ name }: Binding): boolean {
   return !startsWithCapital(name);

@@ -22,7 +22,7 @@ import { meaningOf } from "../../references/resolve.js";
 import type { Move, NameRules } from "../../references/rules.js";
 import { wordsOf } from "../../references/words.js";
 import { meaningOfPath, packageOf } from "./modules.js";
-import { asksForClassName, canBeShown, mayShowName, showsName } from "./shown-names.js";
+import { asksForClassName, canBeShown, mayShowName, showsName, showsThrough } from "./shown-names.js";
 
 const PLATFORM_PACKAGES = ["java", "javax", "android"];
 const GENERATED_ACCESSORS = ["Data", "Getter", "Setter", "Value", "Builder", "Entity"];
@@ -117,6 +117,7 @@ export const javaNames: NameRules = {
   },
   reveals: showsName,
   canBeShown,
+  showsThrough,
   mayReveal: mayShowName,
   readsTypeName: asksForClassName,
 };

@@ -6,7 +6,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { otherOperandOf } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { calleesOf } from "../../references/arguments.js";
-import { kinOf, membersCalled, ownerOf } from "../../references/hierarchy.js";
+import { kinOf, membersOfType, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import { known } from "../../references/meaning.js";
 import { lastNameOf, qualifierOf } from "../../references/paths.js";
@@ -38,7 +38,16 @@ export function showsName(value: CodeNode, binding: Binding, origin: CodeNode): 
 /** No generated text has the name of a plain member, and no encoder that of a plain method. */
 export function canBeShown(binding: Binding): boolean {
   if (binding.declaration.is("class") || isInGeneratedText(binding, ownerOf(binding))) return true;
-  return isProperty(binding) && projectOf(binding.node).hasAnyWord(ENCODERS.split(" "));
+  return isProperty(binding) && hasEncoder(binding.node);
+}
+
+/** An encoder goes through any field, and only a record prints what it holds. */
+export function showsThrough(field: Binding, binding: Binding): boolean {
+  return isRecord(field.scope) || (!binding.declaration.is("class") && hasEncoder(field.node));
+}
+
+function hasEncoder(at: CodeNode): boolean {
+  return projectOf(at).hasAnyWord(ENCODERS.split(" "));
 }
 
 export function mayShowName(value: CodeNode): boolean {
@@ -112,8 +121,7 @@ function isGivenToPrinter(value: CodeNode): boolean {
 }
 
 function hasOwnText(type: CodeNode): boolean {
-  const overrides = ["toString", "ToString"].flatMap((name) => membersCalled(projectOf(type), name));
-  return overrides.some((method) => kinOf(type).includes(ownerOf(method)));
+  return kinOf(type).some((kin) => ["toString", "ToString"].some((name) => membersOfType(kin, name).length > 0));
 }
 
 /** Whether a class is asked for its name, or printed. */

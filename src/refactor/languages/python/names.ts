@@ -7,7 +7,7 @@ import { refusalAt } from "../../outcome.js";
 import { holdersOf } from "../../references/holders.js";
 import { gather, impliedBinding, type Meaning, type Settled, UNSETTLED, type Value } from "../../references/meaning.js";
 import { memberOf } from "../../references/members.js";
-import { isText, literalAround } from "../../references/mentions.js";
+import { isText, type LineAround, literalAround } from "../../references/mentions.js";
 import { projectOf } from "../../references/project.js";
 import { lookUp } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
@@ -18,6 +18,8 @@ import { meaningInImport } from "./modules.js";
 import { readsTypeName, reveals, whyFixed } from "./reflection.js";
 import { meaningOfText } from "./strings.js";
 import { typeParameterCalled } from "./type-parameters.js";
+
+const BEFORE_A_BASE = /^\s*class\s|^(?!\s*(from|import)\s)[\w\s.,=[\]]*$/;
 
 export const pythonNames: NameRules = {
   meaningOf(token): Meaning | undefined {
@@ -31,7 +33,7 @@ export const pythonNames: NameRules = {
   isOnlyKey(token): boolean {
     const isKey = ["key", "subscript"].includes(literalAround(token).field ?? "");
     const makesType = token.pathTo().some((outer) => outer.part("call.callee")?.text === "type");
-    return isKey && !makesType && projectOf(token).mentioning("namedtuple").length === 0;
+    return isKey && !makesType && !projectOf(token).hasAnyWord(["namedtuple"]);
   },
   valuesOf(node): Settled<Value> | undefined {
     const callee = node.part("call.callee");
@@ -41,6 +43,7 @@ export const pythonNames: NameRules = {
   },
   impliedMember,
   basesOf: (declaration) => (declaration.part("class.base")?.children ?? []).filter((base) => !base.is("argument")),
+  mayBeBase,
   isStructural: (type) => wordsOfType(type.part("class.base")?.text ?? "").includes("Protocol"),
   isPrivate: isMangled,
   isSealed: isMangled,
@@ -54,6 +57,7 @@ export const pythonNames: NameRules = {
       ? "is not always declared, and otherwise its name means Python's own"
       : undefined,
   reveals,
+  canBeShown: ({ kind, isMember }) => !(isMember && kind === "function"),
   readsTypeName,
   checkNewName,
   // `f"{total=}"`
@@ -63,6 +67,12 @@ export const pythonNames: NameRules = {
 function meaningAsTypeParameter(token: CodeNode): Meaning | undefined {
   const parameter = token.unit.scopes.occurrenceAt(token) && typeParameterCalled(token.text, token);
   return parameter && [parameter];
+}
+
+/** A base is in a class's header, alone on a line of a long one, or behind an alias. */
+function mayBeBase({ before, after }: LineAround): boolean {
+  const isUsedAtOnce = after.startsWith("(") || after.startsWith(".");
+  return !isUsedAtOnce && (after.startsWith(" as ") || BEFORE_A_BASE.test(before));
 }
 
 /** `self.total = 0` */

@@ -9,7 +9,7 @@ import { receiverBinding } from "../../analysis/functions.js";
 import { activeAnnotationsOf, hasAnnotation } from "../../references/annotations.js";
 import { calleesOf, functionsOf } from "../../references/arguments.js";
 import { isPassedAround } from "../../references/escapes.js";
-import { canonicalType, lineageOf, membersCalled, ownerOf } from "../../references/hierarchy.js";
+import { canonicalType, lineageOf, membersOfType, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import { bindingsIn, type Holder, known } from "../../references/meaning.js";
 import { type Mention, mentionsIn } from "../../references/mentions.js";
@@ -69,7 +69,7 @@ function isMatchedByPytest({ kind, scope, declaration }: Binding): boolean {
 function isMangledElsewhere(name: string, declaration: CodeNode): boolean {
   const owner = declaration.closest("class")?.part("class.name")?.text;
   const project = projectOf(declaration);
-  if (!declaration.is("class")) return name.startsWith("__") && project.mentioning(`_${owner}${name}`).length > 0;
+  if (!declaration.is("class")) return name.startsWith("__") && project.hasAnyWord([`_${owner}${name}`]);
   return [...project.sources.keys()].some((file) => project.textOf(file)?.includes(`._${name}__`));
 }
 
@@ -104,10 +104,13 @@ function readsOwnName(definition: CodeNode): string | undefined {
   const decorators = activeAnnotationsOf(definition).flatMap(({ children }) => children);
   const handlers = decorators.flatMap((decorator) => lastNameOf(decorator.part("call.callee") ?? decorator) ?? []);
   const isRead = ({ token }: Mention): boolean => isVariable(bindingOf(qualifierOf(token) ?? token));
-  const units = projectOf(name).mentioningAny([name, ...handlers].map(({ text }) => text));
+  if (decorators.length === 0 && !isPassedAround(name)) return undefined;
+  const handlerUnits = handlers
+    .flatMap((handler) => bindingsIn(withoutAliases(meaningOf(handler))))
+    .map(({ node }) => node.unit);
+  const units = [...handlerUnits, ...projectOf(name).mentioningBoth([name.text], ["__name__"])];
   const read = units.flatMap((unit) => mentionsIn(unit, "__name__")).find(isRead);
-  const isReachable = read && (decorators.length > 0 || isPassedAround(name));
-  return isReachable ? `${formatLocation(read.token.location)} may read its \`__name__\`` : undefined;
+  return read ? `${formatLocation(read.token.location)} may read its \`__name__\`` : undefined;
 }
 
 /** The `type(value)` or `value.__class__` round a value. */
@@ -126,10 +129,9 @@ function isFormatted(value: CodeNode): boolean {
 
 /** Whether printing an object shows the names of its class and its fields. */
 function describesItself(type: CodeNode): boolean {
-  const isOwn = (member: Binding): boolean => lineageOf(type).includes(ownerOf(member));
   const isGenerated =
     hasAnnotation(type, "dataclass") ||
     isEnumClass(type) ||
     type.part("class.base")?.text.includes("NamedTuple") === true;
-  return isGenerated && !membersCalled(projectOf(type), "__repr__").some(isOwn);
+  return isGenerated && lineageOf(type).every((base) => membersOfType(base, "__repr__").length === 0);
 }

@@ -92,6 +92,7 @@ export const rubyNames: NameRules = {
   mayOverride: ({ name }) => !startsWithCapital(name),
   whyFixed,
   reveals,
+  canBeShown: ({ kind }) => kind !== "function",
   readsTypeName,
   typesNamedAfter(type): CodeNode[] {
     const prefix = `${fullNameOf(type)}::`;

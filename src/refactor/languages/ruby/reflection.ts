@@ -89,7 +89,7 @@ function isDefaultMessage(value: CodeNode, { declaration }: Binding): boolean {
   const raise = callTaking(value)?.call;
   if (!raise?.node.is("throw") || raise.arguments.length > 1) return false;
   const setsMessage = declaration.descendants().some((node) => node.is("function"));
-  return !setsMessage && projectOf(value).mentioning("message").length > 0;
+  return !setsMessage && projectOf(value).hasAnyWord(["message"]);
 }
 
 /** `name` makes text of a class, but is an everyday field of a struct. */

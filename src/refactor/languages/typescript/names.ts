@@ -2,6 +2,7 @@ import type { Binding } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { functionShape, methodAround } from "../../analysis/functions.js";
 import { scopeAround } from "../../analysis/scopes.js";
+import { nameTaken } from "../../outcome.js";
 import { kinOf, memberDeclaredBy, membersCalled, nameOfType, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
@@ -27,6 +28,8 @@ import { isSingleton, keyMayBe, meaningOfKey, objectKeyedBy, valuesWantedAt } fr
 import { constructorBehind, memberOnPrototype } from "./prototypes.js";
 import { isParsedData, mayMakeFromData, readsTypeName, reveals } from "./reflection.js";
 import { hasTypes } from "./variables.js";
+
+const MEMBERS_OF_EVERY_OBJECT = ["constructor", "toString", "valueOf", "hasOwnProperty", "__proto__"];
 
 export const typescriptNames: NameRules = {
   meaningOf(token): Meaning | undefined {
@@ -91,6 +94,8 @@ export const typescriptNames: NameRules = {
     const name = type.is("allocation") ? undefined : type.part("class.name")?.text;
     return name && `${type.unit.file.path} ${scopeAround(type)?.start} ${name}`;
   },
+  // The methods of a constructor function are assigned to its prototype, in any file.
+  unitsAddingTo: (type, name) => (type.is("function") ? projectOf(type).mentioning(name) : undefined),
   twinsOf,
   basesOf(declaration): CodeNode[] {
     const clauses = declaration
@@ -111,7 +116,11 @@ export const typescriptNames: NameRules = {
     declaration.is("interface") && !scope.parent && isScript(scope) && wordsOf(node, "builtIns").has(name)
       ? "is merged with the platform's interface of that name"
       : undefined,
+  checkNewName({ isMember, node }, name): void {
+    if (isMember && MEMBERS_OF_EVERY_OBJECT.includes(name)) throw nameTaken(node, name, "by every object");
+  },
   reveals,
+  canBeShown: ({ kind, isMember, scope }) => !(isMember && kind === "function") || scope.type === "object",
   readsTypeName,
 };
 
@@ -120,7 +129,7 @@ function hasKeysTaken(member: Binding): boolean {
   const queries = kinOf(ownerOf(member))
     .flatMap((type) => nameOfType(type) ?? [])
     .map((name) => `keyof ${name}`);
-  return projectOf(member.node).mentioningAny(queries).length > 0;
+  return projectOf(member.node).hasAnyWord(queries);
 }
 
 /** The members of one name in the choices of a union are read as one. */

@@ -6,9 +6,10 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import { isTarget, withParentheses } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { parameterTaking } from "../arguments.js";
-import { callersOf } from "../callers.js";
+import { callersOf, hasCommonName } from "../callers.js";
 import { bindingsIn, UNSETTLED } from "../meaning.js";
 import { lastNameOf } from "../paths.js";
+import { isTooCommon } from "../reach.js";
 import { meaningOf } from "../resolve.js";
 import { returnedBy } from "../results.js";
 import { definitionsRunFor, tracedCalleesOf } from "./calls.js";
@@ -40,6 +41,7 @@ export function leadsOfAdditions(collection: CodeNode, depth: number): Lead[] {
 
 /** Python's `items += more` changes the list under all its names. */
 function additionsTo(variable: Binding, depth: number): Lead[] {
+  if (isTooCommon(variable)) return [UNSETTLED];
   const { reads, writes } = accessesTo(variable);
   const updates = writes.flatMap(({ parent }) => (parent?.is("update") ? parent.parts("assignment.value") : []));
   return [...askAdditions(reads, depth), ...askValues(updates, depth)];
@@ -127,6 +129,7 @@ function additionsThroughParameters(callback: CodeNode, depth: number): Lead[] {
 function additionsByCallers(definition: CodeNode, depth: number): Lead[] {
   const taker = callTaking(definition)?.call;
   if (taker) return askAdditions([taker.node], ANY_DEPTH);
+  if (hasCommonName(definition)) return [UNSETTLED];
   const { certain, possible, escape: escapesAt } = callersOf(definition);
   const calls = [...certain, ...possible].map(({ node }) => node);
   return escapesAt ? [UNSETTLED] : askAdditions(calls, depth);

@@ -6,7 +6,7 @@ import { type CodeNode, ownNodes } from "../../analysis/code-node.js";
 import { functionShape, isGenerator } from "../../analysis/functions.js";
 import { activeAnnotationsOf } from "../annotations.js";
 import { argumentsFor, functionsOf, parameterTaking } from "../arguments.js";
-import { callersOf } from "../callers.js";
+import { callersOf, hasCommonName } from "../callers.js";
 import { relativesOf } from "../family.js";
 import { canonicalType } from "../hierarchy.js";
 import { holdersOf } from "../holders.js";
@@ -76,6 +76,7 @@ export function leadsOfParameter(parameter: Binding, depth: number): Lead[] {
   const { scope, declaration } = parameter;
   const taker = scope.is("call.block") && scope.parent ? callShape(scope.parent) : callTaking(scope)?.call;
   if (taker) return leadsOfCallbackParameter(parameter, taker, depth);
+  if (hasCommonName(scope)) return [UNSETTLED];
   const { certain, possible, escape: escapesAt } = callersOf(scope);
   if (escapesAt || certain.length + possible.length === 0 || declaration.is("rest", "destructuring"))
     return [UNSETTLED];

@@ -9,12 +9,11 @@ import { isScalar } from "../../types/immutable.js";
 import { typeDataOf } from "../../types/standard-library.js";
 import { shapeOf, wordsOfType } from "../../types/type.js";
 import { callersOf } from "../callers.js";
-import { asMember, canonicalType, closureOf, lineageOf, nameOfType, subtypesOf } from "../hierarchy.js";
+import { asMember, canonicalType, closureOf, lineageOf, nameOfType, subtypesOf, unitsSeeing } from "../hierarchy.js";
 import { holdersOfType } from "../holders.js";
 import { bindingsIn, known, typed, UNSETTLED, type Value } from "../meaning.js";
 import { isText, mentionsIn } from "../mentions.js";
 import { callNamedBy, lastNameOf, qualifierOf, wholePathOf } from "../paths.js";
-import { projectOf } from "../project.js";
 import { remembered } from "../remembered.js";
 import { meaningOf, withoutAliases } from "../resolve.js";
 import { isChecked } from "../rules.js";
@@ -57,8 +56,7 @@ const mentionsOfType = remembered<CodeNode, CodeNode[]>((type) => {
   const name = nameOfType(type) ?? "";
   const meansIt = (token: CodeNode): boolean =>
     bindingsIn(withoutAliases(meaningOf(token))).some(({ declaration }) => canonicalType(declaration) === type);
-  return projectOf(type)
-    .mentioning(name)
+  return unitsSeeing(type, name)
     .flatMap((unit) => mentionsIn(unit, name))
     .map(({ token }) => token)
     .filter((token) => !isText(token) && meansIt(token));

@@ -8,7 +8,7 @@ import { relativesOf } from "../family.js";
 import { bindingsIn, UNSETTLED } from "../meaning.js";
 import { isText } from "../mentions.js";
 import { expressionNamedBy } from "../paths.js";
-import { mentionsInReach } from "../reach.js";
+import { isTooCommon, mentionsAccessing } from "../reach.js";
 import { remembered } from "../remembered.js";
 import { meaningOf } from "../resolve.js";
 import { leadsOfParameter, leadsOfResults } from "./calls.js";
@@ -18,10 +18,13 @@ import { leadsOfType } from "./types.js";
 /** `use` is the expression that reads it. */
 export function leadsOfVariable(variable: Binding, use: CodeNode, depth: number): Lead[] {
   const { node, declaration } = variable;
-  const { writes, reads } = accessesTo(variable);
-  const written = [node, ...writes].map(writtenTypeOf).find(Boolean);
-  if (written && !typeDataOf(node.unit).inferred?.includes(written.text))
-    return leadsOfType(written, declaration.is("rest") ? ANY_DEPTH : depth, use);
+  const isExplicit = (type: CodeNode | undefined): boolean =>
+    type !== undefined && !typeDataOf(node.unit).inferred?.includes(type.text);
+  const isTypedAtOnce = isExplicit(writtenTypeOf(node));
+  if (!isTypedAtOnce && isTooCommon(variable)) return [UNSETTLED];
+  const { writes, reads } = isTypedAtOnce ? { writes: [], reads: [] } : accessesTo(variable);
+  const written = [node, ...writes].map(writtenTypeOf).find(isExplicit);
+  if (written) return leadsOfType(written, declaration.is("rest") ? ANY_DEPTH : depth, use);
   const { typed, ownership } = node.unit.dialect.traits;
   // Where a declaration settles the type, nothing that happens later can add to it.
   const isSettledAtOnce = typed && !ownership;
@@ -43,7 +46,7 @@ function findAccesses(variable: Binding): { writes: CodeNode[]; reads: CodeNode[
     const meaning = meaningOf(token);
     return meaning === UNSETTLED ? variable.isMember : bindingsIn(meaning).some(({ node }) => same.includes(node));
   };
-  const accesses = mentionsInReach(variable)
+  const accesses = mentionsAccessing(variable)
     .map(({ token }) => token)
     .filter((token) => !isText(token) && !token.is("function.name", "import", "global", "nonlocal") && mayBeIt(token))
     .map(expressionNamedBy);

@@ -18,6 +18,7 @@ import { projectOf } from "../project.js";
 import type { References } from "../references.js";
 import { remembered } from "../remembered.js";
 import { rulesOf } from "../rules.js";
+import { wordsOf } from "../words.js";
 
 /** An `eval`, or a call that lists variables, which can see a binding. */
 export function evaluatorOver(binding: Binding): CodeNode | undefined {
@@ -49,6 +50,7 @@ const computedKeysIn = remembered<Unit, CodeNode[]>(
 /** `getattr(self, "on_" + event)` */
 export function computedAccessTo(binding: Binding, { others }: References): CodeNode | undefined {
   const { name, node, isMember } = binding;
+  if (!canBeLookedUp(binding)) return undefined;
   const kin = isMember ? kinOf(ownerOf(binding)) : [];
   const isSpelled = others.some((reading) => isText(reading.token) && fillsLiteral(reading));
   const holdsIt = (holder: Holder): boolean =>
@@ -74,9 +76,21 @@ export function computedAccessTo(binding: Binding, { others }: References): Code
   };
 
   const holderNames = isMember ? kin.map(nameOfType) : [path.posix.parse(node.unit.file.path).name];
-  const units = projectOf(node).mentioningAny([name, ...holderNames]);
+  const words = [name, ...holderNames];
+  // JavaScript needs no call for it.
+  const units =
+    node.unit.dialect.id === "typescript"
+      ? projectOf(node).mentioningAny(words)
+      : projectOf(node).mentioningBoth(words, [...wordsOf(node, "byName")]);
   const key = units.flatMap(computedKeysIn).find(reaches);
   return key?.enclosing("call", "index") ?? key;
+}
+
+/** Where types are declared, reflection finds only members, and in Go only those that are exported. */
+function canBeLookedUp(binding: Binding): boolean {
+  const { node, isMember } = binding;
+  const { typed, packageVariables } = node.unit.dialect.traits;
+  return !typed || (isMember && !(packageVariables && rulesOf(node).isPrivate(binding)));
 }
 
 function tracedHoldersOf(object: CodeNode): Settled<Holder> {

@@ -3,13 +3,15 @@
 
 import { type Binding, isLocal } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
+import type { Unit } from "../../analysis/unit.js";
 import { wordsOfType } from "../../types/type.js";
 import { isNameable } from "../arguments.js";
 import { stemOf } from "../escapes.js";
 import { memberDeclaredBy, ownerOf } from "../hierarchy.js";
 import { bindingsIn, type Entity, known, type Meaning, UNSETTLED } from "../meaning.js";
+import { wordOffsets } from "../mentions.js";
 import { lastNameOf } from "../paths.js";
-import { projectOf } from "../project.js";
+import { type Project, projectOf } from "../project.js";
 import type { References } from "../references.js";
 import { remembered } from "../remembered.js";
 import { meaningOf, withoutAliases } from "../resolve.js";
@@ -17,6 +19,9 @@ import { modulesOf, rulesOf } from "../rules.js";
 
 /** What is raised where a name or a library is missing. Python's failed imports are seen to by `importedInItsPlace`. */
 const ERRORS_OF_ABSENCE = ["NameError", "LoadError"];
+
+/** In a file that chooses between two imports, one of them is on an indented line, or comes after a `cfg`. */
+const CONDITIONAL_IMPORT = /^[ \t]+(from|import)\s.*|\[cfg.*\s*(pub\S*\s+)?(use|mod)\s[^;]*/gm;
 
 /** Why a declaration has the name of something outside the project, as the end of a sentence. */
 export function whyStandIn(binding: Binding, { certain }: References): string | undefined {
@@ -71,11 +76,19 @@ function importedInItsPlace(binding: Binding): CodeNode | undefined {
     const meaning = importedAt(token);
     return meaning !== undefined && meaning !== UNSETTLED && meaning.length === 0;
   };
-  return projectOf(node)
-    .mentioningAny([name, stemOf(node.unit)])
+  return [node.unit, ...[name, stemOf(node.unit)].flatMap((word) => unitsChoosing(word, projectOf(node)))]
     .flatMap(({ root }) => namesDeclaredTwice(root))
     .filter((tokens) => tokens.some(isLibrarys) && tokens.some(isOurs))[0]
     ?.find(isLibrarys);
+}
+
+function unitsChoosing(word: string, project: Project): Unit[] {
+  const importsIt = (file: string): boolean =>
+    project
+      .textOf(file)
+      ?.match(CONDITIONAL_IMPORT)
+      ?.some((line) => wordOffsets(line, word).length > 0) === true;
+  return project.search(word, { accepts: importsIt });
 }
 
 /** The declarations of each name that one scope both imports and declares again. */
