@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { withOnePassTuning } from "../../engine-flags.js";
 import { mentionsOut } from "../../merge/fresh/placeholder.js";
 import type { Report } from "../../workspace/report.js";
 import { regenerationOptions } from "../options/regeneration.js";
@@ -32,7 +33,8 @@ export const step = defineStep({
     const output = openOutput(context.workspace, options.output);
     const { files, notes } =
       from === undefined ? await collectCommand(output, command, context.host) : collectFolder(output, from);
-    const report = await regenerate(output, { files, format, adopt, onConflict: options["on-conflict"] }, context);
+    const request = { files, format, adopt, onConflict: options["on-conflict"] };
+    const report = await withOnePassTuning(() => regenerate(output, request, context));
     return { ...report, notes: [...notes, ...(report.notes ?? [])] };
   },
 });
