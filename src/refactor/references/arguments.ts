@@ -5,7 +5,7 @@ import { type Argument, type CallShape, callShape, matchArguments } from "../ana
 import type { CodeNode } from "../analysis/code-node.js";
 import { functionShape, type Parameter } from "../analysis/functions.js";
 import { typeOf } from "../types/infer.js";
-import { basesOf, canonicalType, declarationsOfType, lineageOf, subtypesOf } from "./hierarchy.js";
+import { basesOf, canonicalType, declarationsOfType, lineageOf, subtypesOf, typesDeclaredAs } from "./hierarchy.js";
 import { holdersOf } from "./holders.js";
 import { bindingsIn, gather, known, type Meaning, orElse, UNSETTLED } from "./meaning.js";
 import { memberOf } from "./members.js";
@@ -61,10 +61,13 @@ function chainedConstructorParameters(token: CodeNode): Meaning {
 /** What the name of an argument means if the call runs one of these. */
 export function parametersAmong(callees: readonly Binding[], token: CodeNode): Meaning {
   if (callees.length === 0) return UNSETTLED;
+  const inClass = (callee: Binding): Meaning =>
+    typesDeclaredAs(callee).flatMap((type) => known(constructorParametersNamedBy(token, type)));
   return gather(callees, (callee) =>
-    callee.declaration.is("class")
-      ? constructorParametersNamedBy(token, callee.declaration)
-      : orElse(parametersCalled(token.text, functionsOf(callee)), () => UNSETTLED),
+    orElse(
+      callee.declaration.is("class") ? inClass(callee) : parametersCalled(token.text, functionsOf(callee)),
+      () => UNSETTLED,
+    ),
   );
 }
 
@@ -103,7 +106,10 @@ export function argumentsFor(parameter: Binding, call: CallShape): Argument[] | 
 }
 
 function matchesOf(call: CallShape, definition: CodeNode): [Parameter, Argument[]][] | undefined {
-  const matched = passesReceiver(call, definition) ? undefined : matchArguments(call, shapeOfCallee(definition));
+  // A tagged template gives its strings, and then each of its holes.
+  const isTagged = call.node.part("call.arguments")?.is("template") === true;
+  const matched =
+    isTagged || passesReceiver(call, definition) ? undefined : matchArguments(call, shapeOfCallee(definition));
   return matched && [...matched];
 }
 

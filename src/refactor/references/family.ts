@@ -74,12 +74,18 @@ function shareObjects(a: Binding, b: Binding): boolean {
   if (first === second) return true;
   // Where types are declared, a field only hides another.
   const isVirtual = ({ kind, node, declaration }: Binding): boolean =>
-    !node.unit.dialect.traits.typed || kind !== "field" || declaration.type.startsWith("property");
+    !node.unit.dialect.traits.typed || kind !== "field" || isPropertyOrEvent(declaration);
   if (!(isVirtual(a) || isVirtual(b)) || [a, b].some(({ name }) => name.startsWith("#"))) return false;
   // A subtype that knows its base under another name is found only from its own side.
   if (kinOf(first).includes(second) || lineageOf(second).includes(first)) return true;
   const isOtherSignature = a.node.unit.dialect.traits.typed && signatureOf(a).length !== signatureOf(b).length;
   return !isOtherSignature && (conformsTo(first, second) || conformsTo(second, first));
+}
+
+export function isPropertyOrEvent({ type, parent }: CodeNode): boolean {
+  return (
+    type.startsWith("property") || type === "event_declaration" || parent?.parent?.type === "event_field_declaration"
+  );
 }
 
 /** Whether one overrides the other, or both meet in a subtype. */

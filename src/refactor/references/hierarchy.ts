@@ -80,6 +80,14 @@ export function canonicalType(declaration: CodeNode): CodeNode {
   return firstDeclarationOf(declaration) ?? declaration;
 }
 
+/** One scope may declare a name for several types: C#'s `Result` and `Result<T>`, or one for each platform. */
+export function typesDeclaredAs({ declaration, occurrences }: Binding): CodeNode[] {
+  const others = occurrences.flatMap(({ writer }) =>
+    writer?.is("class") && !writer.part("class.alias") ? [writer] : [],
+  );
+  return [...new Set([declaration, ...others].map(canonicalType))];
+}
+
 export function declarationsOfType(type: CodeNode): CodeNode[] {
   const name = nameOfType(type);
   if (!name || type.is("call") || !(rulesOf(type).fullNameOf || type.unit.dialect.traits.ownership)) return [type];

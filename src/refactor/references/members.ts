@@ -49,7 +49,15 @@ function memberOfInstance(holder: Instance, name: string, token: CodeNode): Mean
   // A test may have narrowed the type, or a base class may count on its subclasses.
   const inSubtypes = subtypesOf(holder.type).flatMap((type) => nearestIn(type, name, use));
   if (inSubtypes.length > 0) return inSubtypes;
-  return holder.isStatic || comesFromLibrary(holder.type, name) ? notDeclared(name, token) : UNSETTLED;
+  return (holder.isStatic && isOfClosedType(token)) || comesFromLibrary(holder.type, name)
+    ? notDeclared(name, token)
+    : UNSETTLED;
+}
+
+/** Any code can extend a Ruby class with a module, and before a dot a Rust type's name is an object, which may `Deref`. */
+function isOfClosedType({ unit, start }: CodeNode): boolean {
+  const { bareCalls, ownership } = unit.dialect.traits;
+  return ownership ? unit.file.text.endsWith("::", start) : !bareCalls;
 }
 
 /** Whether a member that a type does not declare is known to be inherited, and not reached in some other way. */

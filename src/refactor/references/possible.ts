@@ -85,5 +85,6 @@ function mayReach(call: CodeNode, definition: CodeNode): boolean {
   if (!callee || !name || definition.type === "delegate_declaration") return true;
   const isOpen = meaningOf(callee) === UNSETTLED || calleesOf(call).some(({ kind }) => kind === "parameter");
   const namesakes = [name.text, own?.text, ...(type ? ["cls", "new"] : [])];
-  return (isOpen && namesakes.includes(callee.text)) || isPassedAround(name);
+  const isAmongSeveral = calleesOf(call).some(({ node }) => node === name);
+  return isAmongSeveral || (isOpen && namesakes.includes(callee.text)) || isPassedAround(name);
 }

@@ -7,7 +7,7 @@ import { isExpression } from "../analysis/expressions.js";
 import { functionShape, isGenerator, statementsOf } from "../analysis/functions.js";
 import { resultTypeOf } from "../types/infer.js";
 import { relativesOf } from "./family.js";
-import { canonicalType, ownerOf } from "./hierarchy.js";
+import { ownerOf, typesDeclaredAs } from "./hierarchy.js";
 import { gather, LIBRARY, typed, UNSETTLED } from "./meaning.js";
 import { calleeNameOf } from "./paths.js";
 import { remembered } from "./remembered.js";
@@ -23,7 +23,7 @@ export function resultsOfCall(call: CodeNode): Values {
   const results = gather(meaning, (entity): Values => {
     if (entity.kind === "module") return UNSETTLED;
     const { declaration } = entity;
-    if (declaration.is("class")) return [{ kind: "instance", type: canonicalType(declaration) }];
+    if (declaration.is("class")) return typesDeclaredAs(entity).map((type) => ({ kind: "instance", type }));
     if (declaration.is("function")) return declaration.is("getter") ? UNSETTLED : resultsOfMember(entity);
     // A Ruby attribute, a Java record's component and a Rust variant are called too.
     const { implicitReceiver, properties } = call.unit.dialect.traits;

@@ -10,7 +10,16 @@ import { typeOf, typeOfBinding } from "../types/infer.js";
 import { typeParametersOf } from "../types/members.js";
 import { isLibraryType, libraryMemberType, typeDataOf } from "../types/standard-library.js";
 import { shapeOf, type Type, wordsOfType } from "../types/type.js";
-import { basesOf, canonicalType, kinOf, memberDeclaredBy, membersOfType, ownerOf, typesNamedBy } from "./hierarchy.js";
+import {
+  basesOf,
+  canonicalType,
+  kinOf,
+  memberDeclaredBy,
+  membersOfType,
+  ownerOf,
+  typesDeclaredAs,
+  typesNamedBy,
+} from "./hierarchy.js";
 import { holdersOfType } from "./holders.js";
 import {
   type Entity,
@@ -127,7 +136,8 @@ export function valuesOfEntity(entity: Entity): Values {
   if (entity.kind === "module") return [entity];
   const { declaration } = entity;
   if (declaration.part("class.alias") || declaration.is("type-parameter")) return [typed(entity.node)];
-  if (declaration.is("class")) return [{ kind: "instance", type: canonicalType(declaration), isStatic: true }];
+  if (declaration.is("class"))
+    return typesDeclaredAs(entity).map((type) => ({ kind: "instance", type, isStatic: true }));
   if (entity.kind === "function") return declaration.is("getter") ? resultsOfMember(entity) : UNSETTLED;
   if (isEnumMember(entity)) return [{ kind: "instance", type: ownerOf(entity) }];
   return valuesOfVariable(entity);

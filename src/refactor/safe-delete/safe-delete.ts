@@ -106,8 +106,9 @@ function declarationsOf({ declaration, isMember, occurrences, node }: Binding): 
   ];
 }
 
-/** A Go type goes with its methods. */
-function methodsReceiving({ certain }: References): CodeNode[] {
+/** A Go type goes with its methods. Those that name an alias are the methods of another type, and stay. */
+function methodsReceiving({ certain, family }: References): CodeNode[] {
+  if (family.some(({ declaration }) => declaration.part("class.alias"))) return [];
   const types = certain.filter(({ token }) => token.closest("type") && token.enclosing("function.receiver"));
   return types.flatMap(({ token }) => token.enclosing("function") ?? []);
 }

@@ -4,6 +4,49 @@ import { describe } from "vitest";
 import { refuses, renames } from "../marked-files.js";
 
 describe("rename", () => {
+  renames("a C# event with its implementation", {
+    "A.cs": "interface I { event Action ‹Done›; }\nclass A : I { public event Action ‹Done›; }",
+  });
+  renames("a member in a nested initializer", {
+    "A.cs": "class B { public int ‹N›; }\nclass A { B In; object F(int N) => new A { In = { ‹N› = N } }; }",
+  });
+  renames("a member after `?.` in a condition", {
+    "A.cs":
+      "class A { int ‹N›; bool F(object o) => o is A a && a?.‹N› > 0; bool G(A a, bool b) => b && !b && a?.‹N› > 0; }",
+  });
+  renames("a named argument of a generic class that has a plain twin", {
+    "A.cs": "class B {}\nclass B<T> { public B(T ‹n›) {} }\nclass A { object o = new B<int>(‹n›: 1); }",
+  });
+  renames("a member of such a class", {
+    "A.cs": "class B {}\nclass B<T> : B { public T ‹Value›; }\nclass A { int F(B<int> b) => b.‹Value›; }",
+  });
+  renames("a method that is reached through `Deref`", {
+    "lib.rs":
+      "struct A;\nimpl A { fn ‹weigh›(&self) {} }\nstruct W { a: A }\nimpl Deref for W { type Target = A; }\nfn f() { W { a: A }.‹weigh›() }",
+  });
+  refuses(
+    "a method that a mixin may override",
+    { "a.js": "class A { ‹size›() {} }\nconst big = (Base) => class extends Base { size() {} };\nbig(A);" },
+    /may be an override/,
+  );
+  refuses(
+    "a method of a module that extends a class as it runs",
+    { "a.rb": "module M\n  def ‹word›; end\nend\nclass A; end\n[A].each { |c| c.extend(M) }\nrequire 'x'\nA.word" },
+    /for sure/,
+  );
+  renames("a method of a Rust trait that is implemented by its path", {
+    "lib.rs":
+      "trait T { fn ‹f›(&self); }\nmod m { struct A; impl super::T for A { fn ‹f›(&self) {} } struct B; impl crate::T for B { fn ‹f›(&self) {} } }",
+  });
+  renames(
+    "an associated type in a bound",
+    { "lib.rs": "trait T { type ‹Out›; }\nfn f<S: T<‹Out› = u8>>() {}" },
+    "Made",
+  );
+  renames("a field among the tokens of a macro", {
+    "lib.rs":
+      "struct A { ‹n›: u8 }\nimpl A { fn n(&self) {} }\nstruct B { a: A }\nfn f(b: B) { twice!(b.a.‹n›, b.a.n()); }",
+  });
   renames(
     "in a Go package that is imported with no `go.mod` in sight",
     {

@@ -191,3 +191,12 @@ describe("safe-delete of a member of an enum", () => {
   refuses("one that is made from a value", { "a.py": "class E(Enum):\n    A = 1\n    ‹B› = 2\nE(2)" }, /may list/);
   refuses("one whose constructor counts", { "E.java": "enum E { A, ‹B›; E() { Count.n++; } }" }, /side effect/);
 });
+
+describe("safe-delete of what is used out of sight", () => {
+  refuses("the parameter of a tag", { "a.js": "function tag(‹strings›, hole) { return hole; }\ntag`a`;" }, /not plain/);
+  refuses(
+    "a Go alias that has a method",
+    { "a.go": "package a\ntype t int\ntype ‹u› = t\nfunc (u) f() {}" },
+    /still used/,
+  );
+});

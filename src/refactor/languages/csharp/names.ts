@@ -5,6 +5,7 @@ import { isTarget } from "../../analysis/expressions.js";
 import { functionShape } from "../../analysis/functions.js";
 import { collisionIn, startsWithCapital } from "../../analysis/names.js";
 import { nameTaken } from "../../outcome.js";
+import { isPropertyOrEvent } from "../../references/family.js";
 import { canonicalType, membersOfType, nameOfType, ownerOf } from "../../references/hierarchy.js";
 import { holdersOf } from "../../references/holders.js";
 import {
@@ -46,6 +47,8 @@ export const csharpNames: NameRules = {
     if (token.text.startsWith("@") && !bindingOf(token)) return meaningOfVerbatim(token);
     if (qualifierOf(token)) return undefined;
     if (token.is("key")) return initializedMember(token);
+    const outerKey = keyOfNestedInitializer(token);
+    if (outerKey) return memberOf(holdersOf(outerKey), token.text, token);
     if (token.text === "value" && isInSetter(token) && bindingOf(token)?.isMember !== false) return [];
     return typeBehindProperty(token);
   },
@@ -100,7 +103,8 @@ export const csharpNames: NameRules = {
   mayOverride(member, base): boolean {
     const name = lastNameOf(base)?.text ?? "";
     const isInterface = name.startsWith("I") && startsWithCapital(name.slice(1));
-    return isInterface && !isDeclaredWith(member, "static") && member.declaration.type !== "variable_declarator";
+    const isField = member.declaration.type === "variable_declarator" && !isPropertyOrEvent(member.declaration);
+    return isInterface && !isDeclaredWith(member, "static") && !isField;
   },
   whyFixed({ name, kind, declaration, isMember }): string | undefined {
     if (name === "Main" && kind === "function") return "the program starts there";
@@ -193,6 +197,13 @@ function initializedMember(token: CodeNode): Meaning {
   const pattern = token.parent?.type === "subpattern" ? token.parent.parent?.parent?.child("type") : undefined;
   const object = isInInitializer ? token.enclosing("construction", "allocation") : pattern;
   return object ? memberOf(holdersOf(object), token.text, token) : UNSETTLED;
+}
+
+/** For the `City` of `new Order { Address = { City = "Oslo" } }`, the `Address`. */
+function keyOfNestedInitializer(token: CodeNode): CodeNode | undefined {
+  const list = token.is("assignment.target") ? token.parent?.parent : undefined;
+  const isNested = list?.type === "initializer_expression" && list.is("assignment.value");
+  return isNested ? list.parent?.part("assignment.target") : undefined;
 }
 
 /** Where a property `Color` has the type `Color`, `Color.Red` means the type. */

@@ -16,6 +16,10 @@ export function isMacro({ declaration }: Binding): boolean {
   return declaration.type === "macro_definition";
 }
 
+export function isInMacroRule(node: CodeNode): boolean {
+  return node.pathTo().some(({ type }) => type === "macro_rule");
+}
+
 export const macrosCalled = rememberedByWord<Project, readonly Binding[]>((project, name) =>
   tokensCalled(project, name).flatMap((token) =>
     token.parent?.type === "macro_definition" ? [impliedBinding(token, "function", token.parent)] : [],
@@ -63,8 +67,7 @@ function areAlternatives(definition: CodeNode, { parent: other }: CodeNode): boo
 
 /** A call in the body of a macro is looked up where that is used, which is after every definition beside it. */
 function isInSight({ declaration }: Binding, call: CodeNode): boolean {
-  const isInMacro = call.pathTo().some(({ type }) => type === "macro_rule");
-  return declaration.parent?.contains(call) === true && (isInMacro || declaration.start < call.start);
+  return declaration.parent?.contains(call) === true && (isInMacroRule(call) || declaration.start < call.start);
 }
 
 function canBeReachedFromAfar({ declaration }: Binding): boolean {

@@ -28,6 +28,8 @@ export const rustModules: ModuleRules = {
   isAlias: ({ node }) => node.field === "alias" || node.is("module"),
   undeclared(name, at): Meaning {
     const module = moduleAround(at);
+    const byKeyword = modulesOfKeyword(name, module);
+    if (byKeyword) return byKeyword;
     const scopes = [...at.pathTo(module).filter((node) => node.type === "block"), module];
     const used = gather(scopes, (scope) => fromUnnamedUses(scope, name));
     // The names in a macro are looked up where it is called.

@@ -17,14 +17,14 @@ import {
   type Value,
 } from "../../references/meaning.js";
 import { memberIn, memberOf } from "../../references/members.js";
-import { callNamedBy, qualifierOf } from "../../references/paths.js";
+import { callNamedBy, lastNameOf, qualifierOf } from "../../references/paths.js";
 import { projectOf } from "../../references/project.js";
-import { lookUp, withoutAliases } from "../../references/resolve.js";
+import { lookUp, meaningOf, withoutAliases } from "../../references/resolve.js";
 import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
 import { wordsOf } from "../../references/words.js";
 import { spellOutWithColon } from "../shorthand.js";
-import { isMacro, macrosCalled, meaningAsMacro } from "./macro-names.js";
+import { isInMacroRule, isMacro, macrosCalled, meaningAsMacro } from "./macro-names.js";
 import { FORMAT_CAPTURE, placeholdersOf } from "./macros.js";
 import { filesMovedWith, whyModuleIsFixed } from "./module-files.js";
 import { meaningOfSteps, moduleAround, modulesOfKeyword, rustModules, stepsTo } from "./modules.js";
@@ -40,7 +40,12 @@ export const rustNames: NameRules = {
     if (macro) return macro;
     if (token.pathTo().some(({ type }) => type === "use_declaration"))
       return field === "alias" ? undefined : meaningOfSteps(stepsTo(token));
-    if (parent?.is("opaque")) return isQualifiedToken(token) ? meaningOfBarePath(token) : undefined;
+    if (parent?.is("opaque"))
+      return isQualifiedToken(token) ? (meaningAfterDot(token) ?? meaningOfBarePath(token)) : undefined;
+    // `Iterator<Item = u8>`
+    const bound =
+      parent?.type === "type_binding" && field === "name" ? parent.parent?.parent?.child("type") : undefined;
+    if (bound) return memberIn(meaningOf(lastNameOf(bound) ?? bound), token.text, token);
     const isKey =
       (parent?.type === "field_initializer" || parent?.type === "field_pattern") && token.type === "field_identifier";
     if (isKey) return fieldNamedBy(token);
@@ -80,13 +85,16 @@ export const rustNames: NameRules = {
   basesOf: (declaration) => [...declaration.parts("class.base"), ...(declaration.child("bounds")?.children ?? [])],
   isExtension: (member) => ownerOf(member).part("class.extended") !== undefined,
   canName({ token }, { kind }): boolean {
+    const isAmongCallsTokens = token.parent?.is("opaque") && followsDot(token) && !isInMacroRule(token);
+    if (isAmongCallsTokens) return isFollowedByArguments(token) === (kind === "function");
     if (token.parent?.is("opaque")) return true;
     const isField = token.is("shorthand") || (token.type === "field_identifier" && !callNamedBy(token));
     return isField === (kind === "field");
   },
   sortOf: ({ kind }) => (kind === "field" ? "field" : "item"),
   isPrivate: () => false,
-  mayOverride: ({ scope }, base) => scope.part("class.base") === base,
+  mayOverride: ({ scope, declaration }, base) =>
+    scope.part("class.base") === base && declaration.type !== "const_parameter",
   whyFixed(binding): string | undefined {
     const { name, node, scope, declaration, kind, isMember } = binding;
     if (node.is("module")) return whyModuleIsFixed(binding);
@@ -95,7 +103,8 @@ export const rustNames: NameRules = {
     if (hasAnnotation(declaration, "no_mangle") || declaration.parent?.parent?.type === "foreign_mod_item")
       return "the linker knows it by name";
     const trait = scope.part("class.base");
-    if (isMember && trait && typesNamedBy(trait).length === 0) return `the trait \`${trait.text}\` asks for it`;
+    if (isMember && trait && declaration.type !== "const_parameter" && typesNamedBy(trait).length === 0)
+      return `the trait \`${trait.text}\` asks for it`;
     const derive =
       isMember &&
       !scope.is("interface") &&
@@ -125,6 +134,14 @@ export const rustNames: NameRules = {
   filesMovedWith,
   quotes: (token) => token.pathTo().some(isQuotingMacro),
 };
+
+function followsDot({ start, unit }: CodeNode): boolean {
+  return unit.file.text.endsWith(".", start) && !unit.file.text.endsWith("..", start);
+}
+
+function isFollowedByArguments({ end, unit }: CodeNode): boolean {
+  return ["(", "::<"].some((opening) => unit.file.text.startsWith(opening, end));
+}
 
 function isQuotingMacro(node: CodeNode): boolean {
   return node.is("macro") && QUOTING_MACROS.some((name) => node.text.startsWith(`${name}!`));
@@ -164,6 +181,16 @@ function isQualifiedToken({ start, end, unit: { file } }: CodeNode): boolean {
     (after.startsWith(":") && !after.startsWith("::")) ||
     (after.startsWith("=") && !["==", "=>"].includes(after.slice(0, 2)));
   return isKey || before.endsWith("::") || (before.endsWith(".") && !before.endsWith(".."));
+}
+
+/** The `total` of `order.total` among the bare tokens of a call, where `order` is a variable or a field of one. */
+function meaningAfterDot(token: CodeNode): Meaning | undefined {
+  const tokens = token.parent?.tokens ?? [];
+  const position = tokens.indexOf(token);
+  const [dot, object] = [tokens[position - 1], tokens[position - 2]];
+  if (dot?.text !== "." || !object || isInMacroRule(token)) return undefined;
+  const isKnown = object.is("self") || (object.is("name") && bindingsIn(meaningOf(object)).length > 0);
+  return isKnown ? memberOf(holdersOf(object), token.text, token) : undefined;
 }
 
 /** A path among a macro's bare tokens is known if it starts at the crate, as `$crate::tax::rate` does. */

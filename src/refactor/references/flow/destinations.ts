@@ -16,7 +16,16 @@ import { isChecked } from "../rules.js";
 import { wordsOf } from "../words.js";
 import { definitionsRunFor } from "./calls.js";
 import { isOnList } from "./library.js";
-import { callsOf, isGeneric, mayCarry, readsOfVariable, type Sighting, sourcesOf, typesCarrying } from "./sources.js";
+import {
+  callsOf,
+  isBare,
+  isGeneric,
+  mayCarry,
+  readsOfVariable,
+  type Sighting,
+  sourcesOf,
+  typesCarrying,
+} from "./sources.js";
 
 export interface Destination extends Sighting {
   /** Where the object set out. Once it has been inside something else, that says nothing, and this is `node`. */
@@ -28,7 +37,8 @@ export function* destinationsOf(type: CodeNode): Generator<Destination> {
   const carriers = typesCarrying(type);
   const waiting: Destination[] = sourcesOf(type).map((source) => ({ ...source, origin: source.node }));
   const seen = { bare: new Set<CodeNode>(), inside: new Set<CodeNode>() };
-  for (const place of waiting) {
+  for (const sighting of waiting) {
+    const place = sighting.isInside && isBare(sighting.node, type) ? { ...sighting, isInside: false } : sighting;
     const visited = place.isInside ? seen.inside : seen.bare;
     const isNew = !visited.has(place.node);
     visited.add(place.node);

@@ -10,8 +10,8 @@ import { typeDataOf } from "../../types/standard-library.js";
 import { shapeOf, wordsOfType } from "../../types/type.js";
 import { callersOf } from "../callers.js";
 import { asMember, canonicalType, closureOf, lineageOf, nameOfType, subtypesOf, unitsSeeing } from "../hierarchy.js";
-import { holdersOfType } from "../holders.js";
-import { bindingsIn, known, typed, UNSETTLED, type Value } from "../meaning.js";
+import { holdersOf, holdersOfType } from "../holders.js";
+import { bindingsIn, type Holder, known, typed, UNSETTLED, type Value } from "../meaning.js";
 import { isText, mentionsIn } from "../mentions.js";
 import { callNamedBy, lastNameOf, qualifierOf, wholePathOf } from "../paths.js";
 import { remembered } from "../remembered.js";
@@ -112,6 +112,14 @@ export function isGeneric(written: CodeNode | undefined): boolean {
 
 function isTypeParameter(name: string, at: CodeNode): boolean {
   return at.unit.scopes.lookup(name, at, "type")?.declaration.is("type-parameter") === true;
+}
+
+/** Whether the type of an expression shows that it is such an object, and not something that holds one. */
+export function isBare(expression: CodeNode, type: CodeNode): boolean {
+  const holders = isChecked(expression.unit) ? known(holdersOf(expression)) : [];
+  const isIt = (holder: Holder): boolean =>
+    holder.kind === "instance" && !isOpen(holder.type) && lineageOf(type).includes(holder.type);
+  return holders.length > 0 && holders.every(isIt);
 }
 
 /** False only if the type of an expression is known, and leaves no room for any of `carriers`. */

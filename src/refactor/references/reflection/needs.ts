@@ -11,6 +11,7 @@ import { whyFixed } from "./fixed-names.js";
 import { computedAccessTo, evaluatorOver } from "./lookups.js";
 import { checkOtherFiles } from "./other-files.js";
 import { whyStandIn } from "./stand-ins.js";
+import { baseOfPossibleOverride } from "./unknown-bases.js";
 
 /** Refuses a declaration that something needs under its present name. */
 export function checkNothingNeedsName(references: References): void {
@@ -27,6 +28,10 @@ export function checkNothingFinds(references: References): void {
     checkNotLookedUp(declared, binding, references);
     if (!isLexical(binding)) checkOtherFiles(binding);
   }
+  const base = baseOfPossibleOverride(references);
+  if (!base) return;
+  const name = references.family[0]?.name;
+  throw refusalAt(base, `It is not known what ${quoted(base)} is, so this class's \`${name}\` may be an override.`);
 }
 
 function checkNotLookedUp(variable: Binding, member: Binding, references: References): void {

@@ -51,6 +51,7 @@ const reasonFor = remembered<Binding, string | undefined>((binding) => {
 
 /** `class Set … end unless defined?(Set)`, or a definition under `except NameError`. */
 function isFallback({ name, declaration }: Binding): boolean {
+  if (declaration.unit.dialect.traits.typed) return false;
   const isDefinition = declaration.is("function", "class");
   const asksForIt = (outer: CodeNode): boolean =>
     isDefinition && outer.parts("branch.condition").some(({ text }) => wordsOfType(text).includes(name));
