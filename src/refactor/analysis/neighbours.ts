@@ -11,7 +11,7 @@ export type Neighbours = (word: string, which?: "mentioning" | "declaring") => U
 /** A word that more files than this mention is too common to be worth parsing them all. */
 const MAX_NEIGHBOURS = 6;
 const MAX_IMPORTED_FILES = 40;
-const DECLARING_WORDS = ["class", "interface", "type", "struct", "enum", "record", "trait", "func", "function"];
+const DECLARING_WORDS = ["class", "interface", "type", "struct", "enum", "record", "trait", "func", "function", "fn"];
 const MODULE_ENDINGS = [".ts", ".tsx", ".d.ts", ".js", "/index.ts", "/index.js"];
 
 /** In reach are the files that a TypeScript module imports by relative path, and elsewhere those of the same folder. */
@@ -57,8 +57,21 @@ function filesWith(word: string, files: readonly FileText[]): Finds {
   return { declaring, mentioning: [...new Set([...declaring, ...mentioning])] };
 }
 
+/** A quick look at the text, to spare parsing it. */
 export function mayDeclare(text: string, word: string): boolean {
-  return DECLARING_WORDS.some((keyword) => hasPhrase(text, `${keyword} ${word}`));
+  if (!text.includes(word)) return false;
+  if (DECLARING_WORDS.some((keyword) => hasPhrase(text, `${keyword} ${word}`))) return true;
+  return [...text.matchAll(GO_DECLARATION)].some(([, single, group = ""]) =>
+    (single === undefined ? group.split("\n") : [single]).some((line) => leadingNames(line).includes(word)),
+  );
+}
+
+/** A method after its receiver, a variable or a constant; or a group in parentheses, whose names have no keyword. */
+const GO_DECLARATION = /^(?:func \(.*?\)|var|const) +([^(\s].*)|^(?:var|const|type) *\(([\s\S]*?)^\)/gm;
+
+/** The `width` and `depth` of `width, depth int = 3, 4`. */
+function leadingNames(line: string): string[] {
+  return /^\s*(\p{ID_Continue}+(?:, *\p{ID_Continue}+)*)/u.exec(line)?.[1]?.split(/, */) ?? [];
 }
 
 const WORD_START = /^\w/;

@@ -122,6 +122,11 @@ export class Scopes {
   }
 
   #declare(name: CodeNode, declaration: CodeNode, scope: CodeNode, kind: BindingKind, isMember: boolean): void {
+    if (this.#borrowed.get(scope)?.has(name.text)) {
+      // After `nonlocal`, a `def`, a `class` or an `import` assigns the outer variable.
+      this.#targets.set(name, { reads: false, writer: declaration });
+      return;
+    }
     const names = this.#byScope.get(scope) ?? new Map<string, Binding[]>();
     const namesakes = names.get(name.text) ?? [];
     const visibleFrom = startOfVisibility(name, declaration, scope, kind);

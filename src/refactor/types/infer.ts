@@ -33,6 +33,8 @@ const answers = new WeakMap<CodeNode | Binding, Type | undefined>();
 const unanswered = new Set<CodeNode | Binding>();
 let timesCutShort = 0;
 const MAX_DEPTH = 40;
+/** Past this many, in a cycle or a very long chain, a question that was cut short is not asked again either. */
+const MAX_CUTS = 200;
 
 function ask(question: CodeNode | Binding, work: () => Type | typeof UNKNOWN | undefined): Type | undefined {
   if (answers.has(question) || unanswered.has(question)) return answers.get(question);
@@ -46,12 +48,17 @@ function ask(question: CodeNode | Binding, work: () => Type | typeof UNKNOWN | u
     const found = work();
     const answer = found === UNKNOWN ? undefined : found;
     if (answer !== undefined || pending.size === 1) answers.set(question, answer);
-    else if (timesCutShort === cutsBefore) unanswered.add(question);
+    else if (timesCutShort === cutsBefore || timesCutShort > MAX_CUTS) unanswered.add(question);
     return answer;
   } finally {
     pending.delete(question);
-    if (pending.size === 0) unanswered.clear();
+    if (pending.size === 0) forgetFailures();
   }
+}
+
+function forgetFailures(): void {
+  unanswered.clear();
+  timesCutShort = 0;
 }
 
 /** The static type of an expression. A variable has its declared type, even where a test has narrowed it. */

@@ -3,6 +3,7 @@ import { type CallShape, definitionsCalledBy } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { assignmentsToField, isInConstructor } from "../analysis/effects/fields.js";
 import type { Unit } from "../analysis/unit.js";
+import { remembered, rememberedByWord } from "../references/remembered.js";
 import { typeOf } from "./infer.js";
 import { isLibraryType, pointeeOf } from "./standard-library.js";
 import { type Type, wordsOfType } from "./type.js";
@@ -10,7 +11,8 @@ import { type Type, wordsOfType } from "./type.js";
 /** The file itself, and only if that has no answer, the others in reach that mention `word`. */
 function inReach<Found>(unit: Unit, word: string, find: (unit: Unit) => readonly Found[]): readonly Found[] {
   const own = find(unit);
-  return own.length > 0 || !seesOtherFiles(unit, word) ? own : unit.neighbours(word).flatMap(find);
+  if (own.length > 0 || !seesOtherFiles(unit, word)) return own;
+  return unit.neighbours(word, unit.dialect.id === "go" ? "declaring" : "mentioning").flatMap(find);
 }
 
 function seesOtherFiles(unit: Unit, word: string): boolean {
@@ -27,36 +29,36 @@ function isImportedFromAfar({ scopes, root, dialect }: Unit, name: string): bool
 }
 
 /** The declaration of a class or another named type, if exactly one in reach has the name. */
-export function classNamed(unit: Unit, name: string): CodeNode | undefined {
+export const classNamed = rememberedByWord((unit: Unit, name): CodeNode | undefined => {
   const declaredIn = ({ scopes }: Unit): Binding[] =>
     scopes.bindings.filter((binding) => binding.name === name && binding.declaration.is("class"));
   const own = declaredIn(unit);
   const [only, other] = own.length > 0 ? own : filesToSearchFor(unit, name).flatMap(declaredIn);
   return other ? undefined : only?.declaration;
-}
+});
 
 /** Nearly every file mentions `List`, and parsing them all to find that none declares it would be slow. */
 function filesToSearchFor(unit: Unit, typeName: string): Unit[] {
   const { dialect, scopes } = unit;
-  const isOfLibrary = isLibraryType(unit, typeName);
   // A TypeScript module means the library's type unless it imports another.
-  const meansLibrary = isOfLibrary && !dialect.traits.typed && !scopes.bindings.some(({ name }) => name === typeName);
-  if (meansLibrary || !seesOtherFiles(unit, typeName)) return [];
-  const declaring = unit.neighbours(typeName, "declaring");
-  // Go's `type ( … )` has one keyword for several names.
-  return declaring.length === 0 && dialect.id === "go" && !isOfLibrary ? unit.neighbours(typeName) : declaring;
+  const meansLibrary =
+    isLibraryType(unit, typeName) && !dialect.traits.typed && !scopes.bindings.some(({ name }) => name === typeName);
+  return meansLibrary || !seesOtherFiles(unit, typeName) ? [] : unit.neighbours(typeName, "declaring");
 }
 
 /** A function, variable or constant that another file of a Go package declares at its top level. */
-export function packageBinding(name: CodeNode): Binding | undefined {
-  if (!name.unit.dialect.traits.packageVariables) return undefined;
+export function packageBinding({ unit, text }: CodeNode): Binding | undefined {
+  return unit.dialect.traits.packageVariables ? declaredInPackage(unit, text) : undefined;
+}
+
+const declaredInPackage = rememberedByWord((unit: Unit, name): Binding | undefined => {
   const atTop = ({ scopes, root }: Unit): Binding[] =>
     scopes
       .declaredIn(root)
-      .filter((binding) => binding.name === name.text && !binding.isMember && binding.kind !== "import");
-  const found = name.unit.neighbours(name.text).flatMap(atTop);
-  return found.length === 1 ? found[0] : undefined;
-}
+      .filter((binding) => binding.name === name && !binding.isMember && binding.kind !== "import");
+  const [only, other] = unit.neighbours(name, "declaring").flatMap(atTop);
+  return other ? undefined : only;
+});
 
 /** The name of the type that a member belongs to. */
 export function ownerNameOf(member: Binding): string | undefined {
@@ -129,12 +131,12 @@ export function isPlainField(name: CodeNode): boolean {
 }
 
 /** The names of a class's or a function's type parameters, in order. */
-export function typeParametersOf(definition: CodeNode): string[] {
-  return definition.unit.scopes
+export const typeParametersOf = remembered((definition: CodeNode): readonly string[] =>
+  definition.unit.scopes
     .declaredIn(definition)
     .filter((binding) => binding.declaration.is("type-parameter"))
-    .map(({ name }) => name);
-}
+    .map(({ name }) => name),
+);
 
 /** The written type of a binding, from any of its declarations. */
 export function declaredTypeOf(binding: Binding): CodeNode | undefined {

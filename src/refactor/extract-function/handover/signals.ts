@@ -2,6 +2,7 @@
 //         const id = Number(row.id);              const id = Number(row.id);
 //                                                 return { done: false, id };
 
+import { endOfTextBefore } from "../../../match/edits/nodes.js";
 import type { TextEdit } from "../../../syntax/text-edit.js";
 import type { Exit } from "../../analysis/flow/exits.js";
 import type { Crossing } from "../crossing.js";
@@ -49,7 +50,12 @@ function exitEdits(results: Results, way: Way, { node, values }: Exit): TextEdit
     "Put them in variables first.",
   );
   const value = packed(results, way, count > 1 ? KEPT : asElement(values));
-  return rewritten(node, `${results.site.returnKeyword} ${value}`.trimEnd(), values);
+  const { site } = results;
+  const followsCode = site.region.length > 1;
+  // The `break` that ends a `case` would be a `return` at the very end of the function.
+  const isNeedless = value === "" && node === site.last && followsCode && site.span.end === node.end;
+  if (isNeedless) return [{ start: endOfTextBefore(site.unit.file, node.start), end: node.end, text: "" }];
+  return rewritten(node, `${site.returnKeyword} ${value}`.trimEnd(), values);
 }
 
 /** What is returned on a way, or at the end. `kept` stands for the values that are written there. */
