@@ -26,8 +26,11 @@ export class Scopes {
   /** The names that a Python function says are not its own. */
   readonly #borrowed = new Map<CodeNode, Map<string, "global" | "nonlocal">>();
 
+  readonly #globals: CodeNode[] = [];
+
   constructor(readonly root: CodeNode) {
     for (const node of root.unit.nodes) if (node.hasRoles) this.#declareAt(node);
+    for (const name of this.#globals) this.#declareGlobal(name);
     this.#resolveIn(root, "value");
   }
 
@@ -79,6 +82,15 @@ export class Scopes {
     const borrowed = this.#borrowed.get(scope) ?? new Map();
     this.#borrowed.set(scope, borrowed.set(name.text, name.is("global") ? "global" : "nonlocal"));
     this.#targets.set(name, { reads: false });
+    if (name.is("global")) this.#globals.push(name);
+  }
+
+  /** A variable of the module that only its functions assign. */
+  #declareGlobal(name: CodeNode): void {
+    if (this.#byScope.get(this.root)?.has(name.text)) return;
+    this.#declare(name, name.parent ?? name, this.root, "variable", false);
+    this.#targets.set(name, { reads: false });
+    this.bindings.sort((a, b) => a.node.start - b.node.start);
   }
 
   #declareDefinition(definition: CodeNode): void {

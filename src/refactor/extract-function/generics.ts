@@ -26,8 +26,9 @@ interface Sources {
 export function typeWordsOf({ site, crossing, handover }: Plan): Set<string> {
   const parameters = crossing.parameters.map(({ parameter }) => parameter);
   const locals = crossing.locals.flatMap((binding) => variableType(binding, site, "end") ?? []);
+  const added = handover.edits.map(({ text }) => text);
   const named = site.nodes.filter((node) => node.is("name") || node.type === "lifetime").map(({ text }) => text);
-  return new Set([...parameters, handover.type ?? "", ...locals, ...named].flatMap(wordsOf));
+  return new Set([...parameters, handover.type ?? "", ...added, ...locals, ...named].flatMap(wordsOf));
 }
 
 function wordsOf(text: string): string[] {

@@ -70,7 +70,7 @@ function sees({ anchor }: Home, binding: Binding): boolean {
 export function isPassed(binding: Binding, home: Home, site: Site): boolean {
   const { implicitReceiver, declaresByAssignment } = site.unit.dialect.traits;
   if (home.captured.includes(binding)) return false;
-  if (site.holds(binding.node)) return true;
+  if (site.holds(binding.node) && !binding.node.is("global")) return true;
   if (site.language.nesting === "closure") {
     const isCallersOwn = ownerOf(binding) === site.caller && (isLocal(binding) || declaresByAssignment);
     return isCallersOwn || !sees(home, binding);

@@ -107,6 +107,8 @@ export interface Language {
     readonly flagType?: Type;
     readonly labelType?: Type;
   };
+  /** The text round a returned value that takes its type from the caller's signature, once it is one of several. */
+  keepingType?(value: CodeNode, type: Type, kept: string): string;
   readonly bundle: Bundle;
   /** An idiom of the language's own for these exits, such as Go's error result. */
   handover?(site: Site, crossing: Crossing): Handover | undefined;

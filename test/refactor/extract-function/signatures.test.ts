@@ -175,3 +175,70 @@ describe("values that a statement gives", () => {
     ["a.py", "def f(n):\n    match n:\n        «case 1:\n            pass»", "The selection is not"],
   ]);
 });
+
+describe("Rust lifetimes", () => {
+  const lexer = "struct L<'a> { s: &'a str, at: usize }\nimpl<'a> L<'a> { fn next(&mut self) -> &'a str { self.s } }\n";
+  applies("extract-function", [
+    [
+      "a.rs",
+      "fn f(word: &str) { let mut all: Vec<&str> = vec![]; «all.push(word);» show(all); }",
+      "fn x<'a>(word: &'a str, all: &mut Vec<&'a str>)",
+    ],
+    [
+      "a.rs",
+      `${lexer}fn f(l: &mut L) { let mut all: Vec<&str> = vec![]; «all.push(l.next());» show(all); }`,
+      "fn x<'a>(l: &mut L<'a>, all: &mut Vec<&'a str>)",
+    ],
+    [
+      "a.rs",
+      "fn f<'a>(s: &'a str) -> Option<&'a str> { let rest: &str = s.trim(); «Some(&rest[1..])» }",
+      "fn x<'a>(rest: &'a str) -> Option<&'a str>",
+    ],
+  ]);
+  refuses("extract-function", [
+    ["a.rs", `${lexer}fn f(l: &mut L) { show(«l.next()»); }`, "holds borrows of its own"],
+    [
+      "a.rs",
+      "struct P { s: String, n: u8 }\nimpl P { fn f(&mut self) { «let s: &str = self.s.trim();» self.n = 1; show(s); } }",
+      "would now borrow all of it",
+    ],
+    ["a.rs", "fn f() -> i8 { loop { «break -1;» } }", "is misread by the parser"],
+  ]);
+});
+
+describe("TypeScript results whose type is left to the compiler", () => {
+  const out = "type Out = { ok: true } | { ok: false; why: string };\n";
+  applies("extract-function", [
+    [
+      "a.ts",
+      `${out}function f(n: number): Out { «const m = n * 2; if (m > 1) return { ok: true };» return g(m); }`,
+      "result: { ok: true } as Out",
+    ],
+    ["a.ts", `${out}function f(out: Out) { if (!out.ok) { «log(out.why);» } }`, "x(out: { ok: false; why: string })"],
+  ]);
+});
+
+describe("names that Python functions assign outside themselves", () => {
+  applies("extract-function", [
+    ["a.py", "def f():\n    global cache\n    «cache = {}»", "def x():\n    global cache\n    cache = {}"],
+    ["a.py", "def f():\n    global math\n    «import math»", "def x():\n    global math\n    import math"],
+  ]);
+  applies("inline-function", [
+    [
+      "a.py",
+      "def f(keep):\n    def x():\n        nonlocal keep\n        def keep(): pass\n    x()\n    return keep",
+      "def f(keep):\n    def keep(): pass\n    return keep",
+      { delete: true },
+    ],
+  ]);
+});
+
+describe("a `break` that ends a case", () => {
+  applies("extract-function", [
+    [
+      "a.js",
+      "function f(n) {\n  switch (n) {\n    case 1:\n      «log(n);\n      break;»\n    default:\n      g();\n  }\n}",
+      "x(n) {\n  log(n);\n}",
+    ],
+  ]);
+});

@@ -85,3 +85,8 @@ it("asks a source for what it does not know, and refuses if that has no answer",
   await expect(withTypesFrom({ typeOf: async () => undefined }, plan)).rejects.toThrow("cannot be worked out");
   expect(await withTypesFrom({ typeOf: async () => "Date" }, plan)).toBe("Date");
 });
+
+it("gives up at once on a chain of calls that is longer than it follows", async () => {
+  const node = await expressionIn("a.rs", `fn f(a: Unknown) { g(«a${".clone().unwrap()".repeat(60)}»); }`);
+  expect(typeOf(node)).toBeUndefined();
+});

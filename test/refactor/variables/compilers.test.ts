@@ -92,3 +92,17 @@ describe("a function that a constant holds", () => {
     ["a.js", "const twice = (n) => n * 2;\nfunction f(o) { const x = o.a; return twice(2) + x; }", "twice(2) + o.a"],
   ]);
 });
+
+describe("what the compiler knows", () => {
+  refuses("extract-variable", [
+    ["A.java", "class A { Integer f(int n) { return n > 0 ? n : «null»; } }", "would unbox this `null`"],
+  ]);
+  applies("extract-variable", [
+    [
+      "a.go",
+      "package a\nfunc f(all []int) {\n\tfor i := 0; i < «len(all)»; i++ {\n\t\tg(all)\n\t}\n}",
+      "x := len(all)",
+    ],
+    ["a.go", "package a\nfunc f() {\n\th(g(), «math.MaxInt8»)\n}", "const x = math.MaxInt8"],
+  ]);
+});

@@ -1,4 +1,5 @@
 import { hasImmutableType } from "../../types/immutable.js";
+import { typeOf } from "../../types/infer.js";
 import type { Binding } from "../bindings.js";
 import type { CallShape } from "../calls.js";
 import { valuesGivenTo } from "../calls.js";
@@ -19,7 +20,8 @@ export function addCall(call: CallShape, effects: Effects): void {
     return;
   }
   if (receiver && !isNamespace(call, kind)) addLookInside(receiver, effects);
-  if (!takesOnlyScalars(call, kind)) for (const { value } of call.arguments) addLookInside(value, effects);
+  if (!takesOnlyScalars(call, kind) && !measuresSlice(call))
+    for (const { value } of call.arguments) addLookInside(value, effects);
   if (kind === "changes" && receiver) addChangeOfContents(receiver, effects);
   if (node.is("accessor") || (kind === "defined" && receiver && !isFrozen(receiver))) effects.stateRead.add(ANYTHING);
   const definitions = kind === "defined" ? definitionsRunBy(call) : [];
@@ -33,6 +35,12 @@ export function addCall(call: CallShape, effects: Effects): void {
 function takesOnlyScalars({ node, name, arguments: given }: CallShape, kind: CallKind): boolean {
   const isListed = kind === "reads" && node.unit.dialect.library.takesScalars.has(name?.text ?? "");
   return isListed && !given.some(({ isSpread }) => isSpread);
+}
+
+/** The length of a Go slice is part of the variable, and not of the array that others may share. */
+function measuresSlice({ node, name, receiver, arguments: [first] }: CallShape): boolean {
+  if (node.unit.dialect.id !== "go" || receiver || name?.text !== "len" || !first?.value.is("name")) return false;
+  return typeOf(first.value)?.startsWith("[]") === true;
 }
 
 function failureOfCall(call: CallShape, kind: CallKind): Failure {

@@ -1,3 +1,4 @@
+import { isUntyped } from "../../types/expected.js";
 import { hasImmutableType } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";
 import { classNamed, packageBinding } from "../../types/members.js";
@@ -87,7 +88,8 @@ export function isPackageConstant(member: CodeNode): boolean {
   if (name === undefined || !isOfPackage(member) || assignmentsToField(member.unit, name).length > 0) return false;
   const isOnlyTheWay = callOn(member) !== undefined || member.is("member.object");
   const isOfEnum = classNamed(member.unit, member.part("member.object")?.text ?? "")?.type === "enum_declaration";
-  return isOnlyTheWay || isOfEnum || name === name.toUpperCase() || isLibraryConstant(member.unit, member.text);
+  const isOfLibrary = isLibraryConstant(member.unit, member.text) || isUntyped(member);
+  return isOnlyTheWay || isOfEnum || name === name.toUpperCase() || isOfLibrary;
 }
 
 const privateObjects = new WeakMap<Binding, boolean>();

@@ -43,14 +43,21 @@ function ending(results: Results): string {
 }
 
 function exitEdits(results: Results, way: Way, { node, values }: Exit): TextEdit[] {
-  const count = results.carried.get(way)?.length ?? 0;
+  const { site, slots } = results;
+  const carried = results.carried.get(way) ?? [];
+  const count = carried.length;
   refuseFor(
     count > 1 && values.length !== count && node,
     "passes on several results at once.",
     "Put them in variables first.",
   );
-  const value = packed(results, way, count > 1 ? KEPT : asElement(values));
-  const { site } = results;
+  const element = count > 1 ? KEPT : asElement(values);
+  const [[written], type] = [values, slots.length > 1 ? carried[0]?.type : undefined];
+  const value = packed(
+    results,
+    way,
+    (written && type && site.language.keepingType?.(written, type, element)) || element,
+  );
   const followsCode = site.region.length > 1;
   // The `break` that ends a `case` would be a `return` at the very end of the function.
   const isNeedless = value === "" && node === site.last && followsCode && site.span.end === node.end;

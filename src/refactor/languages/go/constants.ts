@@ -8,6 +8,7 @@ import { refusalAt } from "../../outcome.js";
 import { isScalar } from "../../types/immutable.js";
 import { typeOf } from "../../types/infer.js";
 import { packageBinding } from "../../types/members.js";
+import { isMathConstant } from "./types.js";
 
 const WIDE_TYPES = ["int", "int64", "float64"];
 /** Every integer type holds the numbers below this. */
@@ -21,7 +22,8 @@ export function isConstant(expression: CodeNode): boolean | undefined {
   const object = node.part("member.object");
   if (object) {
     if (!object.is("name") || isVariable(bindingOf(object) ?? packageBinding(object))) return false;
-    return typeOf(node) !== undefined || object.text === "math" ? true : undefined;
+    if (object.text === "math") return isMathConstant(node);
+    return typeOf(node) !== undefined ? true : undefined;
   }
   const parts = operandsOf(node)?.map(isConstant) ?? [false];
   if (parts.includes(false)) return false;

@@ -55,11 +55,19 @@ export const goTypes: TypeRules = {
   },
 };
 
+const MATH_CONSTANT =
+  /^math\.(?:(?:Max|Min|SmallestNonzero)(?:Int|Uint|Float)\d*|(?:Sqrt)?(?:E|Pi|Phi)|Sqrt2|Ln\d+|Log\d+E)$/;
+
+/** `math.MaxInt8` and `math.Pi`, but not the function `math.Abs`. */
+export function isMathConstant({ text }: CodeNode): boolean {
+  return MATH_CONSTANT.test(text);
+}
+
 function isUntypedConstant(expression: CodeNode): boolean {
   const node = withoutParentheses(expression);
   if (isShift(node)) return isUntypedConstant(node.children[0] ?? node);
   if (node.is("binary", "unary")) return node.children.every(isUntypedConstant);
-  if (node.is("member")) return node.part("member.object")?.text === "math";
+  if (node.is("member")) return isMathConstant(node);
   const binding = node.is("name") ? (bindingOf(node) ?? packageBinding(node)) : undefined;
   if (binding?.kind !== "constant") return node.is("literal") || node.type === "iota";
   const spec = valueSpecOf(binding);

@@ -25,9 +25,10 @@ function holding(occurrences: Occurrences, type: Type | undefined): Holding {
   if (value.type === "nil") return { type: requiredType(value, expectedTypeOf(value)) };
   const isFixed = isConstant(value);
   // A variable would have one type, where a constant takes that of each place.
-  const needsConstant = isUntyped(value) && occurrences.some((node) => expectedTypeOf(node) !== typeOf(value));
+  const own = typeOf(value);
+  const needsConstant = isUntyped(value) && (!own || occurrences.some((node) => expectedTypeOf(node) !== own));
   if (isFixed && needsConstant) return { kind: "constant" };
-  const takesTypeFromPlace = isFixed === undefined || (isUntyped(value) && !isFixed && typeOf(value) !== "bool");
+  const takesTypeFromPlace = isFixed === undefined || (isUntyped(value) && !isFixed && own !== "bool");
   return { type: takesTypeFromPlace ? requiredType(value, expectedTypeOf(value)) : undefined };
 }
 

@@ -9,7 +9,7 @@ import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js"
 import { requiredType } from "../required-type.js";
 import { hasWord } from "../word-lists.js";
 import { checkIdentityIsUnseen } from "./identity.js";
-import { declarableType } from "./values.js";
+import { checkIsNotUnboxed, declarableType } from "./values.js";
 
 /** Annotations of JPA and Lombok that turn a field into a column, a parameter or part of a string. */
 const USES_ALL_FIELDS = "Entity Embeddable MappedSuperclass Data Value AllArgsConstructor ToString EqualsAndHashCode";
@@ -51,7 +51,8 @@ function accessOf({ visibility = "private" }: MemberRequest): string {
   return visibility === "package" ? "" : visibility;
 }
 
-function typeFor({ type, value }: MemberRequest): Type {
+function typeFor({ type, value, occurrences }: MemberRequest): Type {
+  for (const occurrence of occurrences) checkIsNotUnboxed(occurrence);
   return requiredType(value, type ?? declarableType(value));
 }
 

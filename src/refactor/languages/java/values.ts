@@ -49,9 +49,20 @@ export function declarableType(value: CodeNode): Type | undefined {
   return needsTarget ? requiredType(value, ifNameable(value, expectedTypeOf(value))) : undefined;
 }
 
+/** `found ? 1 : null` is an `Integer`, but `found ? 1 : none` is an `int`. */
+export function checkIsNotUnboxed(value: CodeNode): void {
+  const node = withParentheses(value);
+  if (value.text !== "null" || !node.is("branch.arm", "branch.otherwise")) return;
+  const arms = node.parent?.parts("branch.arm", "branch.otherwise") ?? [];
+  if (arms.some((arm) => isScalar(arm.unit, typeOf(arm)))) {
+    throw refusalAt(value, "Beside a primitive, a conditional would unbox this `null` once it has a type, and fail.");
+  }
+}
+
 function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
   const [value] = occurrences;
   checkNotAnEndlessTest(value);
+  for (const occurrence of occurrences) checkIsNotUnboxed(occurrence);
   const type = asked ?? declarableType(value);
   const isConstant = isConstantExpression(value);
   if (!isConstant && occurrences.length > 1) for (const node of occurrences) checkIdentityIsUnseen(node, type);

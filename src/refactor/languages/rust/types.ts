@@ -33,6 +33,15 @@ export function withoutLifetimes(type: Type, isDropped: (lifetime: string) => bo
   return type.replace(LIFETIME, (lifetime) => (isDropped(lifetime) ? "'_" : lifetime)).replaceAll("&'_ ", "&");
 }
 
+/** `Lexer<'_>` for `Lexer`, if that is declared with a lifetime. */
+export function withHiddenLifetimes(unit: Unit, type: Type): Type {
+  return type.replace(/\b[A-Z]\w*\b(?![<:])/g, (name) => {
+    const declared = classNamed(unit, name)?.child("type_parameters")?.children ?? [];
+    const isHidden = declared.length > 0 && declared.every(({ text }) => text.startsWith("'"));
+    return isHidden ? `${name}<${declared.map(() => "'_").join(", ")}>` : name;
+  });
+}
+
 /** The lifetimes that a function declares have no name at its call, nor do those of an `impl` that the call is not in. */
 function resultAt(call: CodeNode, result: Type, definition: CodeNode): Type {
   const owners = definition.pathTo().filter((owner) => owner === definition || !owner.contains(call));

@@ -1,128 +1,123 @@
-import { type Binding, bindingOf, writesOf } from "../../../analysis/bindings.js";
-import { callShape } from "../../../analysis/calls.js";
-import type { CodeNode } from "../../../analysis/code-node.js";
-import { rootOf } from "../../../analysis/expressions.js";
+import type { Binding } from "../../../analysis/bindings.js";
 import { freshName } from "../../../analysis/names.js";
 import { lifetimesIn } from "../../../extract-function/generics.js";
-import { finalValueOf } from "../../../extract-function/handover/ways.js";
 import type { Plan } from "../../../extract-function/language.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
-import { isScalar } from "../../../types/immutable.js";
-import { typeOfBinding } from "../../../types/infer.js";
 import type { Type } from "../../../types/type.js";
-import { mayBorrow, originOf, rootsIn } from "./uses.js";
+import { withHiddenLifetimes } from "../types.js";
+import { plainLendersOf, possibleLendersOf, returnedBy, valuesStoredIn } from "./lenders.js";
+import { changesWhileLent } from "./loans.js";
 
-/** A signature, with a lifetime named where the compiler could not tell what the result borrows from. */
+/** A signature, with a lifetime named where the compiler could not tell what borrows from what. */
 export interface Signature {
   readonly lifetime?: string;
   readonly parameters: readonly string[];
   readonly result: Type | undefined;
 }
 
+type Input = Binding | "self";
+/** The text of each parameter, and of the receiver. */
+type Inputs = ReadonlyMap<Input, string>;
+
 /** In a type: a borrow with no lifetime, or the lifetime that stands for any. */
 const ELIDED = /&(?!')|'_\b/g;
+const MUTABLE_BORROW = /^[^:]+: &mut /;
+
+export function signatureOf(plan: Plan, receiver: string | undefined): Signature {
+  const { site, crossing, handover } = plan;
+  const inputs = new Map<Input, string>(receiver ? [["self", receiver]] : []);
+  for (const { binding, parameter } of crossing.parameters) inputs.set(binding, parameter);
+  const result = handover.type;
+  const isElided = (result ?? "").search(ELIDED) >= 0;
+  const lenders = isElided ? lendersOfElided(plan, inputs) : lendersOfNamed(plan, inputs);
+  const tied = tiedByStoring(site, inputs);
+  const written = lenders.length === 0 ? result && withLifetime(result, "'static") : result;
+  const needsNoName = lenders.length === 0 || (isElided && isElidable(lenders, inputs, site));
+  if (needsNoName && tied.length === 0) return { parameters: [...inputs.values()], result: written };
+
+  const sharing = [...lenders, ...tied];
+  const types = [isElided ? "" : result, ...sharing.map((input) => inputs.get(input))].join(" ");
+  const known = lifetimesIn(types).find((name) => name !== "'_" && name !== "'static");
+  const lifetime = known ?? unusedLifetime(site);
+  return {
+    lifetime: known ? undefined : lifetime,
+    parameters: [...inputs].map(([input, text]) => (sharing.includes(input) ? lentFor(text, lifetime, site) : text)),
+    result: written && withLifetime(written, lifetime),
+  };
+}
 
 function withLifetime(type: string, lifetime: string): string {
   return type.replace(ELIDED, (mark) => (mark === "&" ? `&${lifetime} ` : lifetime));
 }
 
-export function signatureOf(plan: Plan, receiver: string | undefined): Signature {
-  const { site, crossing, handover } = plan;
-  const result = handover.type;
-  const withReceiver = (others: readonly string[]): string[] => [...(receiver ? [receiver] : []), ...others];
-  if (!result?.match(ELIDED)) {
-    const named = crossing.parameters.map(({ binding, parameter }) => {
-      const lifetime = inheritedLifetimeOf(binding);
-      return lifetime && lifetimesIn(result ?? "").includes(lifetime) ? withLifetime(parameter, lifetime) : parameter;
-    });
-    return { parameters: withReceiver(named), result };
-  }
+/** What `&mut Vec<&str>` holds outlives the borrow of it, which must end with the call. */
+function lentFor(parameter: string, lifetime: string, site: Site): string {
+  const text = withHiddenLifetimes(site.unit, parameter);
+  const head = holdsBorrows(text, site) ? (MUTABLE_BORROW.exec(text)?.[0] ?? "") : "";
+  return head + withLifetime(text.slice(head.length), lifetime);
+}
 
-  const parameters = withReceiver(crossing.parameters.map(({ parameter }) => parameter));
-  const lenders = lendersOf(plan);
-  const locksSelf = receiver === "&mut self" && lenders.has("self");
-  const callerGoesOn = site.completes && !site.isAtEndOf(site.caller);
+/** Whether a parameter is a `&mut` of something that has borrows of its own. */
+function holdsBorrows(parameter: string, site: Site): boolean {
+  return MUTABLE_BORROW.test(parameter) && countLifetimes(parameter, site) > 1;
+}
+
+function countLifetimes(types: string, { unit }: Site): number {
+  return lifetimesIn(withLifetime(withHiddenLifetimes(unit, types), "'_")).length;
+}
+
+function isElidable(lenders: readonly Input[], inputs: Inputs, site: Site): boolean {
+  if (inputs.has("self")) return lenders.every((lender) => lender === "self");
+  return countLifetimes([...inputs.values()].join(), site) === 1;
+}
+
+/** For a result such as `&str`: all that it may borrow from. */
+function lendersOfElided(plan: Plan, inputs: Inputs): Input[] {
+  const { site } = plan;
+  const lenders = [...possibleLendersOf(plan)].filter((lender) => inputs.has(lender));
+  const locksSelf = inputs.get("self") === "&mut self" && lenders.includes("self");
   refuseFor(
-    locksSelf && callerGoesOn && site.first,
+    locksSelf && site.completes && !site.isAtEndOf(site.caller) && site.first,
     "changes `self` and keeps a borrow of it, which would lock all of `self`.",
     "Leave the borrow out of the selection.",
   );
-  const lending = [
-    ...(receiver && lenders.has("self") ? [receiver] : []),
-    ...crossing.parameters.filter(({ binding }) => lenders.has(binding)).map(({ parameter }) => parameter),
-  ];
-  if (lending.length === 0) return { parameters, result: withLifetime(result, "'static") };
-  const isElidable = receiver ? lending.every((each) => each === receiver) : countLifetimes(parameters.join()) === 1;
-  if (isElidable) return { parameters, result };
-
-  const known = lending.flatMap(lifetimesIn).find((name) => name !== "'_" && name !== "'static");
-  const lifetime = known ?? unusedLifetime(site);
-  return {
-    lifetime: known ? undefined : lifetime,
-    parameters: parameters.map((each) => (lending.includes(each) ? withLifetime(each, lifetime) : each)),
-    result: withLifetime(result, lifetime),
-  };
+  refuseFor(
+    lenders.flatMap((lender) => changesWhileLent(lender, plan))[0],
+    "is changed here while the result is in use, and that would now borrow all of it.",
+    "Leave the borrow out of the selection.",
+  );
+  const unclear = lenders.find((lender) => holdsBorrows(inputs.get(lender) ?? "", site));
+  refuseFor(
+    unclear !== "self" && unclear && site.mentionsOf(unclear)[0]?.node,
+    "holds borrows of its own, and the result may borrow either from those or from it.",
+    "Leave the borrow out of the selection.",
+  );
+  return lenders;
 }
 
-/** The `'a` that an element of `items: &'a [T]` has too, though its inferred type `&T` does not show it. */
-function inheritedLifetimeOf(borrow: Binding): string | undefined {
-  const type = typeOfBinding(borrow);
-  if (!type?.startsWith("&") || type.includes("mut ")) return undefined;
-  if (type.startsWith("&'")) return lifetimesIn(type)[0];
-  const origin = borrow.kind === "variable" ? originOf(borrow) : undefined;
-  const lender = origin && bindingOf(chainStartOf(origin));
-  return lender && inheritedLifetimeOf(lender);
+/** For a result such as `&'a str`: the borrows that must live as long, though their inferred types do not say so. */
+function lendersOfNamed(plan: Plan, inputs: Inputs): Input[] {
+  const { site, handover } = plan;
+  const names = new Set(lifetimesIn(handover.type ?? "").filter((name) => name !== "'static"));
+  if (names.size !== 1) return [];
+  const isBareBorrow = (parameter = ""): boolean => parameter.includes(": &") && countLifetimes(parameter, site) === 1;
+  return plainLendersOf(returnedBy(plan), site).filter((lender) => isBareBorrow(inputs.get(lender)));
 }
 
-/** The `items` of `&items[0]` and of `items.iter().rev()`. */
-function chainStartOf(value: CodeNode): CodeNode {
-  const root = rootOf(value);
-  const receiver = root.is("call") ? callShape(root).receiver : undefined;
-  return receiver ? chainStartOf(receiver) : root;
-}
-
-function countLifetimes(types: string): number {
-  return lifetimesIn(withLifetime(types, "'_")).length;
+/** The `words: &mut Vec<&str>` and the `word: &str` of `words.push(word)`. */
+function tiedByStoring(site: Site, inputs: Inputs): Input[] {
+  const borrows = (input: Input): boolean => countLifetimes(inputs.get(input) ?? "", site) > 0;
+  return [...inputs].flatMap(([holder, parameter]) => {
+    const isOwned = !parameter.includes(": &");
+    if (holder === "self" || !(isOwned ? borrows(holder) : holdsBorrows(parameter, site))) return [];
+    const stored = valuesStoredIn(holder).filter((value) => site.holds(value));
+    const lenders = plainLendersOf(stored, site).filter((lender) => lender !== holder && borrows(lender));
+    return lenders.length > 0 ? [holder, ...lenders] : [];
+  });
 }
 
 function unusedLifetime({ first, unit }: Site): string {
   const used = lifetimesIn(first.pathTo(unit.root).at(-1)?.text ?? "");
   return freshName("'a", [], used);
-}
-
-/** The parameters that the results may borrow from. Refuses if they may borrow from what the new function owns. */
-function lendersOf({ site, crossing, handover }: Plan): Set<Binding | "self"> {
-  const returned = [
-    finalValueOf(site),
-    ...site.exits.flatMap(({ kind, values }) => (kind === "propagate" ? [] : values)),
-  ];
-  const outputs = handover.results.flatMap(({ binding, type }) => (binding && mayBorrow(type) ? [binding.node] : []));
-  const pending = new Set<CodeNode>([...outputs, ...returned.flatMap((value) => (value ? rootsIn(value) : []))]);
-  const lenders = new Set<Binding | "self">();
-  for (const root of pending) {
-    const binding = bindingOf(root);
-    if (!binding) lenders.add("self");
-    if (!binding || isScalar(site.unit, typeOfBinding(binding))) continue;
-    const parameter = crossing.parameters.find((each) => each.binding === binding)?.parameter;
-    const isOwned = !mayBorrow(parameter ?? typeOfBinding(binding));
-    refuseFor(
-      isOwned && root,
-      "would be dropped by the new function, and its result may borrow from it.",
-      "Leave its declaration out of the selection.",
-    );
-    if (parameter) lenders.add(binding);
-    for (const value of valuesPutIn(binding).filter((each) => site.holds(each)))
-      for (const next of rootsIn(value)) pending.add(next);
-  }
-  return lenders;
-}
-
-/** Its first value, what is assigned to it, and the arguments of its methods. */
-function valuesPutIn(binding: Binding): CodeNode[] {
-  const assigned = writesOf(binding).map(({ writer }) => writer?.part("assignment.value"));
-  const added = binding.occurrences.map(({ node }) =>
-    node.is("member.object") ? node.parent?.parent?.part("call.arguments") : undefined,
-  );
-  return [originOf(binding), ...assigned, ...added].flatMap((value) => value ?? []);
 }

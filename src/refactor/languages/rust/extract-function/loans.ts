@@ -1,7 +1,8 @@
-import { type Binding, bindingOf } from "../../../analysis/bindings.js";
+import { type Binding, bindingOf, occurrencesIn } from "../../../analysis/bindings.js";
 import { callOn } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isLiveAfter } from "../../../analysis/flow/liveness.js";
+import type { Plan } from "../../../extract-function/language.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { typeOfBinding } from "../../../types/infer.js";
@@ -38,4 +39,17 @@ export function loansOf(name: CodeNode, site: Site): CodeNode[] {
     .flatMap((loop) => loop.parts("loop.iterable"))
     .filter(({ type }) => type !== "range_expression");
   return [...holders.flatMap(heldBy), ...iterables.flatMap(lentBy)];
+}
+
+/** Where the caller changes one field while it holds a result that was borrowed from another. */
+export function changesWhileLent(lender: Binding | "self", { site, crossing }: Plan): CodeNode[] {
+  const { first, last, caller, isExpression } = site;
+  const target = isExpression ? first.enclosing("declarator", "statement")?.part("declarator.target") : undefined;
+  const receivers = target ? occurrencesIn([target]).flatMap(({ binding }) => binding ?? []) : crossing.outputs;
+  const holders = receivers.filter((holder) => mayBorrow(typeOfBinding(holder)));
+  const isLender = (node: CodeNode): boolean => (lender === "self" ? node.is("self") : bindingOf(node) === lender);
+  return caller
+    .descendants()
+    .filter((node) => node.start >= last.end && isLender(node) && useAt(node) === "changes")
+    .filter((node) => holders.some((holder) => isLiveAfter(holder, [node.enclosing("assignment", "call") ?? node])));
 }

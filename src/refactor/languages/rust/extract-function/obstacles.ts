@@ -34,6 +34,12 @@ export const obstacles: readonly ObstacleRule[] = [
     remedy: "Select only this, or more of the expression.",
   },
   {
+    // The grammar reads `break -1` as a subtraction.
+    find: ({ exits }) => exits.find(({ kind, node }) => kind !== "propagate" && node.field === "left")?.node.parent,
+    because: "is misread by the parser.",
+    remedy: "Put the value in parentheses first.",
+  },
+  {
     find: earlierPartialMove,
     because: "is moved out before the selection, so what is left of its owner cannot be passed to a function.",
     remedy: "Select this line as well.",

@@ -1,9 +1,9 @@
 import type { TextEdit } from "../../../../syntax/text-edit.js";
 import { type Binding, writesOf } from "../../../analysis/bindings.js";
+import type { CodeNode } from "../../../analysis/code-node.js";
 import { mutationAt } from "../../../analysis/effects/mutations.js";
 import { quoted } from "../../../analysis/expressions.js";
 import { receiverUses } from "../../../analysis/functions.js";
-import type { Unit } from "../../../analysis/unit.js";
 import { genericsOf } from "../../../extract-function/generics.js";
 import type { Slot } from "../../../extract-function/handover/handover.js";
 import { visibilityOf } from "../../../extract-function/home.js";
@@ -19,6 +19,7 @@ import {
 import type { Site } from "../../../extract-function/site.js";
 import { parameterType } from "../../../extract-function/types.js";
 import type { Warning } from "../../../outcome.js";
+import { isScalar } from "../../../types/immutable.js";
 import { explicitTypeOf } from "../../../types/infer.js";
 import { shapeOf, splitType, type Type } from "../../../types/type.js";
 import { typescriptTypes } from "../types.js";
@@ -29,6 +30,7 @@ import { narrowedType } from "./narrowing.js";
 import { mayHoldPromise, obstacles } from "./obstacles.js";
 import { isEvolvingArray, onOneLine, spelledType } from "./open-types.js";
 import { memberKind, mentionsThis, receiverFor, typeOfThis } from "./receivers.js";
+import { NULLISH } from "./unions.js";
 
 export const typescriptExtraction: Language = {
   obstacles,
@@ -58,13 +60,16 @@ export const typescriptExtraction: Language = {
     absent: { value: "undefined", isPresent: (variable) => `${variable} !== undefined` },
     flagType: "boolean",
   },
+  keepingType(value, type, kept): string {
+    if (!hasTypes(value.unit) || isScalar(value.unit, type) || !mayBeWidened(value)) return kept;
+    return value.is("branch", "binary", "closure") ? `(${kept}) as ${type}` : `${kept} as ${type}`;
+  },
   bundle: {
-    type(slots): Type | undefined {
-      // With a signal the result is a union, which the compiler spells better.
-      const isPlain = slots.every(({ type, binding }) => type && binding);
-      return isPlain ? `{ ${slots.map(({ name, type }) => `${name}: ${type}`).join("; ")} }` : undefined;
+    type: typeOfBundle,
+    pack(entries, { unit }): string {
+      const isInferred = hasTypes(unit) && typeOfBundle(entries.map(({ slot }) => slot)) === undefined;
+      return `{ ${entries.flatMap((entry) => propertyFor(entry, isInferred)).join(", ")} }`;
     },
-    pack: (entries, { unit }) => `{ ${entries.flatMap((entry) => propertyFor(entry, unit)).join(", ")} }`,
     unpack,
     field: (holder, { name }) => `${holder}.${name}`,
   },
@@ -72,11 +77,26 @@ export const typescriptExtraction: Language = {
   warnings,
 };
 
-function propertyFor({ slot, value }: Entry, unit: Unit): string[] {
+/** With a signal the result is a union, which the compiler spells better. */
+function typeOfBundle(slots: readonly Slot[]): Type | undefined {
+  const isPlain = slots.every(({ type, binding }) => type && binding);
+  return isPlain ? `{ ${slots.map(({ name, type }) => `${name}: ${type}`).join("; ")} }` : undefined;
+}
+
+/** In an object whose type is left to the compiler, `"open"` is a `string` and `{ ok: true }` has a `boolean`. */
+function mayBeWidened(value: CodeNode): boolean {
+  if (value.is("branch")) return value.parts("branch.arm", "branch.otherwise").some(mayBeWidened);
+  if (value.is("parenthesized") || value.children[1]?.is("guarded")) return value.children.some(mayBeWidened);
+  return value.is("literal", "template", "allocation", "closure") && !NULLISH.includes(value.text);
+}
+
+function propertyFor({ slot, value }: Entry, isInferred: boolean): string[] {
   if (value === undefined) return [];
-  if (value === slot.name) return [value];
+  const { name, type, binding, isSignal } = slot;
+  const isOfLiterals = binding !== undefined && !explicitTypeOf(binding) && /^["']/.test(type ?? "");
+  if (isInferred && isOfLiterals) return [`${name}: ${value} as ${type}`];
   // A literal type lets the caller's test of the signal show which other properties there are.
-  return [spaced(`${slot.name}:`, value, slot.isSignal && hasTypes(unit) && "as const")];
+  return [value === name ? value : spaced(`${name}:`, value, isSignal && isInferred && "as const")];
 }
 
 function keywordFor(binding: Binding | undefined, site: Site): string {

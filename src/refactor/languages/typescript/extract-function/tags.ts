@@ -30,6 +30,14 @@ export function byDiscriminant(
   );
 }
 
+/** `if (result.ok)` picks the members whose `ok` is `true`. Undefined unless each has it as `true` or as `false`. */
+export function byFlag(members: readonly Type[], { test, holds }: Fact): readonly Type[] | undefined {
+  const key = test.part("member.object")?.is("name") ? test.part("member.name")?.text : undefined;
+  const flags = members.map((member) => key && propertyType(test.unit, member, key));
+  if (!flags.every((flag) => flag === "true" || flag === "false")) return undefined;
+  return members.filter((_, at) => flags[at] === String(holds));
+}
+
 function tagOf(value: CodeNode): string {
   return value.is("literal", "member") ? value.text.replaceAll("'", '"') : "";
 }

@@ -10,7 +10,7 @@ import { shapeOf, splitType, type Type, wordsOfType } from "../../../types/type.
 import { expandAlias } from "../inference/properties.js";
 import { typescriptTypes } from "../types.js";
 import type { Fact } from "./facts.js";
-import { byDiscriminant } from "./tags.js";
+import { byDiscriminant, byFlag } from "./tags.js";
 
 export const NULLISH = ["null", "undefined"];
 const PRIMITIVES = ["string", "number", "boolean", "bigint", "symbol", "undefined"];
@@ -49,7 +49,7 @@ export function narrowed(members: readonly Type[], fact: Fact, binding: Binding)
   const unlessOpen = canNarrow(test.unit, members) ? undefined : members;
   if (fact.cases) return unlessOpen ?? inCases(members, fact, binding);
   if (bindingOf(rootOf(test)) === binding) {
-    if (bindingOf(test) !== binding && withoutNullish(members).length > 1) return undefined;
+    if (bindingOf(test) !== binding && withoutNullish(members).length > 1) return byFlag(members, fact);
     return holds ? withoutNullish(members) : members;
   }
   if (test.is("call")) return afterTypeGuard(members, fact, binding);
