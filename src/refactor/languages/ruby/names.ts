@@ -76,6 +76,8 @@ export const rubyNames: NameRules = {
     const mixins = calls.flatMap((call) => callShape(call).arguments.map(({ value }) => value));
     return [...(declaration.part("class.base")?.children ?? []), ...mixins.filter((mixin) => !mixin.is("self"))];
   },
+  // `class Shop::Cart` adds to `Shop` without opening it.
+  unitsAddingTo: (type, name) => (startsWithCapital(name) ? projectOf(type).mentioning(name) : undefined),
   twinsOf: loosePartnersOf,
   isExtension: (member) =>
     (isLoose(member) && !isStruct(ownerOf(member))) ||

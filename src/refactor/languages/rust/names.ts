@@ -30,6 +30,7 @@ import { filesMovedWith, whyModuleIsFixed } from "./module-files.js";
 import { meaningOfSteps, moduleAround, modulesOfKeyword, rustModules, stepsTo } from "./modules.js";
 
 const QUOTING_MACROS = ["stringify", "dbg"];
+const ITEM_HEADER = /\b(fn|const|type)\s+$/;
 const NAMING_DERIVES = ["Serialize", "Deserialize", "Parser", "Args", "Subcommand", "ValueEnum", "FromRow"];
 
 export const rustNames: NameRules = {
@@ -83,6 +84,8 @@ export const rustNames: NameRules = {
     );
   },
   basesOf: (declaration) => [...declaration.parts("class.base"), ...(declaration.child("bounds")?.children ?? [])],
+  // An `impl` may know its type under an alias.
+  unitsAddingTo: (type, name) => projectOf(type).search(name, { fits: ({ before }) => ITEM_HEADER.test(before) }),
   isExtension: (member) => ownerOf(member).part("class.extended") !== undefined,
   canName({ token }, { kind }): boolean {
     const isAmongCallsTokens = token.parent?.is("opaque") && followsDot(token) && !isInMacroRule(token);

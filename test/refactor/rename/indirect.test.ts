@@ -1,9 +1,17 @@
-// Requests that look doubtful and are not.
+// Uses and clashes that show only through another declaration: a base, an alias, a twin, a library.
 
 import { describe } from "vitest";
 import { refuses, renames } from "../marked-files.js";
 
 describe("rename", () => {
+  renames("a method of a Ruby class that is declared by its full name", {
+    "b.rb": "class Shop::Cart\n  def ‹weigh›; end\nend",
+    "a.rb": "module Shop; end\nrequire 'x'\nShop::Cart.new.‹weigh›",
+  });
+  renames("a method of an `impl` for an alias", {
+    "b.rs": "use crate::A as B;\nimpl B { fn ‹len›(&self) {} }",
+    "lib.rs": "mod b;\nstruct A;\nfn f(a: A) { a.‹len›() }",
+  });
   renames("a C# event with its implementation", {
     "A.cs": "interface I { event Action ‹Done›; }\nclass A : I { public event Action ‹Done›; }",
   });
