@@ -2,11 +2,11 @@ import { withNeededParentheses } from "../../match/edits/precedence.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { statementAround } from "../analysis/flow/evaluation.js";
+import { hasOptionalLink } from "../languages/operand.js";
 import { formatCaptureEdits } from "../languages/rust/format-captures.js";
 import { FORMAT_CAPTURE } from "../languages/rust/macros.js";
 import { continuesLineAbove } from "../languages/typescript/leading-semicolons.js";
 import { variableSyntaxOf } from "../languages/variable-syntax.js";
-import { splitType } from "../types/type.js";
 
 /** An expression to put in place of another. */
 export interface Substitution {
@@ -48,8 +48,7 @@ function needsOwnParentheses(node: CodeNode, text: string): boolean {
   // In `user?.name.length` the `?.` skips `.length` too.
   const isContinued = node.is("member.object", "index.object", "call.callee");
   const isOptionalToo = node.parent?.tokens.some((token) => token.is("optional")) === true;
-  const skipsRest = splitType(text, "?").some((piece, position) => position > 0 && ".[".includes(piece.charAt(0)));
-  return isContinued && !isOptionalToo && skipsRest && node.unit.dialect.traits.optionalChains;
+  return isContinued && !isOptionalToo && hasOptionalLink(text) && node.unit.dialect.traits.optionalChains;
 }
 
 const WORD_CHARACTER = /[\p{ID_Continue}$]/u;

@@ -3,7 +3,7 @@ import type { Language } from "../../syntax/languages.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { TypeRules } from "../types/type.js";
-import { expandProducts } from "./csharp/products.js";
+import { expandMisreadings, refineMisreadings } from "./csharp/misreadings.js";
 import { csharpTypes } from "./csharp/types.js";
 import { refineGo } from "./go/refine.js";
 import { goTypes } from "./go/types.js";
@@ -150,7 +150,7 @@ function readDialect({ dialect: id, traits, keywords, library }: DialectData): D
     go: { types: goTypes, refine: refineGo },
     rust: { types: rustTypes, expand: expandMacros, refine: refineMacros },
     java: { types: javaTypes },
-    csharp: { types: csharpTypes, expand: expandProducts },
+    csharp: { types: csharpTypes, expand: expandMisreadings, refine: refineMisreadings },
     ruby: { types: rubyTypes, expand: expandHeredocs, refine: refineRuby },
   };
   return {

@@ -1,4 +1,4 @@
-import { closerOf } from "../types/type.js";
+import { closerOf, splitType } from "../types/type.js";
 
 const CHAIN_CHARACTER = /[\p{ID_Continue}$.]/u;
 const PLAIN_STRING = /^(?:"[^"]*"|'[^']*')$/;
@@ -12,4 +12,9 @@ export function asOperand(text: string): string {
     else if (!CHAIN_CHARACTER.test(text.charAt(at))) return `(${text})`;
   }
   return text;
+}
+
+/** Whether new text has a `?.` or a `?[` outside all brackets. */
+export function hasOptionalLink(text: string): boolean {
+  return splitType(text, "?").some((piece, position) => position > 0 && ".[".includes(piece.charAt(0)));
 }

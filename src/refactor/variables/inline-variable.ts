@@ -14,9 +14,11 @@ import type { Unit } from "../analysis/unit.js";
 import type { Refactoring } from "../carry-out.js";
 import { substitutionEdits } from "../edits/substitute.js";
 import { containerOf, inContainer, type Warning } from "../outcome.js";
+import { inDraft } from "./draft.js";
 import { checkInlining } from "./inline-checks.js";
+import { draftOfModified } from "./modified-assignment.js";
 import { valueText } from "./occurrences.js";
-import { inDraft, propertyDeclaredBy } from "./properties.js";
+import { draftOfProperty, propertyDeclaredBy } from "./properties.js";
 import { removalEdits } from "./removal.js";
 import { rulesOf } from "./rules.js";
 import type { InlineRequest } from "./variable-to-inline.js";
@@ -35,8 +37,11 @@ export function planInlining(workspace: Workspace, unit: Unit, request: InlineRe
   const binding = selectVariable(unit, request);
   const definition = definitionOf(binding, request.lines);
   const property = propertyDeclaredBy(definition.node);
-  const { edits, count, isKept, warnings } = property
-    ? inDraft(property, (drafted) => substitute(workspace, drafted, definitionOf(drafted, drafted.node.line), request))
+  const draft = property ? draftOfProperty(property) : draftOfModified(binding);
+  const { edits, count, isKept, warnings } = draft
+    ? inDraft(name, draft, (drafted) =>
+        substitute(workspace, drafted, definitionOf(drafted, drafted.node.line), request),
+      )
     : substitute(workspace, binding, definition, request);
 
   const container = containerOf(definition.node);

@@ -1,19 +1,16 @@
 // Before: const { width, depth } = room;          After: const { depth } = room;
 //         return width * depth;                          return room.width * depth;
-//
-// There is no `room.width` in the file to judge. So a draft of the file declares the variable in that way, and the
-// variable is inlined there.
 
 import { removeNodeEdits } from "../../match/edits/remove.js";
 import type { TextEdit } from "../../syntax/text-edit.js";
 import { type Binding, bindingOf } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { quoted } from "../analysis/expressions.js";
-import { Unit } from "../analysis/unit.js";
 import { asOperand } from "../languages/operand.js";
 import { testsAcrossPattern } from "../languages/typescript/narrowed-references.js";
 import { hasTypes } from "../languages/typescript/variables.js";
 import { refusalAt } from "../outcome.js";
+import type { Draft } from "./draft.js";
 
 /** A variable that JavaScript's object pattern declares. */
 export interface Property {
@@ -40,29 +37,10 @@ export function propertyDeclaredBy(name: CodeNode): Property | undefined {
   return isPlain ? { binding, key: key.text, entry, pattern, source } : undefined;
 }
 
-/** Lends the variable as the draft declares it. The edits that `use` makes there are moved to the real file. */
-export function inDraft<Result extends { readonly edits: readonly TextEdit[] }>(
-  property: Property,
-  use: (binding: Binding) => Result,
-): Result {
+/** As `const width = room.width`. */
+export function draftOfProperty(property: Property): Draft {
   checkCanBeReadAlone(property);
-  const { name, declaration } = property.binding;
-  const { file, neighbours } = declaration.unit;
-  const draft = file.withEdits(draftEdits(property));
-  try {
-    const growth = draft.text.length - file.text.length;
-    const isDrafted = ({ node }: Binding): boolean => node.text === name && node.start >= declaration.start;
-    const binding = new Unit(draft, neighbours).scopes.bindings.find(
-      (each) => isDrafted(each) && each.declaration.end === declaration.end + growth,
-    );
-    if (!binding) throw refusalAt(declaration, `\`${name}\` cannot be parted from this pattern.`);
-    const result = use(binding);
-    const moved = (edit: TextEdit): TextEdit =>
-      edit.start < declaration.start ? edit : { ...edit, start: edit.start - growth, end: edit.end - growth };
-    return { ...result, edits: result.edits.map(moved) };
-  } finally {
-    draft.dispose();
-  }
+  return { declaration: property.binding.declaration, edits: draftEdits(property) };
 }
 
 function checkCanBeReadAlone({ binding, pattern, source }: Property): void {
@@ -80,7 +58,6 @@ function checkCanBeReadAlone({ binding, pattern, source }: Property): void {
   }
 }
 
-/** Every line keeps its number, so that messages point at the real file. */
 function draftEdits({ binding: { name, node }, key, pattern, source }: Property): TextEdit[] {
   const read = `${asOperand(source.text)}.${key}`;
   if (pattern.children.length > 1) {

@@ -6,12 +6,16 @@ import { quoted } from "../analysis/expressions.js";
 import { givesValue } from "../analysis/flow/exits.js";
 import { decoratorsOf, isStatement } from "../analysis/functions.js";
 import { refusalAt } from "../outcome.js";
+import { modifiedAssignmentOf } from "./modified-assignment.js";
 import { valueText } from "./occurrences.js";
 import { type Pairs, pairsAround, valueAt } from "./pairs.js";
 import { entryRemovalEdits, propertyDeclaredBy } from "./properties.js";
 
 /** Removes the assignment of a variable that was inlined, and its declaration if nothing else needs that. */
-export function removalEdits(binding: Binding, { node, writer = node }: Occurrence): TextEdit[] {
+export function removalEdits(binding: Binding, definition: Occurrence): TextEdit[] {
+  const { node } = definition;
+  const modified = modifiedAssignmentOf(binding);
+  const writer = modified ?? definition.writer ?? node;
   const cannotGo = (reason: string): Error =>
     refusalAt(node, `${quoted(writer)} cannot be removed: ${reason}.`, "Add `--keep` to leave it.");
   if (declaresForOthers(binding, writer)) throw cannotGo("it declares the variable for later assignments");
@@ -26,7 +30,7 @@ export function removalEdits(binding: Binding, { node, writer = node }: Occurren
     const next = writer.parent?.tokens.find(({ start, type }) => start >= writer.end && type !== ";");
     return [{ start: writer.start, end: next?.start ?? writer.end, text: "" }];
   }
-  const doomed = new Set(writesOf(binding).length > 1 ? [writer] : [writer, binding.declaration]);
+  const doomed = new Set(modified || writesOf(binding).length > 1 ? [writer] : [writer, binding.declaration]);
   const nodes = [...doomed].flatMap(({ raw }) => raw ?? []);
   if (!standsAlone(writer) || nodes.length < doomed.size) throw cannotGo("the code round it needs it");
   return removeNodeEdits(node.unit.file, nodes, { keepComments: true });

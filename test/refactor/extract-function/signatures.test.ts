@@ -242,3 +242,15 @@ describe("a `break` that ends a case", () => {
     ],
   ]);
 });
+
+describe("types that a test or a bound changes", () => {
+  applies("extract-function", [
+    ["A.cs", "class A { int F(string s) { return «s?.Length» ?? 0; } }", "int? x(string s)"],
+    ["A.cs", "class A { void F(bool? b) { var no = «!b»; } }", "bool? x(bool? b)"],
+    [
+      "a.rs",
+      "fn f<'a, T>(all: &'a T) where &'a T: IntoIterator { let same = all; «same.into_iter().count();» }",
+      "(same: &'a T)",
+    ],
+  ]);
+});

@@ -152,3 +152,12 @@ describe("what only the signature or the function's place says", () => {
     ],
   ]);
 });
+
+describe("the receiver of a Python class method", () => {
+  const box = "class Box:\n    @classmethod\n    def x(cls):\n        return cls()\n";
+  applies("inline-function", [
+    ["a.py", `${box}Alias = Box\nprint(Alias.x())`, "print(Alias())"],
+    ["a.py", `${box}box = Box()\nprint(box.x())`, "print(type(box)())"],
+  ]);
+  refuses("inline-function", [["a.py", `${box}def f(it):\n    return it.x()`, "may be a class or an object"]]);
+});

@@ -106,3 +106,13 @@ describe("what the compiler knows", () => {
     ["a.go", "package a\nfunc f() {\n\th(g(), «math.MaxInt8»)\n}", "const x = math.MaxInt8"],
   ]);
 });
+
+describe("C#'s `?.` after an operator", () => {
+  const method = (body: string) => `class A { bool F(U u, string s, bool b) { ${body} } }`;
+  applies("extract-variable", [["A.cs", method("return b == «u?.Ok»;"), "x = u?.Ok; return b == x;"]]);
+  refuses("extract-variable", [
+    ["A.cs", method('return «s ?? u»?.Name == "";'), "not a whole expression"],
+    ["A.cs", method("return b == u?.Has(«Next()»);"), "only under a condition"],
+  ]);
+  applies("inline-variable", [["A.cs", method('var x = s ?? u?.Name; return x == "";'), '(s ?? u?.Name) == ""']]);
+});

@@ -36,3 +36,10 @@ describe("a variable of an object pattern", () => {
     ],
   ]);
 });
+
+describe("a Ruby variable that is assigned under a modifier", () => {
+  applies("inline-variable", [["a.rb", "def f(a, b)\n  x = a + 1 if b\n  [x, 2]\nend", "b)\n  [(a + 1 if b), 2]"]]);
+  refuses("inline-variable", [
+    ["a.rb", "def f(a)\n  while g\n    x = 1 if a.pop\n    p x\n  end\nend", "may hold another value"],
+  ]);
+});

@@ -1,17 +1,18 @@
 import type { Binding } from "../../analysis/bindings.js";
 import { type CallShape, callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
-import { withoutParentheses } from "../../analysis/expressions.js";
+import { objectOf, withoutParentheses } from "../../analysis/expressions.js";
+import { isOptionalChain } from "../../analysis/flow/evaluation.js";
 import {
   typeOfCallbackArgument,
   typeOfCallbackParameter,
   typeOfMapping,
   typeReturnedBy,
 } from "../../types/callbacks.js";
-import { hasImmutableType } from "../../types/immutable.js";
-import { typeOf, typeOfLibraryMember } from "../../types/infer.js";
+import { hasImmutableType, isScalar } from "../../types/immutable.js";
+import { typeOf, typeOfField, typeOfLibraryMember } from "../../types/infer.js";
 import { classNamed } from "../../types/members.js";
-import { isLibraryType } from "../../types/standard-library.js";
+import { isLibraryType, libraryMemberType } from "../../types/standard-library.js";
 import {
   commonType,
   shapeOf,
@@ -99,7 +100,30 @@ function typeOfNode(node: CodeNode): Type | typeof UNKNOWN | undefined {
     return element ? `${element}[]` : UNKNOWN;
   }
   if (node.type === "postfix_unary_expression" && node.operator === "!") return UNKNOWN;
+  if (node.is("unary") && node.operator === "!") return typeOfNegation(node.children[0] ?? node);
+  if (node.is("member", "call") && isOptionalChain(node)) return typeOfConditionalAccess(node) ?? UNKNOWN;
   return node.is("call") ? (typeOfRounded(callShape(node)) ?? typeOfQuery(callShape(node))) : LITERALS[node.type];
+}
+
+/** `!` keeps a `bool?` nullable. */
+function typeOfNegation(operand: CodeNode): Type | typeof UNKNOWN {
+  const type = typeOf(operand);
+  if (type === "bool?") return type;
+  return type === undefined && isOptionalChain(withoutParentheses(operand)) ? UNKNOWN : "bool";
+}
+
+/** `user?.Age` is an `int?`. Whether `user?.Name` is a `string` or a `string?` depends on the project's settings. */
+function typeOfConditionalAccess(link: CodeNode): Type | undefined {
+  const { unit, parent } = link;
+  const [object, name] = [link.part("member.object"), link.part("member.name")?.text];
+  const owner = object && typeOf(object)?.replace(/\?$/, "");
+  const goesOn = link.is("call.callee") || (parent !== undefined && objectOf(parent) === link);
+  if (!owner || !name || goesOn) return undefined;
+  const type = typeOfField(unit, owner, name) ?? libraryMemberType(unit, owner, name);
+  if (type?.endsWith("?")) return type;
+  if (isScalar(unit, type)) return `${type}?`;
+  // With a fallback that is never null, both settings agree.
+  return type === "string" && parent?.operator === "??" && link.field === "left" ? type : undefined;
 }
 
 /** `int[,]`, for the `int[width, height]` after `new`. */

@@ -1,8 +1,9 @@
 import type { CodeNode } from "../../analysis/code-node.js";
 import { functionShape } from "../../analysis/functions.js";
 import { refusalAt } from "../../outcome.js";
+import { splitType } from "../../types/type.js";
 import { lambdaBlockBody } from "../lambda-bodies.js";
-import { asOperand } from "../operand.js";
+import { asOperand, hasOptionalLink } from "../operand.js";
 import type { BlockBody, VariableSyntax } from "../variable-syntax.js";
 
 export const csharpVariables: VariableSyntax = {
@@ -14,10 +15,17 @@ export const csharpVariables: VariableSyntax = {
     if (node.enclosing("interpolation") && text.includes("\n")) {
       throw refusalAt(node, "Before C# 11, an interpolated string cannot hold code of several lines.");
     }
-    return text;
+    return isMisreadOperand(node, text) ? `(${text})` : text;
   },
   blockBody,
 };
+
+/** The grammar takes `name ?? user?.Name` for one access, which would need no parentheses beside an operator. */
+function isMisreadOperand({ parent }: CodeNode, text: string): boolean {
+  const isOperation = splitType(text, " ").length > 1 || "!-".includes(text.charAt(0));
+  const isOperand = parent?.is("binary", "unary", "cast", "expression") === true && !parent.is("assignment");
+  return isOperation && isOperand && hasOptionalLink(text);
+}
 
 function blockBody(body: CodeNode): BlockBody | undefined {
   const arrow = body.parent;

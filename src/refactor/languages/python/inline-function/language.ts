@@ -3,7 +3,7 @@ import { bindingOf, functionAround, isVariable, occurrencesIn, ownerOf, writesOf
 import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
 import { isPackageConstant } from "../../../analysis/effects/state.js";
 import { isLiteral, quoted } from "../../../analysis/expressions.js";
-import { decoratorsOf, functionShape, receiverBinding, statementsOf } from "../../../analysis/functions.js";
+import { functionShape, statementsOf } from "../../../analysis/functions.js";
 import { takesNames } from "../../../inline-function/arguments/matching.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";
@@ -13,6 +13,7 @@ import type { InliningLanguage } from "../../../inline-function/language.js";
 import type { NewNames } from "../../../inline-function/names/new-names.js";
 import { isBlankOrComment, nested } from "../../../inline-function/output/text.js";
 import { refusalAt } from "../../../outcome.js";
+import { isClass, isClassMethod, isInstance } from "./classes.js";
 import { asLoop } from "./comprehensions.js";
 import { canSee, pythonCrossing } from "./crossing.js";
 
@@ -72,8 +73,7 @@ function checkKeepsNonlocals(site: Site): void {
 
 function passed(supply: Supply, { callee, call }: Site): Supply {
   const { parameter, value, uses } = supply;
-  const isOfClass = (method: CodeNode): boolean => decoratorsOf(method).some(({ text }) => text === "@classmethod");
-  const isUnbound = value && bindingOf(value)?.kind === "class" && !isOfClass(callee.definition);
+  const isUnbound = !parameter && value && !isClassMethod(callee.definition) && isClass(value);
   if (!parameter && value && (isUnbound || value.part("call.callee")?.text === "super"))
     throw refusalAt(value, `${quoted(value)} is not the object that \`${callee.name}\` works on.`);
   if (!value || uses.length === 0) return supply;
@@ -84,11 +84,12 @@ function passed(supply: Supply, { callee, call }: Site): Supply {
       `Pass the argument on line ${call.node.line} first.`,
     );
   }
-  if (parameter || !isOfClass(callee.definition)) return supply;
-  const caller = functionAround(value);
-  const isClass =
-    bindingOf(value)?.kind === "class" || (isOfClass(caller) && bindingOf(value) === receiverBinding(caller));
-  return isClass ? supply : { ...supply, text: `type(${supply.text})` };
+  if (parameter || !isClassMethod(callee.definition) || isClass(value)) return supply;
+  if (isInstance(value)) return { ...supply, text: `type(${supply.text})` };
+  throw refusalAt(
+    value,
+    `${quoted(value)} may be a class or an object of one, and \`${callee.name}\` needs the class.`,
+  );
 }
 
 function isUnchanging(value: CodeNode): boolean {

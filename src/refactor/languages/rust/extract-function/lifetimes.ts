@@ -5,9 +5,10 @@ import type { Plan } from "../../../extract-function/language.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import type { Type } from "../../../types/type.js";
-import { withHiddenLifetimes } from "../types.js";
+import { withHiddenLifetimes, withoutLifetimes } from "../types.js";
 import { plainLendersOf, possibleLendersOf, returnedBy, valuesStoredIn } from "./lenders.js";
 import { changesWhileLent } from "./loans.js";
+import { whereClauseOf } from "./receivers.js";
 
 /** A signature, with a lifetime named where the compiler could not tell what borrows from what. */
 export interface Signature {
@@ -27,7 +28,7 @@ const MUTABLE_BORROW = /^[^:]+: &mut /;
 export function signatureOf(plan: Plan, receiver: string | undefined): Signature {
   const { site, crossing, handover } = plan;
   const inputs = new Map<Input, string>(receiver ? [["self", receiver]] : []);
-  for (const { binding, parameter } of crossing.parameters) inputs.set(binding, parameter);
+  for (const { binding, parameter } of crossing.parameters) inputs.set(binding, asBounded(parameter, site));
   const result = handover.type;
   const isElided = (result ?? "").search(ELIDED) >= 0;
   const lenders = isElided ? lendersOfElided(plan, inputs) : lendersOfNamed(plan, inputs);
@@ -45,6 +46,13 @@ export function signatureOf(plan: Plan, receiver: string | undefined): Signature
     parameters: [...inputs].map(([input, text]) => (sharing.includes(input) ? lentFor(text, lifetime, site) : text)),
     result: written && withLifetime(written, lifetime),
   };
+}
+
+/** A bound such as `&'a T: IntoIterator` holds only of a `&T` that has that lifetime. */
+function asBounded(parameter: string, { first }: Site): string {
+  const bounded = first.pathTo().flatMap((owner) => whereClauseOf(owner).flatMap((bound) => bound.child("left") ?? []));
+  const type = bounded.find(({ text }) => parameter.endsWith(`: ${withoutLifetimes(text)}`))?.text;
+  return type ? parameter.slice(0, -withoutLifetimes(type).length) + type : parameter;
 }
 
 function withLifetime(type: string, lifetime: string): string {
