@@ -88,6 +88,7 @@
 (anonymous_object_creation_expression ["{" ","] . [(identifier) (member_access_expression)] @shorthand . ["," "}"])
 (object_creation_expression (initializer_expression (assignment_expression left: (identifier) @key)))
 (implicit_object_creation_expression (initializer_expression (assignment_expression left: (identifier) @key)))
+(assignment_expression right: (initializer_expression (assignment_expression left: (identifier) @key)))
 
 (variable_declaration type: (_) @declaration.type) @declaration
 (variable_declarator . (_) @declarator.target) @declarator

@@ -17,19 +17,10 @@ function isApplied(node: CodeNode): boolean {
 /** What stands before the dot that a name follows. */
 export function qualifierOf(token: CodeNode): CodeNode | undefined {
   const name = token.parent && isApplied(token.parent) && token.parent.children[0] === token ? token.parent : token;
-  if (name.is("member.name")) return lastOperandOf(name.enclosing("member")?.part("member.object"));
+  if (name.is("member.name")) return name.enclosing("member")?.part("member.object");
   if (name.is("call.name")) return name.parent?.part("call.receiver");
   const steps = name.parent && isPath(name.parent) ? name.parent.children : [];
   return steps.findLast((step) => step.end <= name.start && !step.type.endsWith("arguments"));
-}
-
-/** C#'s grammar takes all of `a && b` for what stands before the `?.` of `a && b?.c`. */
-function lastOperandOf(object: CodeNode | undefined): CodeNode | undefined {
-  let operand = object;
-  if (object?.parent?.type !== "conditional_access_expression") return operand;
-  while (operand?.is("binary", "cast") || operand?.type === "prefix_unary_expression")
-    operand = operand.children.at(-1);
-  return operand;
 }
 
 /** The token that says what an expression or a type names: the `total` of `order.total`. */

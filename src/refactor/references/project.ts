@@ -9,7 +9,8 @@ import { Unit } from "../analysis/unit.js";
 import { dialectOf } from "../languages/dialect.js";
 import { type LineAround, linesAround, wordOffsets } from "./mentions.js";
 
-const MAX_FILES_IN_PASSING = 40;
+/** About a second of analysis. */
+const MAX_TEXT_IN_PASSING = 500_000;
 
 export interface Search {
   /** Only the files directly in it. No other is read. */
@@ -122,9 +123,10 @@ export class Project {
     return wordOffsets(this.textOf(file) ?? "", word).length > 0;
   }
 
-  /** Whether so many files have a word that reading them all is not worth it, unless it is the name asked about. */
+  /** Whether so much code has a word that analysing it all is not worth it, unless it is the name asked about. */
   isCommon(word: string): boolean {
-    return this.#filesWith(word).length > MAX_FILES_IN_PASSING;
+    const sizes = this.#filesWith(word).map((file) => this.textOf(file)?.length ?? 0);
+    return sizes.length > 1 && sizes.reduce((sum, size) => sum + size, 0) > MAX_TEXT_IN_PASSING;
   }
 
   /** Whether any file has one of the words. None is parsed. */

@@ -47,8 +47,6 @@ export const csharpNames: NameRules = {
     if (token.text.startsWith("@") && !bindingOf(token)) return meaningOfVerbatim(token);
     if (qualifierOf(token)) return undefined;
     if (token.is("key")) return initializedMember(token);
-    const outerKey = keyOfNestedInitializer(token);
-    if (outerKey) return memberOf(holdersOf(outerKey), token.text, token);
     if (token.text === "value" && isInSetter(token) && bindingOf(token)?.isMember !== false) return [];
     return typeBehindProperty(token);
   },
@@ -195,15 +193,14 @@ function initializedMember(token: CodeNode): Meaning {
   const isInInitializer =
     token.parent?.type === "with_initializer" || token.parent?.parent?.type === "initializer_expression";
   const pattern = token.parent?.type === "subpattern" ? token.parent.parent?.parent?.child("type") : undefined;
-  const object = isInInitializer ? token.enclosing("construction", "allocation") : pattern;
+  // In `new Order { Address = { City = "Oslo" } }`, the object of `City` is `Address`.
+  const list = token.parent?.parent;
+  const outerKey =
+    list?.type === "initializer_expression" && list.is("assignment.value")
+      ? list.parent?.part("assignment.target")
+      : undefined;
+  const object = isInInitializer ? (outerKey ?? token.enclosing("construction", "allocation")) : pattern;
   return object ? memberOf(holdersOf(object), token.text, token) : UNSETTLED;
-}
-
-/** For the `City` of `new Order { Address = { City = "Oslo" } }`, the `Address`. */
-function keyOfNestedInitializer(token: CodeNode): CodeNode | undefined {
-  const list = token.is("assignment.target") ? token.parent?.parent : undefined;
-  const isNested = list?.type === "initializer_expression" && list.is("assignment.value");
-  return isNested ? list.parent?.part("assignment.target") : undefined;
 }
 
 /** Where a property `Color` has the type `Color`, `Color.Red` means the type. */
