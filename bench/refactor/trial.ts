@@ -8,6 +8,8 @@ import { recipeOfStep } from "../../src/recipe/arguments/step-options.js";
 import { findStep } from "../../src/recipe/registry.js";
 import { runRecipe } from "../../src/recipe/run.js";
 import { openUnit } from "../../src/refactor/analysis/unit.js";
+import type { SourceFile } from "../../src/syntax/source-file.js";
+import type { Span } from "../../src/syntax/text-edit.js";
 import type { FileChange } from "../../src/workspace/change.js";
 import { localHost } from "../../src/workspace/local-host.js";
 import { formatPatch } from "../../src/workspace/patch.js";
@@ -46,6 +48,8 @@ export interface TrialPlan {
 /** Random refactorings of a copy of one library, verified in batches. */
 export class Trial {
   readonly #folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "regraft-trial-")));
+  /** What was applied is gone from the code, and what was refused stays. Drawn again, it would count many times. */
+  readonly #drawn = new Set<string>();
   #state: number;
   #serial = 0;
 
@@ -95,9 +99,14 @@ export class Trial {
       const file = this.#pick(files) ?? "";
       const unit = await openUnit(workspace, file);
       const testsStart = testsStartWith ? unit.file.text.indexOf(testsStartWith) : -1;
-      const candidates = operation.candidates(unit, ++this.#serial);
-      const candidate = this.#pick(candidates.filter(({ span }) => testsStart < 0 || span.end <= testsStart));
-      if (candidate) return { file, ...candidate.options, ...serverUse };
+      const candidates = operation
+        .candidates(unit, ++this.#serial)
+        .filter(({ span }) => testsStart < 0 || span.end <= testsStart)
+        .filter(({ span }) => !this.#drawn.has(keyOf(step, unit.file, span)));
+      const candidate = this.#pick(candidates);
+      if (!candidate) continue;
+      this.#drawn.add(keyOf(step, unit.file, candidate.span));
+      return { file, ...candidate.options, ...serverUse };
     }
     return undefined;
   }
@@ -162,6 +171,11 @@ export class Trial {
     const { status, stdout } = spawnSync("timeout", words, { cwd: this.#folder, encoding: "utf8", maxBuffer: 2 ** 28 });
     return status === 0 ? undefined : `exit ${status}\n${stdout.trim().split("\n").slice(-30).join("\n")}`;
   }
+}
+
+/** Tells a request from others by its code, since earlier attempts move its lines. */
+function keyOf(step: string, { path: file, text, lines }: SourceFile, { start, end }: Span): string {
+  return JSON.stringify([step, file, lines.textOf(lines.lineAt(start)), text.slice(start, end)]);
 }
 
 async function apply(
