@@ -32,6 +32,7 @@ import { selfAt, valuesOf, valuesOfEntity } from "../../references/values.js";
 import { wordsOf } from "../../references/words.js";
 import { hasWord } from "../word-lists.js";
 import { isLoose, looseMethodNamedBy, loosePartnersOf } from "./loose-methods.js";
+import { MIXINS, mixinPartnersOf } from "./mixins.js";
 import { atTopLevel } from "./modules.js";
 import { canLookUp, readsTypeName, reveals, whyFixed } from "./reflection.js";
 import { isStruct, meaningInStruct, structAround, structFieldNamedBy, structsAmong } from "./structs.js";
@@ -42,7 +43,6 @@ const NAME_OWN_MEMBERS =
 const GIVE_SAME_CLASS = ["dup", "freeze", "clone"];
 /** What these make can have the methods of the project. */
 const OPEN_CLASSES = ["Class", "Struct", "SimpleDelegator"];
-const MIXINS = ["include", "prepend", "extend"];
 
 export const rubyNames: NameRules = {
   meaningOf(token): Meaning | undefined {
@@ -78,7 +78,7 @@ export const rubyNames: NameRules = {
   },
   // `class Shop::Cart` adds to `Shop` without opening it.
   unitsAddingTo: (type, name) => (startsWithCapital(name) ? projectOf(type).mentioning(name) : undefined),
-  twinsOf: loosePartnersOf,
+  twinsOf: (member) => [...loosePartnersOf(member), ...mixinPartnersOf(member)],
   isExtension: (member) =>
     (isLoose(member) && !isStruct(ownerOf(member))) ||
     wordsOf(member.node, "coreTypes").has(fullNameOf(ownerOf(member))),

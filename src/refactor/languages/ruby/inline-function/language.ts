@@ -9,6 +9,7 @@ import type { Site } from "../../../inline-function/call/site.js";
 import type { InliningLanguage } from "../../../inline-function/language.js";
 import { canShareLine, isName, nested, questionMarkTernary } from "../../../inline-function/output/text.js";
 import { refusalAt } from "../../../outcome.js";
+import { isPrepended } from "../mixins.js";
 import { blockUses, withBlock } from "./blocks.js";
 import { rubyCrossing } from "./crossing.js";
 import { canSee } from "./receiver.js";
@@ -43,7 +44,8 @@ export const rubyInlining: InliningLanguage = {
   redefines(mention): boolean {
     if (!mention.is("function.name")) return DEFINERS.includes(callTaking(mention)?.call.name?.text ?? "");
     const isOnOneObject = (mention.parent?.child("object")?.text ?? "self") !== "self";
-    return isOnOneObject || mention.enclosing("callback", "class")?.is("callback") === true;
+    const holder = mention.enclosing("callback", "class");
+    return isOnOneObject || (holder !== undefined && (holder.is("callback") || isPrepended(holder)));
   },
   canSee,
   modules: rubyCrossing,
