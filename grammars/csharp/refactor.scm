@@ -42,6 +42,9 @@
 (parenthesized_expression) @parenthesized
 "this" @self
 "base" @super
+(indexer_declaration "this" @fixed-shape)
+(constructor_initializer "this" @fixed-shape)
+(initializer_expression (assignment_expression) @fixed-shape)
 (binary_expression) @binary
 [(prefix_unary_expression) (postfix_unary_expression)] @unary
 (binary_expression operator: ["&&" "||" "??"] right: (_) @guarded)

@@ -38,6 +38,9 @@
 (method_invocation object: (_) @call.receiver name: (_) @key)
 (object_creation_expression type: (_) @call.callee arguments: (_) @call.arguments) @call @construction
 (explicit_constructor_invocation arguments: (_) @call.arguments) @call @first @fixed-shape
+(explicit_constructor_invocation constructor: (_) @fixed-shape)
+; These fit their types only with the minus sign.
+((decimal_integer_literal) @fixed-shape (#any-of? @fixed-shape "2147483648" "9223372036854775808L"))
 (switch_label) @fixed @clause
 
 ; Names

@@ -29,6 +29,8 @@
 (binary) @binary
 (binary operator: ["<<" "=~"]) @effect
 (unary) @unary
+; `-2.abs` is 2, and `-two.abs` is not.
+(call receiver: (unary operand: [(integer) (float)] @fixed-shape))
 (unary operator: "defined?" operand: (_) @fixed)
 (binary operator: ["&&" "||" "and" "or"] right: (_) @guarded)
 (operator_assignment operator: ["||=" "&&="] right: (_) @guarded)
@@ -63,7 +65,7 @@
 (exception_variable (_) @assignment)
 (in_clause pattern: (_) @assignment @fixed)
 (match_pattern pattern: (_) @assignment @fixed)
-(test_pattern pattern: (_) @assignment @fixed)
+(test_pattern pattern: (_) @assignment @fixed @guarded)
 (keyword_pattern key: (hash_key_symbol) @name @shorthand !value)
 
 ; Functions and classes

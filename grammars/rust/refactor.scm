@@ -32,6 +32,7 @@
 (index_expression . (_) @index.object) @index
 (type_cast_expression value: (_) @cast.value type: (_) @cast.type) @cast
 (call_expression function: (_) @call.callee arguments: (_) @call.arguments) @call
+(generic_function function: (_) @fixed-shape)
 (macro_invocation macro: (_) @key) @expression @macro
 [(token_tree) (macro_rule)] @opaque
 (await_expression) @await @expression
@@ -77,7 +78,7 @@
   (tuple_pattern) (tuple_struct_pattern) (struct_pattern) (field_pattern) (slice_pattern) (mut_pattern) (ref_pattern)
   (reference_pattern) (captured_pattern) (or_pattern) (tuple_expression)
 ] @destructuring
-(tuple_struct_pattern type: (_) @unbound)
+(tuple_struct_pattern type: (_) @unbound @fixed-shape)
 (struct_pattern type: (_) @unbound)
 ((identifier) @capitalized (#match? @capitalized "^[A-Z]"))
 (assignment_expression left: (_) @assignment.target right: (_) @assignment.value) @assignment
@@ -117,7 +118,7 @@
 (while_expression (label) @labeled.name) @labeled
 (loop_expression (label) @labeled.name) @labeled
 (for_expression (label) @labeled.name) @labeled
-(block (label) @labeled.name) @labeled
+(block (label) @labeled.name @clause) @labeled
 (return_expression) @return
 (break_expression) @break
 (continue_expression) @continue

@@ -4,6 +4,7 @@ import { type Binding, bindingOf, definitionsOf, isDeclaredWith } from "../analy
 import type { CodeNode } from "../analysis/code-node.js";
 import { isTarget } from "../analysis/expressions.js";
 import { functionShape, receiverUses } from "../analysis/functions.js";
+import { constantAround, narrowedConstantAround, needsConstant, usesAsConstant } from "../languages/compile-time.js";
 import type { MemberKind } from "./home.js";
 import type { ObstacleRule } from "./refuse.js";
 import type { Site } from "./site.js";
@@ -48,6 +49,16 @@ export function memberObstacles(isSetOnce: (field: Binding, site: Site) => boole
       because: "can only be assigned by a constructor or an initializer.",
     },
     { find: constantOutOfReach, because: "must be a constant here.", remedy: "Select its declaration as well." },
+    {
+      find: useOfLostConstant,
+      because: "must be a constant here, and the result of a method is none.",
+      remedy: "Leave its declaration out of the selection.",
+    },
+    {
+      find: ({ first }) => first.parent && narrowedConstantAround(first.parent),
+      because: "fits its type only as a constant, and the result of a method is none.",
+      remedy: "Select all of it.",
+    },
   ];
 }
 
@@ -62,5 +73,11 @@ function constantOutOfReach(site: Site): CodeNode | undefined {
   const isConstant = (binding: Binding): boolean =>
     isDeclaredWith(binding, "final") || isDeclaredWith(binding, "const");
   const mentions = site.flow.outside.filter(isConstant).flatMap((binding) => site.mentionsOf(binding));
-  return mentions.find(({ node }) => node.closest("fixed"))?.node;
+  return mentions.find(({ node }) => needsConstant(node))?.node;
+}
+
+function useOfLostConstant(site: Site): CodeNode | undefined {
+  const places = [site.first, ...site.flow.declared.map(({ node }) => node)];
+  const constants = places.flatMap((node) => constantAround(node) ?? []);
+  return constants.flatMap(usesAsConstant).find((use) => !site.holds(use));
 }

@@ -84,6 +84,8 @@ export interface Language {
   needsTypes(site: Site): boolean;
   /** The type of a variable where the code starts or ends, if that is not simply the one that it is declared with. */
   typeAt?(binding: Binding, declared: Type | undefined, site: Site, edge: "start" | "end"): Type | undefined;
+  /** The type that the place of a value needs, if that is narrower than the one that it has alone. */
+  narrowerTypeOf?(value: CodeNode): Type | undefined;
   /** Whether the inferred type of a value can be the result type of a function. */
   isWritable?(type: Type): boolean;
   /** What the caller's `return` statements give, one type for each value. None if it returns nothing. */

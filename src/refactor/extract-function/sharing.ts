@@ -1,6 +1,6 @@
 import { type Binding, isVariable, type Occurrence, ownerOf, writesOf } from "../analysis/bindings.js";
 import { callShape } from "../analysis/calls.js";
-import { type CodeNode, ownNodes } from "../analysis/code-node.js";
+import type { CodeNode } from "../analysis/code-node.js";
 import { runnerOf } from "../analysis/effects/callbacks.js";
 import { ownEffects } from "../analysis/effects/effects.js";
 import { changesNothing } from "../analysis/effects/purity.js";
@@ -26,8 +26,7 @@ export function reasonToShare(binding: Binding, site: Site): string | undefined 
 }
 
 function isSeenAfterError(binding: Binding, site: Site): boolean {
-  const isCaught =
-    site.flow.seenAfterError.includes(binding) || isUnderSuppressor(binding, site) || isSeenByDeferred(binding, site);
+  const isCaught = site.flow.seenAfterError.includes(binding) || isSeenByDeferred(binding, site);
   if (!isCaught) return false;
   const graph = flowGraphOf(site.caller);
   const own = new Set(site.ownNodes);
@@ -44,13 +43,6 @@ function isSeenByDeferred(binding: Binding, { caller, first }: Site): boolean {
   const deferred = caller.descendants().filter((node) => node.is("defer") && node.start < first.start);
   const isResult = functionShape(caller).result?.contains(binding.node) === true;
   return deferred.some((node) => isResult || capturesOf(binding).some((capture) => node.contains(capture.node)));
-}
-
-/** Python's `with suppress(...)` is a handler that the flow graph does not know. */
-function isUnderSuppressor(binding: Binding, { first, caller, flow }: Site): boolean {
-  const headers = first.pathTo(caller).flatMap((node) => (node.is("protected") && node.parent?.children[0]) || []);
-  const names = ownNodes(headers).flatMap((node) => (node.is("call") && callShape(node).name?.text) || []);
-  return flow.outputs.includes(binding) && names.some((name) => ["suppress", "raises", "assertRaises"].includes(name));
 }
 
 function outlivesCopy(binding: Binding, site: Site): boolean {

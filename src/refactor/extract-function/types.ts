@@ -66,7 +66,7 @@ export function parameterType(binding: Binding, site: Site): Type | undefined {
 }
 
 /** Undefined for a type that needs an import, or is declared inside a function and not named by the selection. */
-function writable(type: Type | undefined, site: Site): Type | undefined {
+export function writable(type: Type | undefined, site: Site): Type | undefined {
   return type === undefined || localNamedBy(type, site) || !isNameable(site.unit, type) ? undefined : type;
 }
 
@@ -89,6 +89,8 @@ export function valueType(value: CodeNode, site: Site): Type | undefined {
   const followsPlace = isUntyped(value) || (!isOperand && isShapedByPlace(value));
   const expected = followsPlace || !isOperand ? expectedTypeOf(value) : undefined;
   if (followsPlace && expected) return writable(expected, site);
+  const narrower = site.language.narrowerTypeOf?.(value);
+  if (narrower) return narrower;
   const takesDefault = outer.is("declarator.value") && site.unit.dialect.id === "go";
   const own = isUntyped(value) && !takesDefault ? undefined : typeOf(value);
   const isTest = outer.is("branch.condition", "loop.condition") && !outer.parent?.is("breakable", "exhaustive");

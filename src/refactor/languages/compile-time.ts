@@ -4,11 +4,13 @@ import { type Binding, bindingOf, isDeclaredWith, readsOf, valueGivenTo } from "
 import type { CodeNode } from "../analysis/code-node.js";
 import { withParentheses } from "../analysis/expressions.js";
 import { refusalAt } from "../outcome.js";
-import { isUntyped } from "../types/expected.js";
+import { expectedTypeOf, isUntyped } from "../types/expected.js";
 import { typeOf } from "../types/infer.js";
+import type { Type } from "../types/type.js";
 
 const LIMITS = ["MaxValue", "MinValue", "MAX_VALUE", "MIN_VALUE"];
 const NUMBERS = ["int", "long", "double"];
+const NARROW = ["byte", "sbyte", "short", "ushort", "char", "uint", "ulong", "Byte", "Short", "Character"];
 const NOT_CONSTANT = ["class_literal", "typeof_expression", "default_expression"];
 
 /** Whether the compiler knows the value, as it must for a `case` label or to narrow `10` to a byte. */
@@ -36,10 +38,28 @@ export function constantAround(node: CodeNode): Binding | undefined {
   return name && isConstantExpression(name) ? bindingOf(name) : undefined;
 }
 
+/** Whether nothing but a constant would compile here. */
+export function needsConstant(node: CodeNode): boolean {
+  return node.closest("fixed", "annotation") !== undefined || narrowedConstantAround(node) !== undefined;
+}
+
+/** The `size * 2` of `short limit = size * 2`, which fits a narrower type only because its value is known. */
+export function narrowedConstantAround(node: CodeNode): CodeNode | undefined {
+  const whole = node.pathTo().find(({ parent }) => !parent || !isConstantExpression(parent));
+  if (!whole || !isConstantExpression(whole) || whole.parent?.is("binary", "update")) return undefined;
+  const isElement = whole.parent?.is("allocation") === true;
+  const expected = isElement ? elementTypeOf(whole.parent) : expectedTypeOf(whole);
+  return NARROW.includes(expected ?? "") && typeOf(whole) === "int" ? whole : undefined;
+}
+
+function elementTypeOf(initializer: CodeNode): Type | undefined {
+  return (expectedTypeOf(initializer) ?? typeOf(initializer.parent ?? initializer))?.replace("[]", "");
+}
+
 /** The uses of a constant where nothing else would compile, as in a `case` label. */
 export function usesAsConstant(constant: Binding): CodeNode[] {
   return readsOf(constant).flatMap(({ node }) => {
-    if (node.closest("fixed", "annotation")) return [node];
+    if (needsConstant(node)) return [node];
     const derived = constantAround(node);
     return derived ? usesAsConstant(derived) : [];
   });

@@ -38,6 +38,8 @@ function typeOfCallTo(call: CallShape, definition: CodeNode): Type | undefined {
   const result = resultTypeOf(definition);
   const owner = call.receiver ? ownerTypeOf(call.receiver) : selfTypeOf(call.node);
   const values = classArguments(definition, owner);
+  // TypeScript's `this` type is that of the receiver.
+  if (call.receiver && !call.receiver.is("self")) values.set("this", owner);
   const matched = [...(matchArguments(call, functionShape(definition)) ?? [])];
   for (const name of typeParametersOf(definition)) {
     const given = matched.filter(([{ type }]) => type?.text === name).flatMap(([, list]) => list);

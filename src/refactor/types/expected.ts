@@ -119,10 +119,17 @@ function typeOfOtherOperand(operand: CodeNode, binary: CodeNode): Type | undefin
   if (isShift(binary)) return operand === binary.children[0] ? expectedTypeOf(binary) : undefined;
   const other = otherOperandOf(operand);
   if (!other) return undefined;
-  if (isUntyped(other)) return SAME_AS_RESULT.includes(binary.operator ?? "") ? expectedTypeOf(binary) : undefined;
+  if (isUntyped(other)) return typeOfUntypedOperands(binary);
   const type = typeOf(other);
   // Beside a borrowed number, a Rust literal is the number itself.
   return type && traits.ownership ? (types.arithmetic("*", type, type) ?? type) : type;
+}
+
+function typeOfUntypedOperands(binary: CodeNode): Type | undefined {
+  const expected = SAME_AS_RESULT.includes(binary.operator ?? "") ? expectedTypeOf(binary) : undefined;
+  // Go's `7 / 2` is 3, also where a float is expected of it.
+  const isWholeDivision = binary.operator === "/" && expected?.startsWith("float") && typeOf(binary) === "int";
+  return isWholeDivision ? undefined : expected;
 }
 
 /** The type that the signature round a `return` asks of its values. */

@@ -13,7 +13,13 @@ import { indentBeside } from "../edits/insert-declaration.js";
 import { substitutionEdits } from "../edits/substitute.js";
 import { inContainer, refusalAt } from "../outcome.js";
 import type { Extraction } from "./extraction.js";
-import { checkTypeIsInReach, memberRequest, obstacleToLoadTime, whyTypesDiffer } from "./load-time.js";
+import {
+  checkNeedsNothingLater,
+  checkTypeIsInReach,
+  memberRequest,
+  obstacleToLoadTime,
+  whyTypesDiffer,
+} from "./load-time.js";
 import { checkMemberNameIsFree, insertAmong, membersIn, runsOwnCode } from "./members.js";
 import { equalOccurrences, fittingOccurrences, replacedBy, selectValue } from "./occurrences.js";
 import { type Occurrences, rulesOf } from "./rules.js";
@@ -34,6 +40,7 @@ export function planConstant(unit: Unit, request: Extraction): Refactoring {
   if (owner) checkMemberNameIsFree(owner, name);
   checkNameIsFree(home, name, occurrences);
 
+  if (owner) checkNeedsNothingLater(owner, value);
   const members = membersIn(home);
   const rules = rulesOf(unit);
   const indent = indentBeside(members[0] ?? value);

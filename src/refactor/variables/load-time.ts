@@ -33,7 +33,7 @@ export function obstacleToLoadTime(value: CodeNode): Obstacle | undefined {
   const varying = occurrencesIn([value]).find(
     ({ binding }) => binding && !value.contains(binding.node) && !isFixed(binding),
   );
-  const dependency = receiverUses([value])[0] ?? varying?.node ?? value.descendants().find(dependsOnCall);
+  const dependency = receiverUses([value])[0] ?? varying?.node ?? value.descendants().find(dependsOnPlace);
   if (dependency)
     return { node: dependency, reason: `The value depends on ${quoted(dependency)}, which is not constant.` };
   const doubted = occurrencesIn([value]).find(({ node, binding }) => !binding && mayBeUndeclared(node))?.node;
@@ -51,8 +51,8 @@ export function obstacleToLoadTime(value: CodeNode): Obstacle | undefined {
   return undefined;
 }
 
-function dependsOnCall(node: CodeNode): boolean {
-  return isBoundToFunction(node) || (node.is("name") && node.text === "block_given?");
+function dependsOnPlace(node: CodeNode): boolean {
+  return isBoundToFunction(node) || node.type === "iota" || (node.is("name") && node.text === "block_given?");
 }
 
 /** Whether it may fail, and is in a `try`, or its function tests something that it reads. */
@@ -80,6 +80,15 @@ function isFixed(binding: Binding): boolean {
   if (!isVariable(binding)) return true;
   const isAtTop = statementAround(binding.node)?.parent?.parent === undefined;
   return isAtTop && valueGivenTo(binding.node) !== undefined && mutationsOf(binding).length === 0;
+}
+
+/** A class's constants are worked out as it is defined. What stands below it is not there yet, nor in Python its own name. */
+export function checkNeedsNothingLater(owner: CodeNode, value: CodeNode): void {
+  const { id, traits } = value.unit.dialect;
+  const isLate = ({ binding }: Occurrence): boolean =>
+    binding !== undefined && (binding.node.start >= owner.end || (id === "python" && binding.declaration === owner));
+  const late = traits.typed ? undefined : occurrencesIn([value]).find(isLate)?.node;
+  if (late) throw refusalAt(late, `The value needs ${quoted(late)}, which is not defined where the constant would go.`);
 }
 
 /** Refuses a type that names a type parameter which a member of this kind cannot see. */

@@ -3,6 +3,7 @@ import { counted } from "../../wording.js";
 import { bindingOf, isDeclaredWith, isVariable } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { effectsOf } from "../analysis/effects/effects.js";
+import { isInConstructor } from "../analysis/effects/fields.js";
 import { canBeShared } from "../analysis/effects/identity.js";
 import { mutationAt } from "../analysis/effects/mutations.js";
 import { isProbed } from "../analysis/effects/state.js";
@@ -47,6 +48,8 @@ function whyNotAValue(value: CodeNode, isConstant: boolean): string | undefined 
   if (isStatementOfItsOwn(node)) return "is a whole statement, and nothing uses its value";
   if (startsOptionalChain(value)) return "is the start of an optional chain, which would no longer skip the rest";
   if (typed && isPlace(value) && namesNoValue(value)) return "may name a type or a package, not a value";
+  if (value.is("self") && isInConstructor(value) && mutationAt(value)?.kind === "assigned")
+    return "must be written out where a constructor sets its fields";
   if (valueTypes && isChangedInPlace(value)) return "is changed here, and a variable would hold only a copy of it";
   return undefined;
 }

@@ -148,6 +148,8 @@ function addOperation(node: CodeNode, effects: Effects): void {
   const operator = node.operator ?? "";
   const comparesIdentity = !node.is("interpolation") && (IDENTITY_TESTS.includes(operator) || operands.some(isNothing));
   if (!comparesIdentity) for (const operand of operands) addOperand(withoutParentheses(operand), node, effects);
+  const searched = ["in", "not in"].includes(operator) ? operands.at(-1) : undefined;
+  if (searched) addUsingUp(searched, effects);
   // Python's `f"{price:.2f}"` takes only a number.
   if (node.is("interpolation") && node.child("format_specifier")) effects.mayFail("on-null");
   if (!node.is("binary", "unary")) return;
@@ -177,6 +179,11 @@ function isCollection(operand: CodeNode): boolean {
 function addIteration(source: CodeNode, effects: Effects): void {
   effects.mayFail("on-null");
   addLookInside(source, effects);
+  addUsingUp(source, effects);
+}
+
+/** An iterator is used up by being gone through. */
+function addUsingUp(source: CodeNode, effects: Effects): void {
   if (source.is("name") && isLazy(source)) addUnknown([source], effects);
 }
 

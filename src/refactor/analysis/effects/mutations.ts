@@ -1,8 +1,12 @@
 import { hasImmutableType, isReference } from "../../types/immutable.js";
+import { typeOf } from "../../types/infer.js";
+import { shapeOf } from "../../types/type.js";
 import type { Binding } from "../bindings.js";
+import { definitionsOf } from "../bindings.js";
 import { callOn, callTaking } from "../calls.js";
 import type { CodeNode } from "../code-node.js";
 import { isTarget, objectOf, withParentheses } from "../expressions.js";
+import { functionShape } from "../functions.js";
 import { changesNothing } from "./purity.js";
 
 const CONSUMING = ["unwrap", "expect", "unwrap_or", "map", "ok", "collect", "sum"];
@@ -27,6 +31,7 @@ export function mutationAt(name: CodeNode): Mutation | undefined {
     if (call) return changesNothing(call) || hasImmutableType(place) ? undefined : { kind: "method", node: call.node };
     place = withParentheses(place.parent);
     if (isTarget(place)) return { kind: "assigned", node: place };
+    if (takesAddressUnsaid(place)) return { kind: "borrowed", node: place };
   }
   const { parent } = place;
   const isSharedBorrow = name.unit.dialect.traits.ownership && !parent?.has("mut");
@@ -34,6 +39,16 @@ export function mutationAt(name: CodeNode): Mutation | undefined {
   if (parent?.is("effect") && parent.children[0] === place) return { kind: "method", node: parent };
   const call = callTaking(place)?.call;
   return call && !changesNothing(call) && !hasImmutableType(place) ? { kind: "passed", node: call.node } : undefined;
+}
+
+/** In Go, `buffer[:]` of an array and the method value `counter.add` point to a variable with no `&` written. */
+function takesAddressUnsaid(link: CodeNode): boolean {
+  const object = objectOf(link);
+  if (link.unit.dialect.id !== "go" || !object) return false;
+  if (link.type === "slice_expression") return shapeOf(typeOf(object) ?? "", link.unit.dialect.types).name === "[n]";
+  const methods = link.unit.scopes.membersNamed(link.part("member.name")?.text ?? "").flatMap(definitionsOf);
+  const receivers = methods.map((method) => functionShape(method).receiver?.part("declarator.type")?.text);
+  return receivers.length > 0 && receivers.includes(`*${typeOf(object)}`);
 }
 
 /** Whether this mention is seen to change what it holds, and does not merely hand it to a function that might. */

@@ -23,7 +23,8 @@ function barriersAt(inner: CodeNode, origin: CodeNode): Barrier[] {
   if (!outer) return [];
   const barriers: Barrier[] = [];
   const isOnce = outer.parts("loop.start", "loop.iterable", "loop.otherwise").some((part) => part.contains(origin));
-  if (deferrerOf(origin, outer.parent ?? outer) === outer || outer.is("function"))
+  const isInitializer = outer.is("field") && inner.is("declarator.value");
+  if (deferrerOf(origin, outer.parent ?? outer) === outer || outer.is("function") || isInitializer)
     barriers.push({ kind: "deferred", node: outer });
   if (outer.is("loop") && !isOnce) barriers.push({ kind: "repeated", node: outer });
   if (isSkippable(inner, outer)) barriers.push({ kind: "conditional", node: outer });

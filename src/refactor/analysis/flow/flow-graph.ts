@@ -1,3 +1,4 @@
+import { callShape } from "../calls.js";
 import type { CodeNode } from "../code-node.js";
 import { withoutParentheses } from "../expressions.js";
 import { targetOf } from "./exits.js";
@@ -27,10 +28,13 @@ export class FlowGraph {
 
   constructor(readonly owner: CodeNode) {
     this.#visit(owner, []);
-    // Where a `goto` lands is not worked out: it may be any statement.
-    const statements =
-      this.#gotos.length > 0 ? [...this.#enters.values()].filter(({ node }) => node.is("statement")) : [];
-    for (const statement of statements) link(this.#gotos, statement);
+    for (const jump of this.#gotos) for (const landing of this.#landingsOf(jump.node)) link([jump], landing);
+  }
+
+  /** Ruby's `retry` starts its `begin` again. Where any other `goto` lands is not worked out: it may be any statement. */
+  #landingsOf(jump: CodeNode): Point[] {
+    const retried = jump.text === "retry" ? jump.enclosing("try.handler")?.parent?.children[0] : undefined;
+    return retried ? [this.enter(retried)] : [...this.#enters.values()].filter(({ node }) => node.is("statement"));
   }
 
   /** For a node in a nested function, this is the point of that function. */
@@ -80,6 +84,7 @@ export class FlowGraph {
     if (node.is("branch")) return this.#branch(node, from);
     if (node.is("loop")) return this.#loop(node, from);
     if (node.is("try")) return this.#try(node, from);
+    if (swallowsErrors(node)) return this.#suppressed(node, from);
     const valueIsFirst = node.unit.dialect.traits.valueBeforeTarget && !node.is("update");
     return this.#all([...(valueIsFirst ? node.parts("assignment.value") : []), ...node.children], from);
   }
@@ -89,8 +94,11 @@ export class FlowGraph {
     let fallen: Ends = [];
     const ends: Point[] = [];
     for (const arm of node.parts("branch.arm", "branch.otherwise").sort((a, b) => a.start - b.start)) {
-      untaken = this.#all(arm.parts("case.test"), untaken);
-      const armEnds = this.#visit(arm, [...untaken, ...fallen]);
+      const tests = arm.parts("case.test");
+      const tested = this.#all(tests, untaken);
+      // A pattern that does not match may have assigned none of its variables.
+      untaken = tests.some((test) => test.is("fixed")) ? [...untaken, ...tested] : tested;
+      const armEnds = this.#visit(arm, [...tested, ...fallen]);
       fallen = arm.is("falls-through") ? armEnds : [];
       if (!arm.is("falls-through")) ends.push(...armEnds);
     }
@@ -142,6 +150,15 @@ export class FlowGraph {
     return [...this.#all(node.parts("try.otherwise"), ends), ...recovered];
   }
 
+  #suppressed(block: CodeNode, from: Ends): Ends {
+    const outer = this.#onError;
+    const caught = this.#point(block, "enter", from);
+    this.#onError = caught;
+    const ends = this.#all(block.children, from);
+    this.#onError = outer;
+    return [...ends, caught];
+  }
+
   #jump(jump: CodeNode, ends: Ends): void {
     const target = targetOf(jump);
     const cleanup = this.#cleanups.at(-1);
@@ -159,6 +176,16 @@ function link(from: Ends, to: Point): void {
     point.next.push(to);
     to.previous.push(point);
   }
+}
+
+const SUPPRESSORS = ["suppress", "raises", "assertRaises", "assertRaisesRegex"];
+
+/** After an error in the block of Python's `with suppress(...)`, the code goes on below it. */
+function swallowsErrors(block: CodeNode): boolean {
+  const header =
+    block.is("protected") && block.parent?.type === "with_statement" ? block.parent.children[0] : undefined;
+  const calls = header?.descendants().filter((node) => node.is("call")) ?? [];
+  return calls.some((call) => SUPPRESSORS.includes(callShape(call).name?.text ?? ""));
 }
 
 function isEndless(loop: CodeNode): boolean {

@@ -1,6 +1,6 @@
 import { isNumeral, needsNumber } from "../../types/by-use.js";
 import type { Occurrence } from "../bindings.js";
-import { bindingOf, isLocal, isVariable, occurrencesIn, writesOf } from "../bindings.js";
+import { bindingOf, isLocal, isVariable, occurrencesIn, targetsOf, writesOf } from "../bindings.js";
 import { type CodeNode, ownNodes } from "../code-node.js";
 import { type Effects, effectsOf, ownEffects } from "../effects/effects.js";
 import { isOnlyInspected } from "../effects/identity.js";
@@ -45,6 +45,8 @@ export function obstacleToHoisting(occurrences: readonly CodeNode[], anchor: Cod
   const found = occurrences.map(
     (node) =>
       obstacleOfNames(node, anchor) ??
+      obstacleOfClass(node, anchor) ??
+      obstacleOfEarlierTarget(node, effects) ??
       obstacleOfBarriers(node, barriersTo(node, anchor), effects, isAlwaysEvaluated) ??
       obstacleOnTheWay(node, effects, evaluatedBetween(anchor, "enter", node)),
   );
@@ -127,6 +129,25 @@ function obstacleOfNames(node: CodeNode, anchor: CodeNode): Obstacle | undefined
       reason: `The expression declares ${quoted(declared.node)}, which the code round it needs.`,
     }
   );
+}
+
+/** A class's own name, its `this` and its `#private` members cannot be used above it. */
+function obstacleOfClass(node: CodeNode, anchor: CodeNode): Obstacle | undefined {
+  const body = node.pathTo(anchor.parent).findLast((outer) => outer.is("class.body") || outer.type === "class_body");
+  const isOfClass = (inner: CodeNode): boolean =>
+    inner.is("self", "super") ||
+    inner.type === "private_property_identifier" ||
+    bindingOf(inner)?.declaration === body?.parent;
+  const culprit = body && node.descendants().find(isOfClass);
+  return culprit && { node: culprit, reason: `${quoted(culprit)} has its meaning only inside this class.` };
+}
+
+/** `at, seen[at + 1] = ...` assigns `at` before it works out the index. */
+function obstacleOfEarlierTarget(node: CodeNode, { reads }: Effects): Obstacle | undefined {
+  const writer = node.enclosing("assignment.target")?.enclosing("assignment");
+  const isRead = (target: CodeNode): boolean => [...reads].some((binding) => binding === bindingOf(target));
+  const culprit = writer && targetsOf(writer).find((target) => target.end <= node.start && isRead(target));
+  return culprit && { node: culprit, reason: `${quoted(culprit)} is assigned before ${quoted(node)} is evaluated.` };
 }
 
 function obstacleOfBarriers(

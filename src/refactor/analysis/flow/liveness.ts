@@ -10,7 +10,7 @@ import {
 } from "../bindings.js";
 import { callShape } from "../calls.js";
 import { type CodeNode, isWithin, ownNodes, type Region } from "../code-node.js";
-import { functionShape } from "../functions.js";
+import { functionShape, isBoundToFunction } from "../functions.js";
 import { type FlowGraph, flowGraphOf, type Point, reach } from "./flow-graph.js";
 
 /** The innermost function, generator or stored block, inside `limit`, that makes a node run later than it is written. */
@@ -143,7 +143,7 @@ function isLiveFrom(binding: Binding, starts: readonly Point[], region: Region):
   const { graph } = edgesOf(region);
   const reads = readsOf(binding);
   if (ownerOf(binding) !== graph.owner) return reads.length > 0;
-  if (isNamedResult(binding)) return true;
+  if (isNamedResult(binding) || isReadUnnamed(binding, region)) return true;
   if (capturesOf(binding).some(({ node, reads: isRead }) => isRead && !isWithin(node, region))) return true;
   const writes = writePoints(binding, graph);
   const rebirth = birthOf(binding, graph);
@@ -155,4 +155,18 @@ function isLiveFrom(binding: Binding, starts: readonly Point[], region: Region):
 function isNamedResult({ kind, scope, declaration }: Binding): boolean {
   if (kind !== "parameter" || !scope.is("function")) return false;
   return functionShape(scope).result?.contains(declaration) || declaration.has("out") || declaration.has("ref");
+}
+
+/** Ruby's `binding` reads every variable, and its bare `super` every parameter. */
+function isReadUnnamed({ kind, scope }: Binding, region: Region): boolean {
+  const { traits, library } = scope.unit.dialect;
+  if (!traits.bareCalls || !scope.closest("function")) return false;
+  const reads = (node: CodeNode): boolean =>
+    (isBoundToFunction(node) && library.reflective.has(node.text)) || (kind === "parameter" && isBareSuper(node));
+  return scope.descendants().some((node) => reads(node) && !isWithin(node, region));
+}
+
+function isBareSuper(node: CodeNode): boolean {
+  const hasArguments = node.is("call.name") && node.parent?.part("call.arguments") !== undefined;
+  return node.is("super") && !hasArguments;
 }

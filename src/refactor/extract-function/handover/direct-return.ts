@@ -10,6 +10,7 @@ import { effectsOf } from "../../analysis/effects/effects.js";
 import { isExpression } from "../../analysis/expressions.js";
 import type { Site } from "../site.js";
 import type { Slot } from "./handover.js";
+import { isBareInitializer } from "./values.js";
 import { KEPT, rewritten } from "./ways.js";
 
 /** The edits that turn that statement into a `return`. Undefined if there is none, or its variable has a part to play. */
@@ -42,7 +43,7 @@ function standsAlone(value: CodeNode): boolean {
   // A function takes the variable's name, and `{1, 2}` and `[]` take its type.
   const isEmpty = value.is("allocation") && value.children.length === 0;
   if (!isExpression(value) || value.is("closure", "class", "address", "yield") || isEmpty) return false;
-  if (value.type === "array_initializer" || value.type === "initializer_expression") return false;
+  if (isBareInitializer(value)) return false;
   if (!value.unit.dialect.traits.ownership) return true;
   // In Rust a block ends a statement, and a guard that the last expression makes outlives the variables that it borrows.
   const startsWithBlock = value

@@ -10,6 +10,7 @@ import type { Crossing } from "../crossing.js";
 import type { Site } from "../site.js";
 import { returnedTypes, valueType, variableType, withResultTypes } from "../types.js";
 import { signalledHandover } from "./signals.js";
+import { isBareInitializer } from "./values.js";
 import { finalValueOf, KEPT, rewritten, type Way } from "./ways.js";
 
 /** One thing that the new function gives back, and the variable in which the caller takes it. */
@@ -115,7 +116,8 @@ function valueHandover(value: CodeNode, site: Site): Handover {
   const results = withResultTypes([valueSlot(value, site)], site);
   const isVoid = ["void", "()"].includes(results[0]?.type ?? "");
   const kept = variableSyntaxOf(unit).isLoose?.(value) ? `(${KEPT})` : KEPT;
-  const statement = `${isVoid ? "" : "return "}${kept}${site.terminator}`;
+  const creation = isBareInitializer(value) ? `new ${results[0]?.type} ` : "";
+  const statement = `${isVoid ? "" : "return "}${creation}${kept}${site.terminator}`;
   return {
     results: isVoid ? [] : results,
     type: isVoid ? undefined : results[0]?.type,

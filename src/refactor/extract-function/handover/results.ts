@@ -6,7 +6,7 @@ import type { Site } from "../site.js";
 import { withResultTypes } from "../types.js";
 import { carriedSlots, type Slot, slotOf, valueSlot } from "./handover.js";
 import { isNeverAbsent } from "./values.js";
-import { finalValueOf, keywordOf, type Way, type Ways, waysOf } from "./ways.js";
+import { finalValueOf, type Way, type Ways, waysOf, wordsFor } from "./ways.js";
 
 /** What the new function returns, in any language: a signal for the way out, the value that goes with it, the variables. */
 export interface Results extends Ways {
@@ -76,8 +76,7 @@ export function signalFor({ site, signalled }: Results, way: Way | undefined): s
   const isSignalled = way !== undefined && signalled.includes(way);
   if (signalled.length === 1) return isSignalled ? words.true : words.false;
   if (!isSignalled) return '"proceed"';
-  const namesakes = signalled.filter((other) => keywordOf(other) === keywordOf(way));
-  return `"${keywordOf(way)}${namesakes.length > 1 ? namesakes.indexOf(way) + 1 : ""}"`;
+  return `"${wordsFor(way, signalled).join(" ")}"`;
 }
 
 export function returnTypeOf({ site, slots, signal, signalled }: Results): Type | undefined {

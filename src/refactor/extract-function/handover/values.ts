@@ -32,3 +32,8 @@ export function isNeverAbsent(value: CodeNode, type: Type | undefined): boolean 
   // Ruby's test is for truth, which `false` fails.
   return isBuilt || (!bareCalls && value.is("literal", "binary") && isScalar(unit, typeOf(value)));
 }
+
+/** The `{1, 2}` of Java's and C#'s `int[] sizes = {1, 2}`, which is a value only in a declaration. */
+export function isBareInitializer({ type }: CodeNode): boolean {
+  return type === "array_initializer" || type === "initializer_expression";
+}

@@ -44,18 +44,31 @@ function waysWith(jump: string, all: readonly Exit[]): Way[] {
   const exits = all.filter((exit) => jumpOf(exit) === jump);
   const bare = exits.filter(({ values }) => values.length === 0);
   const valued = exits.filter(({ values }) => values.length > 0);
-  const texts = new Set(valued.map(({ values }) => values.map(({ text }) => text).join(", ")));
-  const [text = ""] = texts;
-  const isSame = texts.size === 1 && valued.every(({ values }) => values.every(isWrittenOut)) && !text.includes("\n");
+  const constant = sameConstantOf(valued);
   const ways = [
-    { exits: valued, jump: isSame ? `${jump} ${text}` : jump, carries: !isSame },
+    { exits: valued, jump: constant === undefined ? jump : `${jump} ${constant}`, carries: constant === undefined },
     { exits: bare, jump, carries: false },
   ];
   return ways.filter((way) => way.exits.length > 0);
 }
 
+export function sameConstantOf(exits: readonly Exit[]): string | undefined {
+  const [text, other] = new Set(exits.map(({ values }) => values.map((value) => value.text).join(", ")));
+  const isConstant = exits.every(({ values }) => values.every(isWrittenOut));
+  return isConstant && other === undefined && !text?.includes("\n") ? text : undefined;
+}
+
 function isWrittenOut(value: CodeNode): boolean {
   return value.is("unary") ? value.children.every(isWrittenOut) : isLiteral(value) || value.text === "None";
+}
+
+/** What to call a way among others: `break`, and where that is not enough, `break outer` or `return value`. */
+export function wordsFor(way: Way, all: readonly Way[]): string[] {
+  const keyword = keywordOf(way);
+  if (!all.some((other) => other !== way && keywordOf(other) === keyword)) return [keyword];
+  const [exit] = way.exits;
+  const labels = exit?.node.children.filter((child) => child.is("label")) ?? [];
+  return [keyword, ...labels.map(({ text }) => text.replace("'", "")), ...(exit?.values.length ? ["value"] : [])];
 }
 
 /** The first word of the jump. */

@@ -6,15 +6,17 @@ import { classField, classOf } from "../../variables/members.js";
 import type { Constant, Field, MemberRequest, MemberRules } from "../../variables/rules.js";
 import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
 import { requiredType } from "../required-type.js";
-import { declarableType } from "./values.js";
+import { checkNotInExpressionTree } from "./expression-trees.js";
+import { checkOverflowsAlike, declarableType } from "./values.js";
 
 export const csharpMembers: MemberRules = {
   visibilities: ["private", "protected", "internal", "public"],
   placements: ["class"],
   blankLines: 1,
   isPreamble: (member) => member.type === "field_declaration" && (member.has("const") || member.has("static")),
-  constant(request, _owner, indent): Constant {
+  constant(request, owner, indent): Constant {
     const { name, visibility = "private", value } = request;
+    for (const node of request.occurrences) checkOverflowsAlike(node, owner ?? value.unit.root);
     const type = requiredType(value, request.type ?? declarableType(value));
     const fixity = isConstantExpression(value) ? "const" : "static readonly";
     return {
@@ -23,8 +25,14 @@ export const csharpMembers: MemberRules = {
       referenceAt: () => name,
     };
   },
-  initializedField: (request, method) => field(request, method, "readonly"),
-  assignedField: (request, method) => field(request, method),
+  initializedField(request, method): Field {
+    for (const node of request.occurrences) checkOverflowsAlike(node, method);
+    return field(request, method, "readonly");
+  },
+  assignedField(request, method): Field {
+    checkNotInExpressionTree(request.value);
+    return field(request, method);
+  },
 };
 
 function field(request: MemberRequest, method: CodeNode, final?: string): Field {

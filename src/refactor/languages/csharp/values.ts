@@ -8,8 +8,9 @@ import { expectedTypeOf, isUntyped } from "../../types/expected.js";
 import { explicitTypeOf, typeOf } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
 import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables/rules.js";
-import { checkNotAnEndlessTest, isConstantExpression } from "../compile-time.js";
+import { checkNotAnEndlessTest, isConstantExpression, needsConstant } from "../compile-time.js";
 import { ifNameable, requiredType, usesVar } from "../required-type.js";
+import { checkNotInExpressionTree } from "./expression-trees.js";
 import { csharpVariables } from "./variables.js";
 
 export const csharpValues: ValueRules = { holding, inlined };
@@ -40,9 +41,13 @@ function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
   const [value] = occurrences;
   for (const node of occurrences) checkOverflowsAlike(node, statementAround(value) ?? value);
   checkNotAnEndlessTest(value);
+  checkNotInExpressionTree(value);
   const type = asked ?? declarableType(value);
   // Only a constant `10` converts to a byte, a `uint` or an enum.
-  const isConverted = isConstantExpression(value) && type === "int" && expectedTypeOf(value) !== "int";
+  const isConverted =
+    isConstantExpression(value) &&
+    type === "int" &&
+    occurrences.some((node) => expectedTypeOf(node) !== "int" || needsConstant(node));
   const isNeeded = asked !== undefined || isConverted || type !== typeOf(value);
   return { type: isNeeded || !usesVar(value.unit) ? type : undefined, kind: isConverted ? "constant" : undefined };
 }
@@ -66,7 +71,7 @@ function inlined({ binding, value }: Inlining, use: CodeNode, text: string): str
 }
 
 /** Refuses to move arithmetic into or out of `checked`. */
-function checkOverflowsAlike(value: CodeNode, place: CodeNode): void {
+export function checkOverflowsAlike(value: CodeNode, place: CodeNode): void {
   const modeAt = (node: CodeNode): string | undefined =>
     node.pathTo().find((outer) => outer !== node && outer.type.startsWith("checked_"))?.tokens[0]?.text;
   if (modeAt(value) !== modeAt(place) && value.descendants().some((node) => node.is("binary", "unary", "cast")))

@@ -1,4 +1,5 @@
 import type { Binding } from "../../analysis/bindings.js";
+import { bindingOf } from "../../analysis/bindings.js";
 import { type CallShape, callShape } from "../../analysis/calls.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { withoutParentheses } from "../../analysis/expressions.js";
@@ -70,12 +71,27 @@ function typeOfNode(node: CodeNode): Type | typeof UNKNOWN | undefined {
       node.child("type")?.text + dimensions.map(({ type, text }) => (type === "dimensions" ? text : "[]")).join("")
     );
   }
+  if (showsOwnMembers(node)) return UNKNOWN;
   if (node.is("construction") && javaTypes.isUntyped?.(node)) {
     const expected = expectedTypeOf(node);
     return expected?.endsWith(">") && !expected.includes("?") ? expected : UNKNOWN;
   }
   if (node.type === "ternary_expression") return typeOfConditional(node);
   return node.is("call") ? typeOfCall(callShape(node)) : LITERALS[node.type];
+}
+
+/** Through a `var`, the members of an anonymous class can be used. No type that can be written has them. */
+function showsOwnMembers(value: CodeNode): boolean {
+  const body = value.is("declarator.value") ? value.children.find(({ type }) => type === "class_body") : undefined;
+  const variable = body && bindingOf(value.parent?.part("declarator.target") ?? value);
+  if (!variable || explicitTypeOf(variable)) return false;
+  const isOwn = (name = ""): boolean =>
+    value.unit.scopes
+      .membersNamed(name)
+      .some(({ declaration }) => body.contains(declaration) && !declaration.text.startsWith("@Override"));
+  return variable.occurrences.some(({ node: { parent } }) =>
+    isOwn((parent?.part("member.name") ?? parent?.part("call.name"))?.text),
+  );
 }
 
 function typeOfCall(call: CallShape): Type | typeof UNKNOWN | undefined {

@@ -9,7 +9,7 @@ import { explicitTypeOf, typeOf, typeOfBinding } from "../../types/infer.js";
 import { definitionsReachedBy } from "../../types/members.js";
 import { shapeOf, type Type } from "../../types/type.js";
 import type { Holding, Inlining, Occurrences, ValueRules } from "../../variables/rules.js";
-import { checkNotAnEndlessTest, constantAround, isConstantExpression } from "../compile-time.js";
+import { checkNotAnEndlessTest, constantAround, isConstantExpression, needsConstant } from "../compile-time.js";
 import { ifNameable, requiredType, usesVar } from "../required-type.js";
 import { checkIdentityIsUnseen, identityTestOn } from "./identity.js";
 import { boxed } from "./types.js";
@@ -63,6 +63,9 @@ function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
   const [value] = occurrences;
   checkNotAnEndlessTest(value);
   for (const occurrence of occurrences) checkIsNotUnboxed(occurrence);
+  const rethrown = occurrences.find((node) => node.parent?.is("throw") && bindingOf(node)?.scope.is("try.handler"));
+  if (rethrown)
+    throw refusalAt(rethrown, `Only under its own name is ${quoted(rethrown)} known to be what the \`try\` throws.`);
   const type = asked ?? declarableType(value);
   const isConstant = isConstantExpression(value);
   if (!isConstant && occurrences.length > 1) for (const node of occurrences) checkIdentityIsUnseen(node, type);
@@ -74,7 +77,7 @@ function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
 
 /** Only a constant is narrowed to a byte or a `char` without a cast, and only constant strings are one object. */
 function mustStayConstant(value: CodeNode, type: Type | undefined): boolean {
-  const isNarrowed = type === "int" && (expectedTypeOf(value) ?? "int") !== "int";
+  const isNarrowed = (type === "int" && (expectedTypeOf(value) ?? "int") !== "int") || needsConstant(value);
   const isElement = withParentheses(value).parent?.is("allocation", "branch") === true;
   const isInConstant = constantAround(value) !== undefined;
   return isNarrowed || isElement || isInConstant || identityTestOn(value, undefined) !== undefined;

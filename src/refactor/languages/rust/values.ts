@@ -92,7 +92,8 @@ function isAutoBorrowed(expression: CodeNode): boolean {
   const { parent } = node;
   const method = callOn(node)?.name?.text;
   if (method) return mutationAt(node) === undefined && !NEEDS_THE_VALUE.includes(method);
-  if (parent?.is("member", "index") && objectOf(parent) === node) return isCopied(parent) || isAutoBorrowed(parent);
+  if (parent?.is("member", "index") && objectOf(parent) === node)
+    return !isChangedAt(node) && (isCopied(parent) || isAutoBorrowed(parent));
   const macro = callTaking(node)?.call;
   const isFormatted = macro?.node.is("macro") && !macro.node.is("assertion") && !macro.name?.text.startsWith("write");
   return isFormatted === true && !isMoved(node);

@@ -7,6 +7,7 @@ import { isUnresolved, memberObstacles } from "../../../extract-function/class-m
 import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { definitionsReachedBy } from "../../../types/members.js";
+import { isInExpressionTree } from "../expression-trees.js";
 
 export const obstacles: readonly ObstacleRule[] = [
   ...memberObstacles(isSetOnce),
@@ -27,6 +28,11 @@ export const obstacles: readonly ObstacleRule[] = [
     find: ({ first }) => first.parent?.pathTo().find(({ type }) => type.startsWith("checked_")),
     because: "decides what overflow does, and would not reach into another method.",
     remedy: "Select all of it.",
+  },
+  {
+    find: ({ first }) => isInExpressionTree(first) && first,
+    because: "is part of an expression tree, whose reader could not see into a new method.",
+    remedy: "Select the whole query or call.",
   },
   { find: localAlias, because: "refers to storage that another method could not share." },
   {
@@ -65,5 +71,7 @@ function tellsCallerName(node: CodeNode): boolean {
 /** A `ref` local, or memory on the stack. */
 function localAlias({ nodes, flow }: Site): CodeNode | undefined {
   const outerTypes = flow.outside.flatMap(({ declaration }) => declaration.parent?.part("declaration.type") ?? []);
-  return [...nodes, ...outerTypes].find(({ type }) => type === "ref_type" || type === "stackalloc_expression");
+  return [...nodes, ...outerTypes].find(({ type }) =>
+    ["ref_type", "ref_expression", "stackalloc_expression"].includes(type),
+  );
 }

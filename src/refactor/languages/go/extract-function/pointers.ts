@@ -60,10 +60,7 @@ export function touchesStorage(name: CodeNode, type: Type): boolean {
   if (call || outer.parent?.type === "slice_expression") return outer.is("member.object", "index.object");
   const part = outer.parent && objectOf(outer.parent) === outer ? outer.parent : undefined;
   if (!part) return false;
-  return (
-    (mutationAt(name)?.kind === "assigned" && mutationAt(name)?.node === part) ||
-    touchesStorage(part, typeOf(part) ?? "?")
-  );
+  return mutationAt(name)?.node === part || touchesStorage(part, typeOf(part) ?? "?");
 }
 
 export function needsPointer(binding: Binding, type: Type, site: Site): boolean {
@@ -76,12 +73,8 @@ export function needsPointer(binding: Binding, type: Type, site: Site): boolean 
 /** Whether a pointer into the variable is made here, and may be kept. */
 export function keepsAddress(name: CodeNode): boolean {
   const mutation = mutationAt(name);
-  const isSliced =
-    name.parent?.type === "slice_expression" &&
-    name.is("index.object") &&
-    shapeOf(typeOf(name) ?? "", goTypes).name === "[n]";
-  if (mutation?.kind !== "borrowed") return isSliced && !callTaking(name.parent ?? name);
-  if (!touchesStorage(name, typeOf(name) ?? "?")) return false;
+  if (mutation?.kind !== "borrowed" || !touchesStorage(name, typeOf(name) ?? "?")) return false;
+  if (mutation.node.type === "slice_expression") return !callTaking(mutation.node);
   const callee = callTaking(mutation.node)?.call.name?.text ?? "";
   return !FORGETS_POINTER.some((start) => callee.startsWith(start));
 }

@@ -18,7 +18,7 @@ import {
 import type { Site } from "../../../extract-function/site.js";
 import { typeOf, typeOfBinding } from "../../../types/infer.js";
 import { typeParametersOf } from "../../../types/members.js";
-import { constantAround, isConstantExpression, usesAsConstant } from "../../compile-time.js";
+import { isConstantExpression } from "../../compile-time.js";
 import { identityTestOn } from "../identity.js";
 import { preciseRethrow, thrownBy } from "./exceptions.js";
 import { canHoldStatics, holderBundle } from "./holder.js";
@@ -27,11 +27,6 @@ export const javaExtraction: Language = {
   obstacles: [
     ...memberObstacles((field) => isDeclaredWith(field, "final") || field.declaration.is("parameter")),
     preciseRethrow,
-    {
-      find: useOfLostConstant,
-      because: "must be a constant here, and the result of a method is none.",
-      remedy: "Leave its declaration out of the selection.",
-    },
     {
       find: ({ first, isExpression }) =>
         isExpression && isConstantExpression(first) && identityTestOn(first, typeOf(first)),
@@ -61,12 +56,6 @@ export const javaExtraction: Language = {
   bundle: holderBundle,
   frame,
 };
-
-function useOfLostConstant(site: Site): CodeNode | undefined {
-  const places = [site.first, ...site.flow.declared.map(({ node }) => node)];
-  const constants = places.flatMap((node) => constantAround(node) ?? []);
-  return constants.flatMap(usesAsConstant).find((use) => !site.holds(use));
-}
 
 function mayNeedInstance(node: CodeNode): boolean {
   const declaration = bindingOf(node)?.declaration;

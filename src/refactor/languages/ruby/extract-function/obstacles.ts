@@ -1,6 +1,7 @@
 import { bindingOf } from "../../../analysis/bindings.js";
 import { callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { withParentheses } from "../../../analysis/expressions.js";
 import { methodAround } from "../../../analysis/functions.js";
 import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
@@ -41,8 +42,13 @@ function methodCalledBy(node: CodeNode): string {
 
 function isOfThisMethod(node: CodeNode): boolean {
   const forwardsUnnamed = node.type === "forward_argument" || node.text === "&";
+  // A range as a condition remembers, for this call, whether it is switched on.
+  const isFlipFlop = node.type === "range" && withParentheses(node).is("branch.condition");
   return (
-    node.is("super") || forwardsUnnamed || (OF_THIS_METHOD.includes(methodCalledBy(node)) && !callShape(node).receiver)
+    node.is("super") ||
+    forwardsUnnamed ||
+    isFlipFlop ||
+    (OF_THIS_METHOD.includes(methodCalledBy(node)) && !callShape(node).receiver)
   );
 }
 

@@ -4,6 +4,7 @@ import type { TextEdit } from "../../../../syntax/text-edit.js";
 import type { Binding } from "../../../analysis/bindings.js";
 import { callOn, callShape, callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { barriersBetween } from "../../../analysis/flow/evaluation.js";
 import { isLiveAfter } from "../../../analysis/flow/liveness.js";
 import type { Passing } from "../../../extract-function/language.js";
 import { spaced } from "../../../extract-function/printing.js";
@@ -16,6 +17,7 @@ import { typeOfBinding } from "../../../types/infer.js";
 import { shapeOf, type Type } from "../../../types/type.js";
 import { isCopy, rustTypes } from "../types.js";
 import { checkNotLent, loansOf } from "./loans.js";
+import { actsWhenDropped } from "./obstacles.js";
 import { isDeclaredMutable, mayChange, originOf, useAt } from "./uses.js";
 
 type Mode = "move" | "&" | "&mut";
@@ -33,6 +35,7 @@ export function passVariable(binding: Binding, given: Type | undefined, site: Si
   const mode = modeOf(binding, type, site);
   if (type.startsWith("&mut") || mode !== "move") checkNotLent(names, mayChange(mentions) && mode !== "&", site);
   if (mode === "move") {
+    checkIsDroppedAlike(binding, site);
     const isOnlyRead = names.every((node) => useAt(node) === "reads");
     const keyword = isDeclaredMutable(binding) && mayChange(mentions) && "mut";
     const lent = isOnlyRead && type.startsWith("&mut ") ? type.replace("&mut ", "&") : type;
@@ -42,6 +45,22 @@ export function passVariable(binding: Binding, given: Type | undefined, site: Si
   const target = mode === "&" && names.every(worksOnSlice) ? sliceOf(type) : type;
   const edits = names.flatMap((node) => dereference(node, mode, type));
   return { parameter: `${name}: ${borrow}${target}`, argument: borrow + name, isReference: true, edits };
+}
+
+/** What the new function takes and does not hand on, it drops. */
+function checkIsDroppedAlike(binding: Binding, site: Site): void {
+  const { first, flow, endsBlock, caller } = site;
+  const endsAnyway = site.isAtEndOf(caller) || !site.completes || (endsBlock && binding.scope === first.parent);
+  if (endsAnyway || flow.outputs.includes(binding) || isLentByMoving(binding, site) || !actsWhenDropped(binding))
+    return;
+  const names = site.mentionsOf(binding).map(({ node }) => node);
+  const isHandedOn = (name: CodeNode): boolean =>
+    ["moves", "may-move"].includes(useAt(name)) && barriersBetween(name, first.parent ?? caller).length === 0;
+  refuseFor(
+    !names.some(isHandedOn) && names[0],
+    "does something when it is dropped, and the new function may drop it sooner.",
+    "Select to the end of its block.",
+  );
 }
 
 /** People may give `--param` the borrow that they expect to see, rather than the type of the variable. */

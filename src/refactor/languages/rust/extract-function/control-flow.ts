@@ -22,7 +22,15 @@ import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import { withResultTypes } from "../../../extract-function/types.js";
 import { isDeclaredMutable, mayChange } from "./uses.js";
-import { type Fallible, fallibleFor, isFailure, tuple, type Variants, variantsFor } from "./variants.js";
+import {
+  type Fallible,
+  fallibleFor,
+  isFailure,
+  tuple,
+  type Variants,
+  variantsFor,
+  withoutWrapper,
+} from "./variants.js";
 
 /** What the new function tells its caller. */
 interface Protocol {
@@ -61,7 +69,9 @@ export function variantHandover(site: Site, crossing: Crossing): Handover | unde
 function protocolFor(site: Site, { outputs }: Crossing): Protocol {
   const fallible = fallibleFor(site);
   const jumps = site.exits.filter((exit) => !(fallible && isFailure(exit)));
-  const { signalled, last } = waysOf(site, jumps);
+  const written = waysOf(site, jumps);
+  const signalled = written.signalled.map((way) => withoutWrapper(way, fallible));
+  const last = written.last && withoutWrapper(written.last, fallible);
   const afterwards = last?.carries || outputs.length > 0 ? undefined : last;
   const ways = last && !afterwards ? [...signalled, last] : signalled;
   const value = finalValueOf(site);
@@ -73,8 +83,10 @@ function protocolFor(site: Site, { outputs }: Crossing): Protocol {
   );
   refuseFor(outputs.length > 0 && value, "is a value, and variables would have to go back with it.");
 
+  const carriedBy = (way: Way): Slot[] =>
+    carriedSlots(way, site).map((slot) => (way.jump.includes(KEPT) ? { ...slot, type: fallible?.held } : slot));
   const staying = value ? [valueSlot(value, site)] : outputs.map((binding) => slotOf(binding, site));
-  const results = withResultTypes([...staying, ...ways.flatMap((way) => carriedSlots(way, site))], site);
+  const results = withResultTypes([...staying, ...ways.flatMap(carriedBy)], site);
   const kept = results.slice(0, staying.length);
   const carried = results.slice(staying.length);
   const payloads = new Map(ways.map((way) => [way, way.carries ? carried.shift()?.type : undefined]));
@@ -123,6 +135,7 @@ function armsOf({ site, ways, kept, variants, afterwards }: Protocol, result: st
 }
 
 function jumpWith({ jump, carries }: Way, result: string): string {
+  if (jump.includes(KEPT)) return jump.replace(KEPT, result);
   return carries ? `${jump} ${result}` : jump;
 }
 

@@ -82,7 +82,7 @@ function chainStartOf(value: CodeNode): CodeNode {
   return next ? chainStartOf(next) : root;
 }
 
-function valuesAssignedTo(binding: Binding): CodeNode[] {
+export function valuesAssignedTo(binding: Binding): CodeNode[] {
   const assigned = writesOf(binding).map(({ writer }) => writer?.part("assignment.value"));
   return [originOf(binding), ...assigned].flatMap((value) => value ?? []);
 }

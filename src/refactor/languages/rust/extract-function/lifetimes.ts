@@ -6,9 +6,10 @@ import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
 import type { Type } from "../../../types/type.js";
 import { withHiddenLifetimes, withoutLifetimes } from "../types.js";
-import { plainLendersOf, possibleLendersOf, returnedBy, valuesStoredIn } from "./lenders.js";
+import { plainLendersOf, possibleLendersOf, returnedBy, valuesAssignedTo, valuesStoredIn } from "./lenders.js";
 import { changesWhileLent } from "./loans.js";
 import { whereClauseOf } from "./receivers.js";
+import { namesTypeParameter } from "./variants.js";
 
 /** A signature, with a lifetime named where the compiler could not tell what borrows from what. */
 export interface Signature {
@@ -33,8 +34,10 @@ export function signatureOf(plan: Plan, receiver: string | undefined): Signature
   const isElided = (result ?? "").search(ELIDED) >= 0;
   const lenders = isElided ? lendersOfElided(plan, inputs) : lendersOfNamed(plan, inputs);
   const tied = tiedByStoring(site, inputs);
-  const written = lenders.length === 0 ? result && withLifetime(result, "'static") : result;
-  const needsNoName = lenders.length === 0 || (isElided && isElidable(lenders, inputs, site));
+  // `&'static T` would ask that of `T` too.
+  const isStatic = lenders.length === 0 && !(isElided && namesTypeParameter(result, site));
+  const written = isStatic ? result && withLifetime(result, "'static") : result;
+  const needsNoName = isStatic || (lenders.length > 0 && isElided && isElidable(lenders, inputs, site));
   if (needsNoName && tied.length === 0) return { parameters: [...inputs.values()], result: written };
 
   const sharing = [...lenders, ...tied];
@@ -119,7 +122,9 @@ function tiedByStoring(site: Site, inputs: Inputs): Input[] {
   return [...inputs].flatMap(([holder, parameter]) => {
     const isOwned = !parameter.includes(": &");
     if (holder === "self" || !(isOwned ? borrows(holder) : holdsBorrows(parameter, site))) return [];
-    const stored = valuesStoredIn(holder).filter((value) => site.holds(value));
+    const stored = [...valuesStoredIn(holder), ...(isOwned ? [] : valuesAssignedTo(holder))].filter((value) =>
+      site.holds(value),
+    );
     const lenders = plainLendersOf(stored, site).filter((lender) => lender !== holder && borrows(lender));
     return lenders.length > 0 ? [holder, ...lenders] : [];
   });

@@ -1,13 +1,15 @@
 import type { Binding } from "../../../analysis/bindings.js";
+import { type Occurrence, occurrencesIn, readsOf } from "../../../analysis/bindings.js";
 import { callOn, callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isPlace, isSameCode, isTarget } from "../../../analysis/expressions.js";
 import { evaluatedBetween } from "../../../analysis/flow/evaluation.js";
+import { isLiveAfter } from "../../../analysis/flow/liveness.js";
 import { functionShape, receiverUses } from "../../../analysis/functions.js";
 import type { Unit } from "../../../analysis/unit.js";
 import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
-import { typeOf, typeOfBinding } from "../../../types/infer.js";
+import { explicitTypeOf, typeOf, typeOfBinding } from "../../../types/infer.js";
 import { pointeeOf } from "../../../types/standard-library.js";
 import { wordsOfType } from "../../../types/type.js";
 import { temporariesLentTo } from "../temporaries.js";
@@ -45,6 +47,16 @@ export const obstacles: readonly ObstacleRule[] = [
     remedy: "Select this line as well.",
   },
   {
+    find: partialMoveAcrossEdge,
+    because: "moves a part out of a variable, and what is left could not pass between two functions.",
+    remedy: "Select this line and all the later uses of the variable, or neither.",
+  },
+  {
+    find: ({ flow }) =>
+      flow.declared.find((binding) => !explicitTypeOf(binding) && !flow.written.includes(binding))?.node,
+    because: "takes its type from an assignment that is not selected.",
+  },
+  {
     find: (site) => droppedEarly(site).find(actsWhenDropped)?.node,
     because: "does something when it is dropped, and the new function would drop it sooner.",
     remedy: "Select to the end of the block, or leave its declaration out.",
@@ -70,6 +82,28 @@ function earlierPartialMove(site: Site): CodeNode | undefined {
     mentions.some(({ parent }) => parent && isTarget(parent) && isSameCode(parent, field));
   const fields = mentions.filter((node) => movesField(node) && isEarlier(node)).flatMap(({ parent }) => parent ?? []);
   return fields.find((field) => !isRestored(field));
+}
+
+/** After `let (name, _) = pair`, code may go on using `pair.1`, but `pair` cannot be passed or returned. */
+function partialMoveAcrossEdge(site: Site): CodeNode | undefined {
+  const { flow, first, region } = site;
+  const crosses = (binding: Binding, move: CodeNode): boolean => {
+    if (site.holds(move)) return isLiveAfter(binding, region) && isLiveAfter(binding, [move]);
+    return move.end <= first.start && flow.inputs.includes(binding) && isLiveAfter(binding, [move]);
+  };
+  const moves = [...flow.outside, ...flow.declared].flatMap((binding) =>
+    readsOf(binding).filter(({ node }) => isTakenApart(node) && crosses(binding, node)),
+  );
+  return moves[0]?.node.parent;
+}
+
+/** Whether a `let` pattern moves a part out of this value. */
+function isTakenApart(name: CodeNode): boolean {
+  const pattern = name.is("declarator.value") ? name.parent?.part("declarator.target") : undefined;
+  if (!pattern?.is("destructuring") || typeOf(name)?.startsWith("&")) return false;
+  const isMoved = ({ node, binding, declares }: Occurrence): boolean =>
+    declares && !node.parent?.has("ref") && isCopy(name.unit, binding && typeOfBinding(binding)) === false;
+  return occurrencesIn([pattern]).some(isMoved);
 }
 
 function itemsOf({ root }: Unit): CodeNode[] {
@@ -101,7 +135,7 @@ function droppedEarly(site: Site): Binding[] {
   return endsBlock ? [] : flow.declared.filter((binding) => staysBehind(binding) && !isMovedAway(binding));
 }
 
-function actsWhenDropped(binding: Binding): boolean {
+export function actsWhenDropped(binding: Binding): boolean {
   const { unit } = binding.node;
   const type = typeOfBinding(binding);
   if (isCopy(unit, type) || type?.startsWith("&")) return false;

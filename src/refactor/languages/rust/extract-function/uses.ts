@@ -63,7 +63,8 @@ function useOfValue(place: CodeNode): Use {
   const bindsNothing =
     pieces.length > 0 &&
     !pieces.some((piece) => piece.unit.scopes.occurrenceAt(piece)?.declares && !piece.parent?.has("ref"));
-  if (copies || bindsNothing || place.is("index")) return "reads";
+  const isIgnored = place.is("declarator.value") && place.parent?.child("pattern")?.text === "_";
+  if (copies || bindsNothing || isIgnored || place.is("index")) return "reads";
   return copies === false ? "moves" : "may-move";
 }
 

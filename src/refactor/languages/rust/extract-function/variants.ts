@@ -1,9 +1,10 @@
 // Rust has no spare value to return beside a signal, so each way out is a variant of some type.
 
 import { capitalized } from "../../../../wording.js";
+import type { CodeNode } from "../../../analysis/code-node.js";
 import type { Exit } from "../../../analysis/flow/exits.js";
 import { freshName } from "../../../analysis/names.js";
-import { keywordOf, type Way } from "../../../extract-function/handover/ways.js";
+import { KEPT, keywordOf, sameConstantOf, type Way, wordsFor } from "../../../extract-function/handover/ways.js";
 import { bracketed } from "../../../extract-function/printing.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
@@ -28,6 +29,8 @@ export interface Variants {
 export interface Fallible {
   type(success: Type): Type;
   success(value: string): string;
+  /** What the caller's own success holds. */
+  readonly held: Type | undefined;
 }
 
 export function tuple(items: readonly (string | undefined)[]): string {
@@ -44,14 +47,15 @@ export function fallibleFor(site: Site): Fallible | undefined {
   if (!site.exits.some(isFailure)) return undefined;
   const [written = ""] = returnedTypes(site);
   const { name, arguments: given } = shapeOf(resolveAlias(site.unit, written), rustTypes);
+  const [held] = given;
   const success = (value: string): string => `Ok(${value})`;
-  if (name === "Option") return { type: (inner) => `Option<${inner}>`, success: (value) => `Some(${value})` };
+  if (name === "Option") return { type: (inner) => `Option<${inner}>`, success: (value) => `Some(${value})`, held };
   if (name.endsWith("Result") && given.length > 0) {
-    return { type: (inner) => name + bracketed([inner, ...given.slice(1)]), success };
+    return { type: (inner) => name + bracketed([inner, ...given.slice(1)]), success, held };
   }
   if (name.endsWith("fmt::Result")) {
     const error = name.replace("Result", "Error");
-    return { type: (inner) => (inner === "()" ? name : `Result<${inner}, ${error}>`), success };
+    return { type: (inner) => (inner === "()" ? name : `Result<${inner}, ${error}>`), success, held: "()" };
   }
   refuseFor(
     site.exits.find(({ kind }) => kind === "propagate")?.node,
@@ -59,6 +63,19 @@ export function fallibleFor(site: Site): Fallible | undefined {
     "Write the result type of the function round it as `Result<T, E>`.",
   );
   return undefined;
+}
+
+/** Where each exit is `return Ok(total)`, only `total` need go back: the caller wraps it again. */
+export function withoutWrapper(way: Way, fallible: Fallible | undefined): Way {
+  if (!fallible?.held || !way.carries || keywordOf(way) !== "return") return way;
+  const contentOf = ({ values: [value] }: Exit): CodeNode[] => {
+    const [content, other] = value?.part("call.arguments")?.children ?? [];
+    return content && !other && value?.text === fallible.success(content.text) ? [content] : [];
+  };
+  const exits = way.exits.map((exit) => ({ ...exit, values: contentOf(exit) }));
+  if (exits.some(({ values }) => values.length === 0)) return way;
+  const constant = sameConstantOf(exits);
+  return { exits, jump: `return ${fallible.success(constant ?? KEPT)}`, carries: constant === undefined };
 }
 
 /** The simplest type that holds the payload of each way, and what is kept for going on. */
@@ -83,12 +100,11 @@ export function variantsFor(
 }
 
 function ownEnum(payloads: ReadonlyMap<Way, Type | undefined>, kept: Type | undefined, site: Site): Variants {
-  const name = freshName(`${site.request.name.split("_").map(capitalized).join("")}Outcome`, [site.unit.root]);
+  const name = freshName(`${pascalCase(site.request.name)}Outcome`, [site.unit.root]);
   const names = new Map<Way, string>();
-  for (const way of payloads.keys()) names.set(way, freshName(capitalized(keywordOf(way)), [], names.values()));
-  const generics = site.first.pathTo().flatMap(typeParametersOf);
-  const needsGenerics = (type = ""): boolean =>
-    mayBorrow(type) || wordsOfType(type).some((word) => word === "Self" || generics.includes(word));
+  const ways = [...payloads.keys()];
+  for (const way of ways) names.set(way, freshName(pascalCase(wordsFor(way, ways).join("_")), [], names.values()));
+  const needsGenerics = (type = ""): boolean => mayBorrow(type) || namesTypeParameter(type, site);
   refuseFor(
     [kept, ...payloads.values()].some(needsGenerics) && site.exits.at(-1)?.node,
     "is one of several ways out, and the type that tells them apart would have to be generic.",
@@ -101,6 +117,15 @@ function ownEnum(payloads: ReadonlyMap<Way, Type | undefined>, kept: Type | unde
     leaving: (way, value) => `${name}::${variant(names.get(way), way.carries && value)}`,
     staying: (value) => `${name}::${variant("Proceed", kept && value)}`,
   };
+}
+
+export function namesTypeParameter(type: Type | undefined, { first }: Site): boolean {
+  const generics = first.pathTo().flatMap(typeParametersOf);
+  return wordsOfType(type ?? "").some((word) => word === "Self" || generics.includes(word));
+}
+
+function pascalCase(snakeCase: string): string {
+  return snakeCase.split("_").map(capitalized).join("");
 }
 
 function variant(name = "", payload?: string | false): string {

@@ -17,7 +17,7 @@ import {
   spaced,
 } from "../../../extract-function/printing.js";
 import type { Site } from "../../../extract-function/site.js";
-import { parameterType } from "../../../extract-function/types.js";
+import { parameterType, writable } from "../../../extract-function/types.js";
 import type { Warning } from "../../../outcome.js";
 import { isScalar } from "../../../types/immutable.js";
 import { explicitTypeOf } from "../../../types/infer.js";
@@ -28,7 +28,7 @@ import { assertionOf } from "./assertions.js";
 import { isNarrowedForCaller, narrowedFromOutside } from "./lost-narrowing.js";
 import { narrowedType } from "./narrowing.js";
 import { mayHoldPromise, obstacles } from "./obstacles.js";
-import { isEvolvingArray, onOneLine, spelledType } from "./open-types.js";
+import { isEvolvingArray, literalTypeOf, onOneLine, spelledType } from "./open-types.js";
 import { memberKind, mentionsThis, receiverFor, typeOfThis } from "./receivers.js";
 import { NULLISH } from "./unions.js";
 
@@ -39,6 +39,7 @@ export const typescriptExtraction: Language = {
   needsTypes: ({ unit }) => hasTypes(unit),
   typeAt: (binding, declared, site, edge) =>
     hasTypes(site.unit) ? onOneLine(narrowedType(binding, spelledType(binding, declared), site, edge)) : undefined,
+  narrowerTypeOf: literalTypeOf,
   // A test may have narrowed the value, which the compiler knows better.
   isWritable: (type) => splitType(type, "|").length === 1,
   returnedTypes(written, { caller }): Type[] {
@@ -108,12 +109,13 @@ function declare({ name, binding, type }: Slot, value: string | undefined, site:
   const { unit } = site;
   if (value === undefined) {
     const keyword = binding?.declaration.is("hoisted") ? "var" : "let";
-    return `${keyword} ${name}${annotation(unit, binding && (explicitTypeOf(binding) ?? type))}${semicolon(unit)}`;
+    const assurance = binding?.declaration.has("!") ? "!" : "";
+    return `${keyword} ${name}${assurance}${annotation(unit, binding && (explicitTypeOf(binding) ?? type))}${semicolon(unit)}`;
   }
   const keyword = keywordFor(binding, site);
   // A constant has the type of the function's result, if that is written.
   const written = binding && (keyword !== "const" || type === undefined) ? explicitTypeOf(binding) : undefined;
-  return `${keyword} ${name}${annotation(unit, written)} = ${value}${semicolon(unit)}`;
+  return `${keyword} ${name}${annotation(unit, writable(written, site))} = ${value}${semicolon(unit)}`;
 }
 
 function unpack(slots: readonly Slot[], call: string, site: Site): string[] | undefined {

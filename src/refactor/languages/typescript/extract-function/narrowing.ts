@@ -1,6 +1,6 @@
 // TypeScript knows more of a variable after a test than its declaration says, and a new function does not.
 
-import { type Binding, bindingOf, valueGivenTo } from "../../../analysis/bindings.js";
+import { type Binding, bindingOf, type Occurrence, valueGivenTo } from "../../../analysis/bindings.js";
 import { callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { writesReaching } from "../../../analysis/flow/liveness.js";
@@ -34,9 +34,25 @@ export function narrowedType(
     return isRelied ? extractedByTag(union.name, union.all, lastFact, binding) : union.name;
   }
   const isWhole = members.length === union.all.length && members.every((member) => union.all.includes(member));
-  if (isWhole) return union.name;
+  if (isWhole) return edge === "end" && isNarrowedByAssignment(binding, declared, site) ? undefined : union.name;
   if (edge === "end" || holdsWhatIsAssigned(members, binding, site)) return spelled(members, union, binding, place);
   return isRelied ? undefined : union.name;
+}
+
+/** Whether the code after the selection counts on which member of a union it has assigned. The compiler knows that. */
+function isNarrowedByAssignment(binding: Binding, declared: Type, site: Site): boolean {
+  if (membersOfUnion(site.unit, declared).length <= 1) return false;
+  const values = site.mentionsOf(binding).flatMap(({ node, writer }) => (writer && valueGivenTo(node)) || []);
+  const isTested = (use: CodeNode): boolean =>
+    use.closest("branch.condition", "loop.condition") !== undefined ||
+    factsAt(use).some((fact) => fact.test.start >= site.last.end && mentions(fact, binding));
+  const needsOneMember = (use: CodeNode): boolean =>
+    use.is("member.object", "index.object", "loop.iterable") ||
+    use.parent?.is("binary", "spread") === true ||
+    (expectedTypeOf(use) ?? declared) !== declared;
+  const countsOnIt = ({ node, reads }: Occurrence): boolean =>
+    reads && node.start >= site.last.end && needsNarrowing(node) && needsOneMember(node) && !isTested(node);
+  return values.some((value) => typeOf(value) !== declared) && binding.occurrences.some(countsOnIt);
 }
 
 /** A parameter must also have room for whatever the selection assigns to it. */

@@ -62,7 +62,7 @@ export const obstacles: readonly ObstacleRule[] = [
   },
   {
     find: (site) => isTypedByPlace(site) && site.first,
-    because: "takes the types of its parameters from where it stands.",
+    because: "takes its type, or those of its parameters, from where it stands.",
     remedy: 'Add `--returns "TYPE"`.',
   },
   {
@@ -100,7 +100,9 @@ function isConstructorDuty(target: CodeNode, { unit, caller, first }: Site): boo
 }
 
 function isTypedByPlace({ first, unit, request }: Site): boolean {
-  if (!hasTypes(unit) || !first.is("closure") || request.returns || expectedTypeOf(first)) return false;
+  if (!hasTypes(unit) || request.returns) return false;
+  if (first.text === "[]") return !expectedTypeOf(first);
+  if (!first.is("closure") || expectedTypeOf(first)) return false;
   return functionShape(first).parameters.some(({ type }) => !type);
 }
 

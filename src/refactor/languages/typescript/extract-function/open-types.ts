@@ -23,6 +23,21 @@ export function spelledType(binding: Binding, inferred: Type | undefined): Type 
     : inferred;
 }
 
+/** `"open" | "closed"`, for a choice between those strings in a place where `string` may not do. */
+export function literalTypeOf(value: CodeNode): Type | undefined {
+  const variable = bindingOf(value.is("declarator.value") ? (value.parent?.part("declarator.target") ?? value) : value);
+  if (variable) return isEvolvingArray(variable) ? undefined : spelledType(variable, undefined);
+  const literals = literalsOf(value);
+  const isNeeded = value.is("case.test") || (mayNeedLiteral(value) && !isInUntypedObject(value));
+  return literals && isNeeded ? [...new Set(literals)].join(" | ") : undefined;
+}
+
+/** After `const state = { mode: "open" }`, any string may be assigned to `state.mode`. */
+function isInUntypedObject(value: CodeNode): boolean {
+  const whole = value.pathTo().find(({ parent }) => parent?.type !== "pair" && !parent?.is("allocation"));
+  return whole?.is("declarator.value") === true && !whole.parent?.part("declarator.type");
+}
+
 /** A copy of what a test has narrowed has the narrower type, and inference goes by the declared one. */
 function isTakenFromTested({ node, declaration }: Binding, type: Type): boolean {
   const value = declaration.part("declarator.value");

@@ -1,0 +1,43 @@
+import { describe } from "vitest";
+import { applies, refuses } from "../cases.js";
+
+const all = { all: true };
+
+describe("the initializer of a field", () => {
+  applies("extract-variable", [["a.js", "class A {\n  size = «2 * 8»;\n}", "const x = 2 * 8;\nclass A"]]);
+  refuses("extract-variable", [
+    ["a.js", "class A {\n  rows = «[]»;\n}", "evaluated later"],
+    ["a.js", "class A {\n  id = «nextId()»;\n}", "evaluated later"],
+    ["a.js", "class A {\n  b = «this.a + 1»;\n}", "only inside this class"],
+    ["a.js", "class A {\n  static #a = 1;\n  static b = «A.#a * 2»;\n}", "only inside this class"],
+  ]);
+});
+
+describe("a value that would be another before its statement", () => {
+  refuses("extract-variable", [
+    ["a.py", "def f(a, d):\n    a, d[«a + 1»] = 5, 2", "is assigned before"],
+    ["a.py", "def f(a):\n    g = (n for n in a)\n    h(1 in g, «2 in g»)", "side effects"],
+    ["a.rb", "def f\n  g(-«2».abs)\nend", "must stay"],
+    ["a.go", "package p\ntype T struct{}\nfunc (t *T) inc() {}\nfunc f(t T) {\n\tg(«t».inc)\n}", "only a copy"],
+  ]);
+});
+
+describe("a value that the compiler needs where it is", () => {
+  applies("extract-variable", [
+    ["A.java", "class A { void f() { byte b = «1» + 2; } }", "final int x = 1;"],
+    ["A.cs", "class A { void F() { int n = «1 + 2»; byte b = 1 + 2; } }", "const int x = 1 + 2;", all],
+  ]);
+  refuses("extract-variable", [
+    ["A.java", "class A { void f() { try { g(); } catch (Exception e) { throw «e»; } } }", "own name"],
+    ["A.cs", "class A { void F(IQueryable<int> q) { G(q.Where(n => «n * 2» > 1)); } }", "expression tree"],
+    ["a.rs", "fn f(o: Option<u8>) {\n    let «Some»(n) = o else { return };\n}", "must stay"],
+    ["a.rs", "fn f(s: &str) {\n    g(«s.parse»::<u8>());\n}", "must stay"],
+    ["a.rs", "struct P { n: u8 }\nimpl P { fn f(&mut self) { «self».n += 1; } }", "move or borrow"],
+  ]);
+  refuses("extract-field", [["A.java", "class A { final int n; A() { «this».n = 1; } }", "constructor"]]);
+  refuses("extract-constant", [
+    ["a.go", "package p\nconst (\n\ta = «iota * 2»\n\tb\n)", "depends on `iota`"],
+    ["A.cs", "class A { int F() { return unchecked(«int.MaxValue + 1»); } }", "checked differently"],
+    ["a.py", "class A:\n    def f(self):\n        return «K + 1»\nK = 1", "not defined", { placement: "class" }],
+  ]);
+});
