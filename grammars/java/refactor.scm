@@ -48,6 +48,7 @@
 [(identifier) (type_identifier)] @name
 [(type_identifier) (scoped_type_identifier) (generic_type) (array_type) (type_arguments)] @type
 (scoped_type_identifier (_) (type_identifier) @key)
+((method_reference . (identifier) @fixed-shape) (#match? @fixed-shape "^[A-Z].*[a-z]"))
 (method_reference "::" (identifier) @key)
 (element_value_pair key: (_) @key)
 (annotation name: (_) @type)

@@ -85,7 +85,7 @@ function localNamedBy(type: Type, site: Site): Binding | undefined {
 /** The type for a function whose call is to stand in place of an expression. */
 export function valueType(value: CodeNode, site: Site): Type | undefined {
   const outer = withParentheses(value);
-  const isOperand = outer.parent?.is("binary", "unary", "update", "index") === true;
+  const isOperand = isUsedByOperator(value);
   const followsPlace = isUntyped(value) || (!isOperand && isShapedByPlace(value));
   const expected = followsPlace || !isOperand ? expectedTypeOf(value) : undefined;
   if (followsPlace && expected) return writable(expected, site);
@@ -97,6 +97,13 @@ export function valueType(value: CodeNode, site: Site): Type | undefined {
   const asTest = isTest && site.unit.dialect.traits.typed ? site.language.words.flagType : undefined;
   const type = own ?? expected ?? asTest;
   return type && (type === expected || site.language.isWritable?.(type) !== false) ? writable(type, site) : undefined;
+}
+
+function isUsedByOperator(value: CodeNode): boolean {
+  const outer = withParentheses(value);
+  const isArm = outer.is("branch.arm", "branch.otherwise") && !value.unit.dialect.traits.ownership;
+  if (isArm && outer.parent) return isUsedByOperator(outer.parent);
+  return outer.parent?.is("binary", "unary", "update", "index") === true;
 }
 
 /** A literal, or a choice between several, may stand for a narrower type than it has alone. */

@@ -10,7 +10,8 @@ import type { Type } from "../types/type.js";
 
 const LIMITS = ["MaxValue", "MinValue", "MAX_VALUE", "MIN_VALUE"];
 const NUMBERS = ["int", "long", "double"];
-const NARROW = ["byte", "sbyte", "short", "ushort", "char", "uint", "ulong", "Byte", "Short", "Character"];
+const NARROW = ["byte", "sbyte", "short", "ushort", "char", "Byte", "Short", "Character"];
+const UNSIGNED = ["uint", "ulong"];
 const NOT_CONSTANT = ["class_literal", "typeof_expression", "default_expression"];
 
 /** Whether the compiler knows the value, as it must for a `case` label or to narrow `10` to a byte. */
@@ -46,10 +47,12 @@ export function needsConstant(node: CodeNode): boolean {
 /** The `size * 2` of `short limit = size * 2`, which fits a narrower type only because its value is known. */
 export function narrowedConstantAround(node: CodeNode): CodeNode | undefined {
   const whole = node.pathTo().find(({ parent }) => !parent || !isConstantExpression(parent));
-  if (!whole || !isConstantExpression(whole) || whole.parent?.is("binary", "update")) return undefined;
+  if (!whole || !isConstantExpression(whole)) return undefined;
   const isElement = whole.parent?.is("allocation") === true;
   const expected = isElement ? elementTypeOf(whole.parent) : expectedTypeOf(whole);
-  return NARROW.includes(expected ?? "") && typeOf(whole) === "int" ? whole : undefined;
+  // An operator widens what is narrower than an `int`, but beside a `uint` only a constant leaves the result one.
+  const types = whole.parent?.is("binary", "update") ? UNSIGNED : [...NARROW, ...UNSIGNED];
+  return types.includes(expected ?? "") && typeOf(whole) === "int" ? whole : undefined;
 }
 
 function elementTypeOf(initializer: CodeNode): Type | undefined {

@@ -4,7 +4,8 @@ import { callTaking, matchArguments } from "../analysis/calls.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import { isShift, otherOperandOf, withoutParentheses, withParentheses } from "../analysis/expressions.js";
 import { givesValue } from "../analysis/flow/exits.js";
-import { functionShape } from "../analysis/functions.js";
+import { functionShape, type Parameter } from "../analysis/functions.js";
+import { withoutLifetimes } from "../languages/rust/types.js";
 import { explicitTypeOf, resultTypeOf, typeOf, typeOfBinding } from "./infer.js";
 import { definitionsReachedBy, membersOf, typeParametersOf } from "./members.js";
 import { libraryGlobalType, libraryMemberType, pointeeOf } from "./standard-library.js";
@@ -160,10 +161,21 @@ function typeOfParameter(value: CodeNode): Type | undefined {
   const types = definitions.flatMap((definition) => {
     const matched = matchArguments(call, functionShape(definition));
     const [parameter] = [...(matched ?? [])].find(([, given]) => given.includes(argument)) ?? [];
-    const type = parameter?.type?.text;
+    const type = parameter && typeAskedBy(parameter, value);
     return matched ? [type && mentionsTypeParameter(type, definition) ? undefined : type] : [];
   });
   return commonType(types);
+}
+
+/** What a parameter asks of one argument, as the caller can write it. */
+function typeAskedBy({ node, type, isRest }: Parameter, argument: CodeNode): Type | undefined {
+  const { id } = node.unit.dialect;
+  if (!type || node.child("dimensions")) return undefined;
+  if (id === "rust") return withoutLifetimes(type.text, (lifetime) => lifetime !== "'static");
+  if (!isRest) return type.text;
+  // An array may stand for all the remaining arguments.
+  if (typeOf(argument)?.endsWith("]")) return undefined;
+  return id !== "java" && type.text.endsWith("[]") ? type.text.slice(0, -"[]".length) : type.text;
 }
 
 function typeOfLibraryParameter({ node, receiver, name }: CallShape, position: number): Type | undefined {

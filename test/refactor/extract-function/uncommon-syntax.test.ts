@@ -86,6 +86,49 @@ describe("Rust", () => {
   ]);
 });
 
+describe("a type that is not the one that the place seems to ask for", () => {
+  applies(STEP, [
+    ["A.java", 'class A { String f(boolean c, int n) { return "n" + (c ? «-1» : n); } }', "static int x()"],
+    ["A.java", 'class A { void g(Object... a) {} void f() { g(«new String[] {"a"}»); } }', "String[] x()"],
+    ["A.java", "class A { void g(int[] a[]) {} void f() { g(«new int[1][]»); } }", "int[][] x()"],
+    ["A.java", "class A { void f(int[][] a) { for (int row[] : a) { «g(row);» } } }", "x(int[] row)"],
+    ["A.cs", "class A { void G(params int[] a) {} void F() { G(«1 + 2»); } }", "static int x()"],
+    ["A.cs", "class A { void F(uint u) { G(u - «4»); } }", "static uint x()"],
+    ["a.rs", "fn g<'a>(s: &'a str) {}\nfn f() {\n    g(«\"a\"»);\n}", "-> &'static str"],
+    ["a.ts", "function f(n: number) {\n  let m: number | null = g(n);\n  «h(m ?? 0);»\n}", "m: number | null"],
+  ]);
+  refuses(STEP, [
+    [
+      "a.ts",
+      'function f(u: string | string[]) {\n  if (typeof u === "string") u = [u];\n  «g(u.join());»\n}',
+      "cannot be worked out",
+    ],
+  ]);
+});
+
+describe("Rust borrows that must live alike", () => {
+  applies(STEP, [
+    [
+      "a.rs",
+      "fn f<'a>(all: &'a [u8]) -> Option<&'a u8> {\n    let best: Option<&u8> = all.first();\n    «let b = best?;\n    Some(b)»\n}",
+      "best: Option<&'a u8>",
+    ],
+    [
+      "a.rs",
+      "fn f(w: &str) {\n    let mut last: Option<&str> = None;\n    «if g() {\n        last = Some(w);\n    }\n    h(last);»\n}",
+      "w: &'a str, mut last: Option<&'a str>",
+    ],
+  ]);
+  refuses(STEP, [["a.rs", "fn f() {\n    let late;\n    «late = 1u8;\n    g(late);»\n}", "takes its type"]]);
+});
+
+describe("code that runs at another time than it seems to", () => {
+  applies(STEP, [
+    ["a.go", "package p\nfunc f() {\n\t«n := 1\n\tg(n)»\nagain:\n\tif h() {\n\t\tgoto again\n\t}\n}", "func x() {"],
+  ]);
+  refuses(STEP, [["a.rb", "def f(a, n)\n  «l = a.lazy.map { |q| q + n }»\n  n = 9\n  l.to_a\nend", "shares `n`"]]);
+});
+
 describe("TypeScript", () => {
   applies(STEP, [
     [

@@ -17,6 +17,8 @@ describe("a value that would be another before its statement", () => {
   refuses("extract-variable", [
     ["a.py", "def f(a, d):\n    a, d[«a + 1»] = 5, 2", "is assigned before"],
     ["a.py", "def f(a):\n    g = (n for n in a)\n    h(1 in g, «2 in g»)", "side effects"],
+    ["a.js", "function f(o) {\n  const { a = 1, b = «a + 1» } = o;\n}", "is assigned before"],
+    ["A.java", "class A { void f() { g(«String»::length); } }", "must stay"],
     ["a.rb", "def f\n  g(-«2».abs)\nend", "must stay"],
     ["a.go", "package p\ntype T struct{}\nfunc (t *T) inc() {}\nfunc f(t T) {\n\tg(«t».inc)\n}", "only a copy"],
   ]);
@@ -40,4 +42,17 @@ describe("a value that the compiler needs where it is", () => {
     ["A.cs", "class A { int F() { return unchecked(«int.MaxValue + 1»); } }", "checked differently"],
     ["a.py", "class A:\n    def f(self):\n        return «K + 1»\nK = 1", "not defined", { placement: "class" }],
   ]);
+});
+
+describe("an object that is changed under another name", () => {
+  applies("extract-variable", [
+    ["a.py", "def f():\n    a = b = []\n    g(«len(b)»)\n    a.append(1)\n    g(len(b))", "g(len(b))", all],
+    [
+      "a.go",
+      "package p\ntype T struct{ a [2]int }\nfunc f(t T) {\n\ts := t.a[:]\n\tu := «t»\n\ts[0] = 1\n\tv := t\n\tg(u, v)\n}",
+      "v := t\n",
+      all,
+    ],
+  ]);
+  refuses("extract-constant", [["a.rb", 'def f\n  t = +«"y"»\n  t << "z"\nend', "new object"]]);
 });

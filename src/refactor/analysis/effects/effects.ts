@@ -24,7 +24,7 @@ import { gettersNamed, isSettledField } from "./fields.js";
 import { isLazy } from "./identity.js";
 import { isMoved } from "./mutations.js";
 import { isHarmless } from "./purity.js";
-import { isPackageConstant, isPrivateObject, isSharedVariable, mayBeUndeclared } from "./state.js";
+import { hasAlias, isPackageConstant, isPrivateObject, isSharedVariable, mayBeUndeclared } from "./state.js";
 
 export type { Effects };
 
@@ -79,6 +79,8 @@ function addRead(name: CodeNode, effects: Effects): void {
   // Reading a struct copies all of it.
   if (name.unit.dialect.traits.valueTypes && !name.is("member.object") && !isReference(name))
     addInspection(name, effects);
+  const mayBeStruct = name.unit.dialect.id === "go" && !isReference(name) && !hasImmutableType(name);
+  if (mayBeStruct && isVariable(binding) && hasAlias(binding)) effects.stateRead.add(ANYTHING);
 }
 
 function addWrite(target: CodeNode, writer: CodeNode, effects: Effects): void {

@@ -38,6 +38,9 @@ function isOnlyInspectedByCallee(argument: CodeNode, depth: number): boolean {
 
 /** As `isOnlyInspected`; but a Ruby string, though it could be changed, may also be handed on where no change is seen. */
 export function canBeShared(expression: CodeNode): boolean {
+  // `+"text"` asks for a string to change, and copies only a frozen one.
+  const { parent } = withParentheses(expression);
+  if (expression.is("template") && parent?.is("unary") && parent.operator === "+") return false;
   return isOnlyInspected(expression) || (sourceOf(expression).is("template") && !isSeenToChange(expression, 0));
 }
 

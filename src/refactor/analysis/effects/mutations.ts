@@ -41,6 +41,14 @@ export function mutationAt(name: CodeNode): Mutation | undefined {
   return call && !changesNothing(call) && !hasImmutableType(place) ? { kind: "passed", node: call.node } : undefined;
 }
 
+/** Whether a pointer is made to the variable that this mention names, or to a part of it. */
+export function isPointedTo(place: CodeNode): boolean {
+  const { parent } = withParentheses(place);
+  if (!parent || parent.is("address")) return parent !== undefined;
+  const isPart = objectOf(parent) === withParentheses(place) && !callOn(place) && !isReference(place);
+  return isPart && (takesAddressUnsaid(parent) || isPointedTo(parent));
+}
+
 /** In Go, `buffer[:]` of an array and the method value `counter.add` point to a variable with no `&` written. */
 function takesAddressUnsaid(link: CodeNode): boolean {
   const object = objectOf(link);

@@ -20,6 +20,7 @@ import { capturesOf } from "../flow/liveness.js";
 import { functionShape, methodAround } from "../functions.js";
 import type { Unit } from "../unit.js";
 import { assignmentsToField, isSettledField } from "./fields.js";
+import { isPointedTo } from "./mutations.js";
 
 // Which variables and objects other code can change behind a function's back.
 
@@ -41,9 +42,10 @@ function isGlobalVariable(binding: Binding): boolean {
   return !isLocal(binding) && (packageVariables || (ownership && isDeclaredWith(binding, "mut")));
 }
 
-function hasAlias(binding: Binding): boolean {
+/** Whether it can be changed under another name. */
+export function hasAlias(binding: Binding): boolean {
   const { ownership } = binding.node.unit.dialect.traits;
-  const hasPointer = !ownership && binding.occurrences.some(({ node }) => node.parent?.is("address"));
+  const hasPointer = !ownership && binding.occurrences.some(({ node }) => isPointedTo(node));
   return hasPointer || (binding.kind === "parameter" && isDeclaredWith(binding, "ref"));
 }
 
@@ -102,10 +104,16 @@ export function isPrivateObject(binding: Binding | undefined): boolean {
   const known =
     privateObjects.get(binding) ??
     (capturesOf(binding).length === 0 &&
-      writesOf(binding).every(({ node }) => isFresh(valueGivenTo(node))) &&
+      writesOf(binding).every(({ node, writer }) => isFresh(valueGivenTo(node)) && !isChained(writer)) &&
       readsOf(binding).every(({ node }) => keepsNoReference(withParentheses(node))));
   privateObjects.set(binding, known);
   return known;
+}
+
+/** The `rows = []` of `all = rows = []` hands its value on. */
+function isChained(writer: CodeNode | undefined): boolean {
+  if (!writer?.is("assignment")) return false;
+  return !writer.is("statement") && writer.parent?.type !== "expression_statement";
 }
 
 function keepsNoReference(use: CodeNode): boolean {

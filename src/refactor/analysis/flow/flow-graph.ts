@@ -31,10 +31,14 @@ export class FlowGraph {
     for (const jump of this.#gotos) for (const landing of this.#landingsOf(jump.node)) link([jump], landing);
   }
 
-  /** Ruby's `retry` starts its `begin` again. Where any other `goto` lands is not worked out: it may be any statement. */
+  /** At its label, or for Ruby's `retry` at the start of its `begin`. Any other jump may land on any statement. */
   #landingsOf(jump: CodeNode): Point[] {
     const retried = jump.text === "retry" ? jump.enclosing("try.handler")?.parent?.children[0] : undefined;
-    return retried ? [this.enter(retried)] : [...this.#enters.values()].filter(({ node }) => node.is("statement"));
+    if (retried) return [this.enter(retried)];
+    const label = jump.children.find((child) => child.is("label"))?.text;
+    const statements = [...this.#enters.values()].filter(({ node }) => node.is("statement"));
+    const labeled = statements.filter(({ node }) => label !== undefined && node.part("labeled.name")?.text === label);
+    return labeled.length > 0 ? labeled : statements;
   }
 
   /** For a node in a nested function, this is the point of that function. */

@@ -144,7 +144,7 @@ function obstacleOfClass(node: CodeNode, anchor: CodeNode): Obstacle | undefined
 
 /** `at, seen[at + 1] = ...` assigns `at` before it works out the index. */
 function obstacleOfEarlierTarget(node: CodeNode, { reads }: Effects): Obstacle | undefined {
-  const writer = node.enclosing("assignment.target")?.enclosing("assignment");
+  const writer = node.enclosing("assignment.target", "declarator.target")?.enclosing("assignment", "declarator");
   const isRead = (target: CodeNode): boolean => [...reads].some((binding) => binding === bindingOf(target));
   const culprit = writer && targetsOf(writer).find((target) => target.end <= node.start && isRead(target));
   return culprit && { node: culprit, reason: `${quoted(culprit)} is assigned before ${quoted(node)} is evaluated.` };

@@ -21,8 +21,14 @@ export function deferrerOf(node: CodeNode, limit: CodeNode): CodeNode | undefine
 function runsLater(outer: CodeNode, inner: CodeNode): boolean {
   if (outer.is("function")) return true;
   if (outer.is("deferred")) return !outer.part("loop.iterable")?.contains(inner);
-  const method = outer.is("callback") && outer.parent ? callShape(outer.parent).name?.text : undefined;
-  return method !== undefined && !outer.unit.dialect.library.runsCallbackAtOnce.has(method);
+  const call = outer.is("callback") && outer.parent ? callShape(outer.parent) : undefined;
+  if (!call?.name) return false;
+  return !outer.unit.dialect.library.runsCallbackAtOnce.has(call.name.text) || isLazyChain(call.receiver);
+}
+
+/** After Ruby's `lazy`, even `map` only keeps its block. */
+function isLazyChain(link: CodeNode | undefined): boolean {
+  return link !== undefined && (link.part("call.name")?.text === "lazy" || isLazyChain(link.part("call.receiver")));
 }
 
 /** The occurrences of a variable in closures, which may run at any time after they are made. */

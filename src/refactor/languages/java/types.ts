@@ -131,5 +131,6 @@ function typeOfVariable(binding: Binding): Type | typeof UNKNOWN | undefined {
   if (declaration.type === "enum_constant") return binding.scope.part("class.name")?.text;
   if (!explicit) return typeOfCallbackParameter(binding);
   if (splitType(explicit, "|").length > 1) return UNKNOWN;
-  return explicit + (declaration.is("rest") ? "[]" : (declaration.child("dimensions")?.text ?? ""));
+  const dimensions = (declaration.is("loop.target") ? declaration.parent : declaration)?.child("dimensions");
+  return explicit + (declaration.is("rest") ? "[]" : (dimensions?.text ?? ""));
 }

@@ -19,9 +19,11 @@ import {
 } from "../../../extract-function/printing.js";
 import type { Site } from "../../../extract-function/site.js";
 import { refusalAt } from "../../../outcome.js";
+import { expectedTypeOf } from "../../../types/expected.js";
 import { explicitTypeOf } from "../../../types/infer.js";
 import { classNamed } from "../../../types/members.js";
 import { shapeOf, type Type } from "../../../types/type.js";
+import { narrowedConstantAround } from "../../compile-time.js";
 import { csharpTypes } from "../types.js";
 import { isSetterValue, obstacles } from "./obstacles.js";
 import { tupleBundle } from "./tuples.js";
@@ -30,6 +32,7 @@ export const csharpExtraction: Language = {
   obstacles,
   memberKind: (site) => staticUnlessNeeded(site, mayNeedInstance),
   needsTypes: () => true,
+  narrowerTypeOf: (value) => (narrowedConstantAround(value) ? expectedTypeOf(value) : undefined),
   returnedTypes(written, { caller }): Type[] {
     if (caller.has("async")) return shapeOf(written, csharpTypes).arguments.slice(0, 1);
     return written === "void" ? [] : [written];

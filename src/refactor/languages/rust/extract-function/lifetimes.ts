@@ -1,9 +1,11 @@
 import type { Binding } from "../../../analysis/bindings.js";
+import type { CodeNode } from "../../../analysis/code-node.js";
 import { freshName } from "../../../analysis/names.js";
 import { lifetimesIn } from "../../../extract-function/generics.js";
 import type { Plan } from "../../../extract-function/language.js";
 import { refuseFor } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
+import { typeOfBinding } from "../../../types/infer.js";
 import type { Type } from "../../../types/type.js";
 import { withHiddenLifetimes, withoutLifetimes } from "../types.js";
 import { plainLendersOf, possibleLendersOf, returnedBy, valuesAssignedTo, valuesStoredIn } from "./lenders.js";
@@ -32,16 +34,20 @@ export function signatureOf(plan: Plan, receiver: string | undefined): Signature
   for (const { binding, parameter } of crossing.parameters) inputs.set(binding, asBounded(parameter, site));
   const result = handover.type;
   const isElided = (result ?? "").search(ELIDED) >= 0;
-  const lenders = isElided ? lendersOfElided(plan, inputs) : lendersOfNamed(plan, inputs);
+  // Beside an elided lifetime, a named one belongs to what the caller returns.
+  const returned = isElided ? site.exits.flatMap(({ values }) => values) : returnedBy(plan);
+  const named = lendersOfNamed(returned, plan, inputs);
+  const lenders = isElided ? [...lendersOfElided(plan, inputs), ...named] : named;
   const tied = tiedByStoring(site, inputs);
   // `&'static T` would ask that of `T` too.
   const isStatic = lenders.length === 0 && !(isElided && namesTypeParameter(result, site));
   const written = isStatic ? result && withLifetime(result, "'static") : result;
-  const needsNoName = isStatic || (lenders.length > 0 && isElided && isElidable(lenders, inputs, site));
+  const needsNoName =
+    isStatic || (lenders.length > 0 && isElided && named.length === 0 && isElidable(lenders, inputs, site));
   if (needsNoName && tied.length === 0) return { parameters: [...inputs.values()], result: written };
 
   const sharing = [...lenders, ...tied];
-  const types = [isElided ? "" : result, ...sharing.map((input) => inputs.get(input))].join(" ");
+  const types = [isElided && named.length === 0 ? "" : result, ...sharing.map((input) => inputs.get(input))].join(" ");
   const known = lifetimesIn(types).find((name) => name !== "'_" && name !== "'static");
   const lifetime = known ?? unusedLifetime(site);
   return {
@@ -108,12 +114,10 @@ function lendersOfElided(plan: Plan, inputs: Inputs): Input[] {
 }
 
 /** For a result such as `&'a str`: the borrows that must live as long, though their inferred types do not say so. */
-function lendersOfNamed(plan: Plan, inputs: Inputs): Input[] {
-  const { site, handover } = plan;
+function lendersOfNamed(returned: readonly CodeNode[], { site, handover }: Plan, inputs: Inputs): Input[] {
   const names = new Set(lifetimesIn(handover.type ?? "").filter((name) => name !== "'static"));
   if (names.size !== 1) return [];
-  const isBareBorrow = (parameter = ""): boolean => parameter.includes(": &") && countLifetimes(parameter, site) === 1;
-  return plainLendersOf(returnedBy(plan), site).filter((lender) => isBareBorrow(inputs.get(lender)));
+  return plainLendersOf(returned, site).filter((lender) => countLifetimes(inputs.get(lender) ?? "", site) === 1);
 }
 
 /** The `words: &mut Vec<&str>` and the `word: &str` of `words.push(word)`. */
@@ -121,10 +125,11 @@ function tiedByStoring(site: Site, inputs: Inputs): Input[] {
   const borrows = (input: Input): boolean => countLifetimes(inputs.get(input) ?? "", site) > 0;
   return [...inputs].flatMap(([holder, parameter]) => {
     const isOwned = !parameter.includes(": &");
-    if (holder === "self" || !(isOwned ? borrows(holder) : holdsBorrows(parameter, site))) return [];
-    const stored = [...valuesStoredIn(holder), ...(isOwned ? [] : valuesAssignedTo(holder))].filter((value) =>
-      site.holds(value),
-    );
+    if (holder === "self") return [];
+    const isFilled = isOwned ? borrows(holder) : holdsBorrows(parameter, site);
+    const isOfBorrows = countLifetimes(typeOfBinding(holder) ?? "", site) > 0;
+    const given = [...(isFilled ? valuesStoredIn(holder) : []), ...(isOfBorrows ? valuesAssignedTo(holder) : [])];
+    const stored = given.filter((value) => site.holds(value));
     const lenders = plainLendersOf(stored, site).filter((lender) => lender !== holder && borrows(lender));
     return lenders.length > 0 ? [holder, ...lenders] : [];
   });

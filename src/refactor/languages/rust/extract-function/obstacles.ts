@@ -1,5 +1,5 @@
 import type { Binding } from "../../../analysis/bindings.js";
-import { type Occurrence, occurrencesIn, readsOf } from "../../../analysis/bindings.js";
+import { type Occurrence, occurrencesIn, readsOf, writesOf } from "../../../analysis/bindings.js";
 import { callOn, callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
 import { isPlace, isSameCode, isTarget } from "../../../analysis/expressions.js";
@@ -52,9 +52,9 @@ export const obstacles: readonly ObstacleRule[] = [
     remedy: "Select this line and all the later uses of the variable, or neither.",
   },
   {
-    find: ({ flow }) =>
-      flow.declared.find((binding) => !explicitTypeOf(binding) && !flow.written.includes(binding))?.node,
-    because: "takes its type from an assignment that is not selected.",
+    find: declarationLeftUntyped,
+    because: "takes its type from an assignment that would be in another function.",
+    remedy: "Write its type, or select both or neither.",
   },
   {
     find: (site) => droppedEarly(site).find(actsWhenDropped)?.node,
@@ -104,6 +104,16 @@ function isTakenApart(name: CodeNode): boolean {
   const isMoved = ({ node, binding, declares }: Occurrence): boolean =>
     declares && !node.parent?.has("ref") && isCopy(name.unit, binding && typeOfBinding(binding)) === false;
   return occurrencesIn([pattern]).some(isMoved);
+}
+
+/** The `late` of `let late;`, if all its assignments are on the other side of the selection's edge. */
+function declarationLeftUntyped(site: Site): CodeNode | undefined {
+  const { declared, outside, outputs } = site.flow;
+  const isParted = (binding: Binding): boolean =>
+    writesOf(binding).every(({ node }) => site.holds(node) !== site.holds(binding.node));
+  return [...declared, ...outside].find(
+    (binding) => !explicitTypeOf(binding) && !outputs.includes(binding) && isParted(binding),
+  )?.node;
 }
 
 function itemsOf({ root }: Unit): CodeNode[] {

@@ -3,9 +3,11 @@
 import { type Binding, bindingOf, type Occurrence, valueGivenTo } from "../../../analysis/bindings.js";
 import { callTaking } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
+import { isComparison } from "../../../analysis/expressions.js";
 import { writesReaching } from "../../../analysis/flow/liveness.js";
 import { functionShape, isStatement } from "../../../analysis/functions.js";
 import type { Site } from "../../../extract-function/site.js";
+import { isArithmetic } from "../../../types/by-use.js";
 import { expectedTypeOf } from "../../../types/expected.js";
 import { typeOf } from "../../../types/infer.js";
 import { isNameable } from "../../../types/nameable.js";
@@ -34,25 +36,49 @@ export function narrowedType(
     return isRelied ? extractedByTag(union.name, union.all, lastFact, binding) : union.name;
   }
   const isWhole = members.length === union.all.length && members.every((member) => union.all.includes(member));
-  if (isWhole) return edge === "end" && isNarrowedByAssignment(binding, declared, site) ? undefined : union.name;
+  if (isWhole) return isNarrowedByAssignment(binding, declared, place, site) ? undefined : union.name;
   if (edge === "end" || holdsWhatIsAssigned(members, binding, site)) return spelled(members, union, binding, place);
   return isRelied ? undefined : union.name;
 }
 
-/** Whether the code after the selection counts on which member of a union it has assigned. The compiler knows that. */
-function isNarrowedByAssignment(binding: Binding, declared: Type, site: Site): boolean {
-  if (membersOfUnion(site.unit, declared).length <= 1) return false;
-  const values = site.mentionsOf(binding).flatMap(({ node, writer }) => (writer && valueGivenTo(node)) || []);
+/** Whether the code from `place` on, at one edge of the selection, counts on which member of a union was assigned. */
+function isNarrowedByAssignment(binding: Binding, declared: Type, place: CodeNode, site: Site): boolean {
+  const members = membersOfUnion(site.unit, declared);
+  if (members.length <= 1 || members.every(isLiteralType)) return false;
+  const writes = writesReaching(binding, place).flatMap((write) =>
+    write && !write.writer?.is("parameter") ? write : [],
+  );
+  // In doubt a result's type can be left to the compiler, but a parameter's would have to be asked for.
+  const ifUnknown = site.holds(place) ? declared : undefined;
+  const isNarrower = (value: CodeNode | undefined): boolean =>
+    value !== undefined && (value.is("allocation") || (typeOf(value) ?? ifUnknown) !== declared);
   const isTested = (use: CodeNode): boolean =>
     use.closest("branch.condition", "loop.condition") !== undefined ||
-    factsAt(use).some((fact) => fact.test.start >= site.last.end && mentions(fact, binding));
-  const needsOneMember = (use: CodeNode): boolean =>
-    use.is("member.object", "index.object", "loop.iterable") ||
-    use.parent?.is("binary", "spread") === true ||
-    (expectedTypeOf(use) ?? declared) !== declared;
+    factsAt(use).some((fact) => fact.test.start >= place.start && mentions(fact, binding));
+  const later = site.holds(place) ? site.mentionsOf(binding) : site.mentionsOutside(binding);
+  const uses = later.filter(({ node }) => node.start >= place.start);
+  // From its next assignment on, the compiler narrows it afresh.
+  const nextWrite = uses.find(({ writer }) => writer)?.writer?.end ?? Number.POSITIVE_INFINITY;
   const countsOnIt = ({ node, reads }: Occurrence): boolean =>
-    reads && node.start >= site.last.end && needsNarrowing(node) && needsOneMember(node) && !isTested(node);
-  return values.some((value) => typeOf(value) !== declared) && binding.occurrences.some(countsOnIt);
+    reads && node.end <= nextWrite && needsOneMember(node, declared) && !isTested(node);
+  return writes.some(({ node }) => isNarrower(valueGivenTo(node))) && uses.some(countsOnIt);
+}
+
+function isLiteralType(type: Type): boolean {
+  return /^["'\d]/.test(type);
+}
+
+function needsOneMember(use: CodeNode, union: Type): boolean {
+  const expected = use.parent?.is("binary") ? undefined : expectedTypeOf(use);
+  const needed =
+    expected === undefined || ["any", "unknown", "object"].includes(expected)
+      ? undefined
+      : membersOfUnion(use.unit, expected);
+  const isTooWide = needed !== undefined && needed.length < membersOfUnion(use.unit, union).length;
+  const isTakenApart = use.is("member.object", "index.object", "loop.iterable") || use.parent?.is("spread") === true;
+  const isCalculatedWith =
+    isArithmetic(use.parent) && !isComparison(use.parent) && !use.parent?.children[1]?.is("guarded");
+  return needsNarrowing(use) && (isTakenApart || isTooWide || isCalculatedWith);
 }
 
 /** A parameter must also have room for whatever the selection assigns to it. */
