@@ -26,10 +26,15 @@ export class Doubt extends Refusal {
 
 /** A line for each place, with its code. */
 export function listOf(mentions: readonly Pick<Mention, "token">[]): string {
-  const lines = mentions.map(({ token: { unit, line } }) => {
-    const code = unit.file.lines.textOf(line).trim().slice(0, MAX_QUOTED_LENGTH);
-    return `  ${formatLocation({ path: unit.file.path, line })}: ${code}`;
-  });
+  return listOfLines(
+    mentions.map(({ token: { unit, line } }) => ({ path: unit.file.path, line, code: unit.file.lines.textOf(line) })),
+  );
+}
+
+export function listOfLines(places: readonly { path: string; line: number; code: string }[]): string {
+  const lines = places.map(
+    ({ path, line, code }) => `  ${formatLocation({ path, line })}: ${code.trim().slice(0, MAX_QUOTED_LENGTH)}`,
+  );
   const distinct = [...new Set(lines)];
   const more = distinct.length > MAX_LISTED ? [`  and ${distinct.length - MAX_LISTED} more`] : [];
   return [...distinct.slice(0, MAX_LISTED), ...more].join("\n");

@@ -86,7 +86,7 @@ export class Project {
 
   /** The files in which a word stands, in the whole project or directly in one folder. No other is parsed. */
   mentioning(word: string, folder?: string): Unit[] {
-    const files = this.#filesWith(word, folder);
+    const files = this.filesWith(word, folder);
     const units = this.#unitsOfFiles.get(files) ?? files.flatMap((file) => this.unit(file) ?? []);
     this.#unitsOfFiles.set(files, units);
     return units;
@@ -99,13 +99,13 @@ export class Project {
   /** As `mentioning`, among the files that a search leaves by their paths and their text. */
   search(word: string, { folder, accepts, fits }: Search): Unit[] {
     const hasLine = (file: string): boolean => !fits || linesAround(this.textOf(file) ?? "", word).some(fits);
-    const files = this.#filesWith(word, folder).filter((file) => accepts?.(file) !== false && hasLine(file));
+    const files = this.filesWith(word, folder).filter((file) => accepts?.(file) !== false && hasLine(file));
     return files.flatMap((file) => this.unit(file) ?? []);
   }
 
   /** The files that have one of `words`, and one of `others` too. */
   mentioningBoth(words: readonly (string | undefined)[], others: readonly string[]): Unit[] {
-    const files = new Set(words.flatMap((word) => (word === undefined ? [] : this.#filesWith(word))));
+    const files = new Set(words.flatMap((word) => (word === undefined ? [] : this.filesWith(word))));
     return [...files]
       .filter((file) => others.some((other) => this.hasWord(file, other)))
       .flatMap((file) => this.unit(file) ?? []);
@@ -113,7 +113,7 @@ export class Project {
 
   /** Whether a file that has the word passes a test. The rest are not parsed once one does. */
   someMentioning(word: string, passes: (unit: Unit) => boolean): boolean {
-    return this.#filesWith(word).some((file) => {
+    return this.filesWith(word).some((file) => {
       const unit = this.unit(file);
       return unit !== undefined && passes(unit);
     });
@@ -125,16 +125,17 @@ export class Project {
 
   /** Whether so much code has a word that analysing it all is not worth it, unless it is the name asked about. */
   isCommon(word: string): boolean {
-    const sizes = this.#filesWith(word).map((file) => this.textOf(file)?.length ?? 0);
+    const sizes = this.filesWith(word).map((file) => this.textOf(file)?.length ?? 0);
     return sizes.length > 1 && sizes.reduce((sum, size) => sum + size, 0) > MAX_TEXT_IN_PASSING;
   }
 
   /** Whether any file has one of the words. None is parsed. */
   hasAnyWord(words: readonly string[]): boolean {
-    return words.some((word) => this.#filesWith(word).length > 0);
+    return words.some((word) => this.filesWith(word).length > 0);
   }
 
-  #filesWith(word: string, folder?: string, which: Parameters<Neighbours>[1] = "mentioning"): readonly string[] {
+  /** The paths of the files in which a word stands. None is parsed. */
+  filesWith(word: string, folder?: string, which: Parameters<Neighbours>[1] = "mentioning"): readonly string[] {
     const key = `${word}\n${folder}\n${which}`;
     const hasIt = (text = ""): boolean =>
       which === "declaring" ? mayDeclare(text, word) : wordOffsets(text, word).length > 0;
@@ -154,7 +155,7 @@ export class Project {
   #analyse(file: SourceFile): Unit {
     const folder = path.posix.dirname(file.path);
     const neighbours: Neighbours = (word, which) =>
-      this.#filesWith(word, folder, which)
+      this.filesWith(word, folder, which)
         .filter((other) => other !== file.path)
         .flatMap((other) => this.unit(other) ?? []);
     const unit = new Unit(file, neighbours);

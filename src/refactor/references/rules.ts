@@ -1,4 +1,4 @@
-import type { TextEdit } from "../../syntax/text-edit.js";
+import type { Span, TextEdit } from "../../syntax/text-edit.js";
 import type { Binding } from "../analysis/bindings.js";
 import type { CodeNode } from "../analysis/code-node.js";
 import type { Namespace } from "../analysis/scopes.js";
@@ -112,6 +112,8 @@ export interface NameRules {
   canLookUp?(key: CodeNode, binding: Binding): boolean;
   /** Whether the spelling of a name here is part of what the program does. */
   quotes?(token: CodeNode): boolean;
+  /** The lines of code in a file's documentation that a test tool runs, without their prompts. */
+  examplesIn?(text: string): Span[];
   /** Where the language finds a declaration by the name of a file or a folder. */
   filesMovedWith?(binding: Binding, name: string): readonly Move[];
   /** Refuses a new name that only this language has a reason against. */

@@ -4,14 +4,15 @@
 // Every mention of the old name is resolved, and those that mean the target are changed. Then every mention of the
 // new name is resolved in the changed code: the same ones must mean the target, and no other.
 
+import type { TextEdit } from "../../syntax/text-edit.js";
 import type { Report } from "../../workspace/report.js";
-import type { Workspace } from "../../workspace/workspace.js";
 import type { Binding } from "../analysis/bindings.js";
 import type { Unit } from "../analysis/unit.js";
 import { dialectOf } from "../languages/dialect.js";
 import { reportOf } from "../outcome.js";
 import { docTagEdits } from "../references/doc-tags.js";
 import { Doubt, isOnlyCandidate } from "../references/doubts.js";
+import { haveNoRival, mentionsInExamples } from "../references/examples.js";
 import { Project } from "../references/project.js";
 import type { References } from "../references/references.js";
 import { checkNothingNeedsName } from "../references/reflection/needs.js";
@@ -27,7 +28,7 @@ import { type Renaming, renamingEdits } from "./edits.js";
 import { moveFile } from "./file-name.js";
 import { labelEdits, selectLabel, withoutQuote } from "./labels.js";
 import { checkSpellingIsUnseen } from "./spelling.js";
-import { outcomeOfLabel, outcomeOfRename } from "./summary.js";
+import { type Examples, outcomeOfLabel, outcomeOfRename } from "./summary.js";
 
 export interface RenameRequest extends Request {
   readonly to: string;
@@ -77,9 +78,14 @@ async function renameBinding(surroundings: Surroundings, unit: Unit, request: Re
   const moves = rulesOf(target.node).filesMovedWith?.(target, to) ?? [];
   checkNoCapture(references, edits, to);
 
-  await stage(surroundings.workspace, edits, references.family, to);
-  for (const move of moves) moveFile(surroundings.workspace, move);
-  return reportOf(outcomeOfRename({ target, to, references, isTrusted, moves }));
+  const inExamples = mentionsInExamples(target);
+  const examples = { mentions: inExamples, areRenamed: isTrusted || haveNoRival(inExamples, references) };
+  const { workspace } = surroundings;
+  for (const [file, own] of editsByFile(edits, references.family, examples, to)) {
+    workspace.edit(await workspace.parse(file), own);
+  }
+  for (const move of moves) moveFile(workspace, move);
+  return reportOf(outcomeOfRename({ target, to, references, isTrusted, moves, examples }));
 }
 
 function checkCanRename(references: References, to: string, isTrusted: boolean): void {
@@ -89,9 +95,22 @@ function checkCanRename(references: References, to: string, isTrusted: boolean):
   if (doubtful.length > 0 && !isTrusted && !isOnlyCandidate(references)) throw new Doubt(doubtful, DOUBT_REMEDY);
 }
 
-async function stage(workspace: Workspace, edits: Renaming, family: readonly Binding[], to: string): Promise<void> {
-  for (const [unit, inCode] of edits) {
-    const inDocs = family.filter(({ node }) => node.unit === unit).flatMap((binding) => docTagEdits(binding, to));
-    workspace.edit(await workspace.parse(unit.file.path), [...inCode, ...inDocs]);
+/** The edits in code, and those in its documentation. */
+function editsByFile(
+  renaming: Renaming,
+  family: readonly Binding[],
+  examples: Examples,
+  to: string,
+): Map<string, TextEdit[]> {
+  const edits = new Map<string, TextEdit[]>();
+  for (const [unit, inCode] of renaming) {
+    const inTags = family.filter(({ node }) => node.unit === unit).flatMap((binding) => docTagEdits(binding, to));
+    edits.set(unit.file.path, [...inCode, ...inTags]);
   }
+  for (const { file, start, end } of examples.areRenamed ? examples.mentions : []) {
+    const others = edits.get(file) ?? [];
+    // A doctest's format string or dotted path may have been resolved as such.
+    if (!others.some((edit) => edit.start === start)) edits.set(file, [...others, { start, end, text: to }]);
+  }
+  return edits;
 }

@@ -2,10 +2,17 @@ import { counted } from "../../wording.js";
 import type { Binding } from "../analysis/bindings.js";
 import { containerOf, type Outcome, type Warning } from "../outcome.js";
 import { listOf } from "../references/doubts.js";
+import { type ExampleMention, warningsAbout } from "../references/examples.js";
 import type { References } from "../references/references.js";
 import type { Move } from "../references/rules.js";
 import { type Subject, subjectOf } from "../references/target.js";
 import type { Label } from "./labels.js";
+
+/** The mentions in doctests. */
+export interface Examples {
+  readonly mentions: readonly ExampleMention[];
+  readonly areRenamed: boolean;
+}
 
 interface Done {
   readonly target: Binding;
@@ -13,6 +20,7 @@ interface Done {
   readonly references: References;
   readonly isTrusted: boolean;
   readonly moves: readonly Move[];
+  readonly examples: Examples;
 }
 
 export function outcomeOfRename(done: Done): Outcome {
@@ -33,7 +41,7 @@ export function outcomeOfRename(done: Done): Outcome {
       { action: "renamed", ...subject, to, uses: tokens.size },
       ...relatives.map((other) => ({ action: "renamed" as const, ...other, to })),
     ],
-    warnings: warningsOf(done),
+    warnings: [...warningsOf(done), ...warningsOfExamples(done.examples)],
   };
 }
 
@@ -52,6 +60,13 @@ function warningsOf({ references: { doubtful }, isTrusted }: Done): Warning[] {
   const places = doubtful.length > 1 ? ` and in ${counted(doubtful.length - 1, "other place")}` : "";
   const reason = "It was renamed since no other object that the project can make has a member of this name.";
   return [{ node, message: `The type of the object is not known here${places}. ${reason}` }];
+}
+
+function warningsOfExamples({ mentions, areRenamed }: Examples): Warning[] {
+  const sentence = areRenamed
+    ? "These examples were changed too, going by the name alone:"
+    : "These examples may use the old name. It may also mean something else there, so they were not changed:";
+  return warningsAbout(mentions, sentence);
 }
 
 export function outcomeOfLabel({ kind, owner, tokens }: Label, to: string): Outcome {

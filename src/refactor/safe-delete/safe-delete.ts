@@ -12,6 +12,7 @@ import type { Unit } from "../analysis/unit.js";
 import { refusalAt, reportOf } from "../outcome.js";
 import { nameOfFunction } from "../references/arguments.js";
 import { Doubt, isOnlyCandidate, listOf } from "../references/doubts.js";
+import { examplesLeftBehind } from "../references/examples.js";
 import { canonicalType, declarationsOfType, ownerOf } from "../references/hierarchy.js";
 import { Project } from "../references/project.js";
 import { type Reading, type References, refersTo, type Targets } from "../references/references.js";
@@ -40,7 +41,8 @@ export async function safeDelete({ workspace, host }: Surroundings, request: Req
     const references = await findReferencesWith(server, targets, lsp);
     return target.kind === "parameter" ? parameterRemovals(target, references) : removalsOf(targets, references);
   });
-  const warnings = await stageRemoval(workspace, removals);
+  const inExamples = examplesLeftBehind(target);
+  const warnings = [...(await stageRemoval(workspace, removals)), ...inExamples];
   const subject = subjectOf(target);
   const from = subject.container ? ` from \`${subject.container}\`` : "";
   return reportOf({

@@ -14,6 +14,7 @@ import type { NameRules } from "../../references/rules.js";
 import { selfAt, superAt, valuesOf } from "../../references/values.js";
 import { wordsOf } from "../../references/words.js";
 import { wordsOfType } from "../../types/type.js";
+import { doctestsIn } from "./doctests.js";
 import { meaningInImport } from "./modules.js";
 import { readsTypeName, reveals, whyFixed } from "./reflection.js";
 import { meaningOfText } from "./strings.js";
@@ -60,6 +61,7 @@ export const pythonNames: NameRules = {
   canBeShown: ({ kind, isMember }) => !(isMember && kind === "function"),
   readsTypeName,
   checkNewName,
+  examplesIn: doctestsIn,
   // `f"{total=}"`
   quotes: (token) => token.enclosing("interpolation")?.has("=") === true,
 };

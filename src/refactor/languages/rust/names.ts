@@ -24,6 +24,7 @@ import type { NameRules } from "../../references/rules.js";
 import { valuesOf } from "../../references/values.js";
 import { wordsOf } from "../../references/words.js";
 import { spellOutWithColon } from "../shorthand.js";
+import { doctestsIn } from "./doctests.js";
 import { isInMacroRule, isMacro, macrosCalled, meaningAsMacro } from "./macro-names.js";
 import { FORMAT_CAPTURE, placeholdersOf } from "./macros.js";
 import { filesMovedWith, whyModuleIsFixed } from "./module-files.js";
@@ -34,6 +35,7 @@ const ITEM_HEADER = /\b(fn|const|type)\s+$/;
 const NAMING_DERIVES = ["Serialize", "Deserialize", "Parser", "Args", "Subcommand", "ValueEnum", "FromRow"];
 
 export const rustNames: NameRules = {
+  examplesIn: doctestsIn,
   meaningOf(token): Meaning | undefined {
     const { parent, field } = token;
     if (token.enclosing("annotation") || parent?.type === "lifetime" || parent?.is("label")) return [];
