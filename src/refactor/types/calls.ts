@@ -45,6 +45,10 @@ function typeOfCallTo(call: CallShape, definition: CodeNode): Type | undefined {
     const given = matched.filter(([{ type }]) => type?.text === name).flatMap(([, list]) => list);
     values.set(name, commonType(given.map(({ value }) => typeOf(value))));
   }
-  const { resultAt } = definition.unit.dialect.types;
-  return result && substitute(resultAt?.(call.node, result, definition) ?? result, values);
+  return result && substitute(asNamedAt(call.node, result, definition), values);
+}
+
+/** A type from a definition, without the lifetimes that have a name only there. */
+export function asNamedAt(use: CodeNode, type: Type, definition: CodeNode): Type {
+  return definition.unit.dialect.types.resultAt?.(use, type, definition) ?? type;
 }

@@ -5,8 +5,8 @@ import type { CodeNode } from "../analysis/code-node.js";
 import { isShift, otherOperandOf, withoutParentheses, withParentheses } from "../analysis/expressions.js";
 import { givesValue } from "../analysis/flow/exits.js";
 import { functionShape, type Parameter } from "../analysis/functions.js";
-import { withoutLifetimes } from "../languages/rust/types.js";
-import { explicitTypeOf, resultTypeOf, typeOf, typeOfBinding } from "./infer.js";
+import { asNamedAt } from "./calls.js";
+import { explicitTypeOf, resultTypeOf, selfTypeOf, typeOf, typeOfBinding, typeOfField } from "./infer.js";
 import { definitionsReachedBy, membersOf, typeParametersOf } from "./members.js";
 import { libraryGlobalType, libraryMemberType, pointeeOf } from "./standard-library.js";
 import { commonType, shapeOf, type Type, wordsOfType } from "./type.js";
@@ -161,17 +161,17 @@ function typeOfParameter(value: CodeNode): Type | undefined {
   const types = definitions.flatMap((definition) => {
     const matched = matchArguments(call, functionShape(definition));
     const [parameter] = [...(matched ?? [])].find(([, given]) => given.includes(argument)) ?? [];
-    const type = parameter && typeAskedBy(parameter, value);
+    const asked = parameter && typeAskedBy(parameter, value);
+    const type = asked && asNamedAt(call.node, asked, definition);
     return matched ? [type && mentionsTypeParameter(type, definition) ? undefined : type] : [];
   });
   return commonType(types);
 }
 
-/** What a parameter asks of one argument, as the caller can write it. */
+/** What a parameter asks of one argument. */
 function typeAskedBy({ node, type, isRest }: Parameter, argument: CodeNode): Type | undefined {
   const { id } = node.unit.dialect;
   if (!type || node.child("dimensions")) return undefined;
-  if (id === "rust") return withoutLifetimes(type.text, (lifetime) => lifetime !== "'static");
   if (!isRest) return type.text;
   // An array may stand for all the remaining arguments.
   if (typeOf(argument)?.endsWith("]")) return undefined;
@@ -194,9 +194,13 @@ function mentionsTypeParameter(type: Type, definition: CodeNode): boolean {
 function typeOfFieldIn(literal: CodeNode | undefined, name: CodeNode | undefined): Type | undefined {
   const type = literal && typeOf(literal);
   if (!type || !name) return undefined;
-  const members = membersOf(name.unit, pointeeOf(name.unit, type).name, name.text);
-  const field = members.find(({ kind }) => kind === "field");
-  return field && typeOfBinding(field);
+  const { unit } = name;
+  const owner = pointeeOf(unit, type).name;
+  const field = membersOf(unit, owner, name.text).find(({ kind }) => kind === "field");
+  const isInOwnMethod = owner === pointeeOf(unit, selfTypeOf(name) ?? "").name;
+  if (!field || isInOwnMethod) return field && typeOfBinding(field);
+  const declared = typeOfField(unit, type, name.text);
+  return declared && asNamedAt(name, declared, field.declaration);
 }
 
 /** An entry of a Go literal that has its type written before it: a field of a struct, an element, or a key. */

@@ -82,6 +82,7 @@ describe("Rust", () => {
     ["a.rs", `${loud}fn f(d: D, c: bool) {\n    «if c { drop(d); }»\n    g();\n}`, "may drop it sooner"],
     ["a.rs", `${pair}    «let (s, _) = t;»\n    g(s, t.1);\n}`, "moves a part"],
     ["a.rs", `${pair}    let (s, _) = t;\n    «g(s, t.1);»\n}`, "moves a part"],
+    ["a.rs", "fn f(mut n: u8) {\n    g(«&mut n»);\n    h(n);\n}", "only a copy"],
     ["a.rs", "fn f() {\n    «g();\n    let late;»\n    late = 1u8;\n}", "takes its type"],
   ]);
 });
@@ -93,6 +94,9 @@ describe("a type that is not the one that the place seems to ask for", () => {
     ["A.java", "class A { void g(int[] a[]) {} void f() { g(«new int[1][]»); } }", "int[][] x()"],
     ["A.java", "class A { void f(int[][] a) { for (int row[] : a) { «g(row);» } } }", "x(int[] row)"],
     ["A.cs", "class A { void G(params int[] a) {} void F() { G(«1 + 2»); } }", "static int x()"],
+    ["a.go", "package p\ntype S[T any] struct{ all []T }\nfunc f() {\n\tg(S[int]{all: «[]int{1}»})\n}", "x() []int"],
+    ["a.rs", "struct L<'s> { s: &'s str }\nfn f() {\n    g(L { s: «\"a\"» });\n}", "-> &'static str"],
+    ["a.rs", "struct L<'s> { s: &'s str }\nfn f() {\n    «let l = L { s: \"a\" };»\n    g(l);\n}", "-> L<'static>"],
     ["A.cs", "class A { void F(uint u) { G(u - «4»); } }", "static uint x()"],
     ["a.rs", "fn g<'a>(s: &'a str) {}\nfn f() {\n    g(«\"a\"»);\n}", "-> &'static str"],
     ["a.ts", "function f(n: number) {\n  let m: number | null = g(n);\n  «h(m ?? 0);»\n}", "m: number | null"],

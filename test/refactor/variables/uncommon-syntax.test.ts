@@ -56,3 +56,9 @@ describe("an object that is changed under another name", () => {
   ]);
   refuses("extract-constant", [["a.rb", 'def f\n  t = +«"y"»\n  t << "z"\nend', "new object"]]);
 });
+
+describe("a Ruby constructor that is one expression", () => {
+  applies("extract-field", [
+    ["a.rb", "class A\n  def initialize(n) = (@n = n)\n  def f\n    g(«2»)\n  end\nend", "@x = 2\n    g(@x)"],
+  ]);
+});

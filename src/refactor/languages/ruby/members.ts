@@ -56,7 +56,8 @@ export const rubyMembers: MemberRules = {
     const referenceAt = (): string => `@${name}`;
     if (owner.type !== "class" || CORE_CLASSES.includes(owner.part("class.name")?.text ?? "") || isSubclassed(owner))
       return undefined;
-    if (initializer?.child("body"))
+    // The body of `def initialize(size) = ...` is one expression, with no room for another.
+    if (initializer?.child("body") && !initializer.has("="))
       return { edits: [insertIntoConstructor(initializer, occurrences, assignment)], referenceAt };
 
     // A new `initialize` would hide one that the class gets from elsewhere.

@@ -32,7 +32,9 @@ export function signatureOf(plan: Plan, receiver: string | undefined): Signature
   const { site, crossing, handover } = plan;
   const inputs = new Map<Input, string>(receiver ? [["self", receiver]] : []);
   for (const { binding, parameter } of crossing.parameters) inputs.set(binding, asBounded(parameter, site));
-  const result = handover.type;
+  // The compiler fills in the lifetime of a plain `Lexer` only where there is just one to take.
+  const hasOneLifetime = inputs.has("self") || countLifetimes([...inputs.values()].join(), site) === 1;
+  const result = handover.type && (hasOneLifetime ? handover.type : withHiddenLifetimes(site.unit, handover.type));
   const isElided = (result ?? "").search(ELIDED) >= 0;
   // Beside an elided lifetime, a named one belongs to what the caller returns.
   const returned = isElided ? site.exits.flatMap(({ values }) => values) : returnedBy(plan);

@@ -2,13 +2,14 @@ import type { Binding } from "../../../analysis/bindings.js";
 import { type Occurrence, occurrencesIn, readsOf, writesOf } from "../../../analysis/bindings.js";
 import { callOn, callShape } from "../../../analysis/calls.js";
 import type { CodeNode } from "../../../analysis/code-node.js";
-import { isPlace, isSameCode, isTarget } from "../../../analysis/expressions.js";
+import { isPlace, isSameCode, isTarget, rootOf } from "../../../analysis/expressions.js";
 import { evaluatedBetween } from "../../../analysis/flow/evaluation.js";
 import { isLiveAfter } from "../../../analysis/flow/liveness.js";
 import { functionShape, receiverUses } from "../../../analysis/functions.js";
 import type { Unit } from "../../../analysis/unit.js";
 import type { ObstacleRule } from "../../../extract-function/refuse.js";
 import type { Site } from "../../../extract-function/site.js";
+import { isScalar } from "../../../types/immutable.js";
 import { explicitTypeOf, typeOf, typeOfBinding } from "../../../types/infer.js";
 import { pointeeOf } from "../../../types/standard-library.js";
 import { wordsOfType } from "../../../types/type.js";
@@ -34,6 +35,12 @@ export const obstacles: readonly ObstacleRule[] = [
     find: ({ first, isExpression }) => isExpression && mayBeBorrow(first) && temporariesLentTo(first)[0],
     because: "would be dropped by the new function, and its result may borrow from it.",
     remedy: "Select only this, or more of the expression.",
+  },
+  {
+    find: ({ first, unit }) =>
+      first.is("address") && rootOf(first).is("name") && isScalar(unit, typeOf(rootOf(first))) && first,
+    because: "borrows a variable of which the new function would have only a copy.",
+    remedy: "Select the whole expression.",
   },
   {
     // The grammar reads `break -1` as a subtraction.
