@@ -117,6 +117,7 @@ function isTakenApart(name: CodeNode): boolean {
 function declarationLeftUntyped(site: Site): CodeNode | undefined {
   const { declared, outside, outputs } = site.flow;
   const isParted = (binding: Binding): boolean =>
+    (site.holds(binding.node) || writesOf(binding).length > 0) &&
     writesOf(binding).every(({ node }) => site.holds(node) !== site.holds(binding.node));
   return [...declared, ...outside].find(
     (binding) => !explicitTypeOf(binding) && !outputs.includes(binding) && isParted(binding),
