@@ -5,7 +5,7 @@ import { runnerOf } from "../analysis/effects/callbacks.js";
 import { ownEffects } from "../analysis/effects/effects.js";
 import { changesNothing } from "../analysis/effects/purity.js";
 import { flowGraphOf, type Point, reach } from "../analysis/flow/flow-graph.js";
-import { capturesOf, deferrerOf } from "../analysis/flow/liveness.js";
+import { capturesOf, deferrerOf, isLazyChain } from "../analysis/flow/liveness.js";
 import { functionShape } from "../analysis/functions.js";
 import type { Site } from "./site.js";
 
@@ -108,9 +108,9 @@ function mayRunDuring(closure: CodeNode, site: Site, seen: readonly CodeNode[]):
   });
 }
 
-/** A generator expression runs whenever it is iterated over, with no call to show for it. */
+/** A generator expression or a lazy chain runs whenever it is iterated over, with no call to show for it. */
 function mayRunOtherCode(closure: CodeNode, site: Site): boolean {
-  return closure.is("deferred") || site.nodes.some(isUnknownCall);
+  return closure.is("deferred") || isLazyChain(closure.parent) || site.nodes.some(isUnknownCall);
 }
 
 /** The function or variable through which alone a closure can be reached. */

@@ -130,7 +130,10 @@ describe("code that runs at another time than it seems to", () => {
   applies(STEP, [
     ["a.go", "package p\nfunc f() {\n\t«n := 1\n\tg(n)»\nagain:\n\tif h() {\n\t\tgoto again\n\t}\n}", "func x() {"],
   ]);
-  refuses(STEP, [["a.rb", "def f(a, n)\n  «l = a.lazy.map { |q| q + n }»\n  n = 9\n  l.to_a\nend", "shares `n`"]]);
+  refuses(STEP, [
+    ["a.rb", "def f(a, n)\n  «l = a.lazy.map { |q| q + n }»\n  n = 9\n  l.to_a\nend", "shares `n`"],
+    ["a.rb", "def f(a, n)\n  l = a.lazy.map { |q| q + n }\n  «n = 9\n  p(l.to_a)»\nend", "Other code can use `n`"],
+  ]);
 });
 
 describe("TypeScript", () => {

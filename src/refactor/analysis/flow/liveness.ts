@@ -27,7 +27,7 @@ function runsLater(outer: CodeNode, inner: CodeNode): boolean {
 }
 
 /** After Ruby's `lazy`, even `map` only keeps its block. */
-function isLazyChain(link: CodeNode | undefined): boolean {
+export function isLazyChain(link: CodeNode | undefined): boolean {
   return link !== undefined && (link.part("call.name")?.text === "lazy" || isLazyChain(link.part("call.receiver")));
 }
 
