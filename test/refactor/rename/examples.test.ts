@@ -88,6 +88,12 @@ describe("an example", () => {
     expect(report.notes ?? []).toEqual([]);
   });
 
+  it("that calls a function which is inlined and deleted is listed", async () => {
+    const folder = folderWith({ "a.py": '"""\n>>> one()\n1\n"""\ndef one():\n    return 1\nprint(one())\n' });
+    const report = await runStep(folder, "inline-function", { name: "one", file: "a.py", delete: true });
+    expect(warningsOf(report)).toContain("a.py:2: one()");
+  });
+
   it("that uses what safe-delete removes is listed, unless it goes along", async () => {
     const folder = folderWith({ "lib.rs": CRATE });
     const report = await runStep(folder, "safe-delete", { name: "convert", file: "lib.rs" });

@@ -5,6 +5,7 @@ import type { CodeNode } from "../../analysis/code-node.js";
 import type { Unit } from "../../analysis/unit.js";
 import type { Warning } from "../../outcome.js";
 import { refusalAt } from "../../outcome.js";
+import { examplesLeftBehind } from "../../references/examples.js";
 import { checkNothingFinds } from "../../references/reflection/needs.js";
 import { checkCanGo } from "../../safe-delete/obstacles.js";
 import { planRemoval } from "../../safe-delete/removal.js";
@@ -22,7 +23,8 @@ export function checkDeletion(callee: Callee, inlined: readonly CallShape[]): Wa
   checkCanGo(binding);
   const isExported = declaration.closest("export") !== undefined || listings.some(exportEntryOf);
   const isPublic = isExported || declaration.has("public") || declaration.has("pub");
-  return isPublic ? [{ node: nameNode, message: `\`${name}\` was public: code outside this folder may use it.` }] : [];
+  const wasPublic = { node: nameNode, message: `\`${name}\` was public: code outside this folder may use it.` };
+  return [...(isPublic ? [wasPublic] : []), ...examplesLeftBehind(binding)];
 }
 
 export function checkIsUnused(callee: Callee, inlined: readonly CallShape[]): void {
