@@ -62,3 +62,34 @@ describe("a Ruby constructor that is one expression", () => {
     ["a.rb", "class A\n  def initialize(n) = (@n = n)\n  def f\n    g(«2»)\n  end\nend", "@x = 2\n    g(@x)"],
   ]);
 });
+
+describe("a map that adds a key when it is read", () => {
+  refuses("extract-variable", [
+    [
+      "a.py",
+      "class A:\n    def __init__(self):\n        self.d = defaultdict(int)\n    def f(self, k):\n        return self.d[k], «len(self.d)»",
+      "may be changed",
+    ],
+    ["a.rb", "def f(k)\n  d = Hash.new { |h, n| h[n] = 1 }\n  [d[k], «d.size»]\nend", "may be changed"],
+  ]);
+  applies("extract-variable", [
+    [
+      "a.py",
+      "def f(k):\n    d = defaultdict(int)\n    a = «len(d)»\n    b = d[k]\n    return len(d)",
+      "return len(d)",
+      all,
+    ],
+    ["a.py", "def f(d: defaultdict[str, int], k):\n    return «d[k]» * d[k]", "return x * x", all],
+    ["a.py", "def f(k):\n    d = {1: 2}\n    return d[k], «len(d)»", "x = len(d)"],
+  ]);
+});
+
+describe("a getter that changes its struct", () => {
+  applies("extract-function", [
+    [
+      "A.cs",
+      "struct S { int n; public int Next { get { return ++n; } } }\nclass A {\n  static int F() {\n    var s = new S();\n    «int a = s.Next;»\n    return a + s.Next;\n  }\n}",
+      "x(ref s)",
+    ],
+  ]);
+});

@@ -25,6 +25,9 @@ export class Effects {
   /** The names of fields and shared variables that are read, and written. */
   readonly stateRead = new Set<string>();
   readonly stateWritten = new Set<string>();
+  /** Maps that add a key when it is read, by their text: those of which one is read, and those that are used whole. */
+  readonly filledMaps = new Set<string>();
+  readonly wholeMaps = new Set<string>();
   /** Prints, or does anything else that can be seen from outside. */
   acts = false;
   /** Makes an object that can be told from an equal one. */
@@ -50,7 +53,8 @@ export class Effects {
     const touchesVariable = [...this.writes, ...this.moves].some(
       (binding) => other.reads.has(binding) || other.writes.has(binding),
     );
-    return touchesState || touchesVariable || [...this.changes].some((binding) => other.inspects.has(binding));
+    const touchesObject = [...this.changes].some((binding) => other.inspects.has(binding));
+    return touchesState || touchesVariable || touchesObject || shareState(this.filledMaps, other.wholeMaps);
   }
 }
 

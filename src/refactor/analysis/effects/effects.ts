@@ -21,6 +21,7 @@ import {
 } from "./effect-set.js";
 import { failureOfAccess, failureOfOperation, mayBeRefused } from "./failures.js";
 import { gettersNamed, isSettledField } from "./fields.js";
+import { fillsOnRead } from "./filling-maps.js";
 import { isLazy } from "./identity.js";
 import { isMoved } from "./mutations.js";
 import { isHarmless } from "./purity.js";
@@ -59,6 +60,9 @@ function addEffects(node: CodeNode, effects: Effects): void {
   if (node.is("state") && !isTarget(node) && !isSettledField(node)) effects.stateRead.add(node.text);
   if (node.is("spread", "loop.iterable")) addIteration(node.is("spread") ? (node.children[0] ?? node) : node, effects);
   if (node.is("address") && node.has("mut")) addChange(node, effects);
+  if (node.is("name", "member", "state") && fillsOnRead(node)) {
+    (node.is("index.object") ? effects.filledMaps : effects.wholeMaps).add(node.text);
+  }
 
   if (node.is("call")) addCall(callShape(node), effects);
   else if (node.is("name")) addRead(node, effects);

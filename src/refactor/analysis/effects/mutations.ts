@@ -7,7 +7,8 @@ import { callOn, callTaking } from "../calls.js";
 import type { CodeNode } from "../code-node.js";
 import { isTarget, objectOf, withParentheses } from "../expressions.js";
 import { functionShape } from "../functions.js";
-import { changesNothing } from "./purity.js";
+import { gettersNamed } from "./fields.js";
+import { changesNothing, isHarmless } from "./purity.js";
 
 const CONSUMING = ["unwrap", "expect", "unwrap_or", "map", "ok", "collect", "sum"];
 
@@ -32,6 +33,7 @@ export function mutationAt(name: CodeNode): Mutation | undefined {
     place = withParentheses(place.parent);
     if (isTarget(place)) return { kind: "assigned", node: place };
     if (takesAddressUnsaid(place)) return { kind: "borrowed", node: place };
+    if (runsActiveGetter(place)) return { kind: "method", node: place };
   }
   const { parent } = place;
   const isSharedBorrow = name.unit.dialect.traits.ownership && !parent?.has("mut");
@@ -39,6 +41,12 @@ export function mutationAt(name: CodeNode): Mutation | undefined {
   if (parent?.is("effect") && parent.children[0] === place) return { kind: "method", node: parent };
   const call = callTaking(place)?.call;
   return call && !changesNothing(call) && !hasImmutableType(place) ? { kind: "passed", node: call.node } : undefined;
+}
+
+/** Such a getter of a struct may change it, as a method may. */
+function runsActiveGetter(link: CodeNode): boolean {
+  const name = link.unit.dialect.traits.valueTypes ? link.part("member.name") : undefined;
+  return name !== undefined && !gettersNamed(name).every(isHarmless);
 }
 
 /** Whether a pointer is made to the variable that this mention names, or to a part of it. */
