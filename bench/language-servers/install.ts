@@ -17,8 +17,9 @@ export function launchers(): string {
   const write = (name: string, lines: readonly string[]): void =>
     fs.writeFileSync(path.join(folder, name), ["#!/bin/sh", ...lines, ""].join("\n"), { mode: 0o755 });
   // Otherwise rustup's stand-in comes first, whether or not it has the component.
-  if (fs.existsSync(DEBIAN_RUST_ANALYZER))
+  if (fs.existsSync(DEBIAN_RUST_ANALYZER)) {
     write("rust-analyzer", [`RUST_SRC_PATH=${DEBIAN_RUST_SOURCES} exec ${DEBIAN_RUST_ANALYZER} "$@"`]);
+  }
   const jdk = newEnoughJdk();
   if (jdk) write("jdtls", jdtlsLauncher(jdk));
   return folder;

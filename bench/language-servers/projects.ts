@@ -43,8 +43,9 @@ const logCrate: Project = {
 const primeTables: Project = {
   name: "GoogleTest's samples",
   copyTo(folder): void {
-    for (const name of ["prime_tables.h", "sample1.h", "sample1.cc", "sample7_unittest.cc", "sample8_unittest.cc"])
+    for (const name of ["prime_tables.h", "sample1.h", "sample1.cc", "sample7_unittest.cc", "sample8_unittest.cc"]) {
       fs.copyFileSync(path.join("/usr/src/googletest/googletest/samples", name), path.join(folder, name));
+    }
   },
   check: "g++ *.cc -lgtest -lgtest_main && ./a.out",
 };

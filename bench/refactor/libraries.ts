@@ -76,8 +76,9 @@ const findMyWay: Library = {
       file.endsWith(".test.js") && fs.readFileSync(file, "utf8").includes(".listen(");
     copy(path.join(modules, "find-my-way"), folder, ["index.js", "lib", "test", "package.json"], opensPort);
     // All run in one process, where the second would change arrays for the others.
-    for (const name of ["types", "for-in-loop.test.js"])
+    for (const name of ["types", "for-in-loop.test.js"]) {
       fs.rmSync(path.join(folder, "test", name), { recursive: true });
+    }
     fs.symlinkSync(modules, path.join(folder, "node_modules"));
   },
   sources: ["index.js", "lib/{node,handler-storage,constrainer,pretty-print,url-sanitizer}.js"],

@@ -109,8 +109,9 @@ function ownerOf(work: Work): string {
 /** All jobs that write to one branch share a key, so they run one at a time. Jobs that share a slot too are merged. */
 function placeOf(work: Work): Pick<NewJob<Job>, "key" | "slot" | "lane" | "delayMs"> {
   if (work.kind === "rebuild") return { key: "rebuild", lane: "sweep" };
-  if (work.kind === "installation")
+  if (work.kind === "installation") {
     return { key: `installation/${work.installation}`, slot: work.cause, lane: "event" };
+  }
 
   const key = (subject: string): string => `${work.repository.id}/${subject}`;
   const branchKey = (branch: string): string => key(`branch/${branch}`);

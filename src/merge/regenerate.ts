@@ -94,8 +94,9 @@ async function bringInFreshFiles(run: Regeneration, fresh: FreshFiles, moves: re
 
 function wantedFiles(output: OutputFolder, files: FreshFiles): FreshFiles {
   const stray = [...files.keys()].find((path) => !isPlainPath(path));
-  if (stray !== undefined)
+  if (stray !== undefined) {
     throw new InputError(`The generated path "${stray}" does not stay inside the output folder.`);
+  }
   return new Map([...files].filter(([path]) => !output.isIgnored(path)));
 }
 

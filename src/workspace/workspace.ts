@@ -198,8 +198,9 @@ export class Workspace {
 
   /** Stages edits to the file that `parse` or the last `edit` returned. Refuses new syntax errors. */
   edit(file: SourceFile, edits: readonly TextEdit[]): SourceFile {
-    if (this.#parsed.current(file.path)?.text !== file.text)
+    if (this.#parsed.current(file.path)?.text !== file.text) {
       throw new Error(`${file.path} changed since it was parsed.`);
+    }
     if (edits.length === 0) return file;
     const edited = checkedEdit(file, edits);
     try {

@@ -41,8 +41,9 @@ describe("regeneration through the bot", () => {
     second.merge();
 
     const last = await release("list", "walk");
-    for (const part of ["count() { return 42; }", "/v2/pets/list", "walkPets("])
+    for (const part of ["count() { return 42; }", "/v2/pets/list", "walkPets("]) {
       expect(last.read(service)).toContain(part);
+    }
     expect(last.read(service)).not.toContain("feedPets");
     expect([last.read("client/mine.ts"), last.isDraft]).toEqual(["export const mine = 1;\n", false]);
   });

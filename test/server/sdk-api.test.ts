@@ -71,8 +71,9 @@ describe("the HTTP API", () => {
     const patch = await (await update(second)).arrayBuffer();
     expect(Buffer.from(patch).toString()).toMatch(/^# .*count.*\ndiff --git a\/sdk\//s);
     run("git apply", Buffer.from(patch));
-    for (const text of ["Counts them", "Lists them all", "export const added"])
+    for (const text of ["Counts them", "Lists them all", "export const added"]) {
       expect(project.read(resource)).toContain(text);
+    }
     expect(project.exists("sdk/custom.ts")).toBe(true);
     expect((await update(second, "tar -cC sdk .")).status).toBe(204);
 

@@ -11,8 +11,9 @@ function callsByDefinition(unit: Unit): Map<CodeNode, CodeNode[]> {
   const calls = new Map<CodeNode, CodeNode[]>();
   for (const call of unit.nodes.filter((node) => node.is("call") && !node.is("call.name"))) {
     const [definition, overload] = definitionsRunBy(callShape(call));
-    if (definition?.unit === unit && !overload && functionShape(definition).body)
+    if (definition?.unit === unit && !overload && functionShape(definition).body) {
       calls.set(definition, [...(calls.get(definition) ?? []), call]);
+    }
   }
   return calls;
 }

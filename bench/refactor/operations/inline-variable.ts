@@ -6,8 +6,9 @@ import type { Operation } from "../operation.js";
 function isWellFormed(binding: Binding): boolean {
   const value = valueGivenTo(binding.node);
   const reads = readsOf(binding).length;
-  if (!value || binding.kind !== "variable" || !isLocal(binding) || writesOf(binding).length !== 1 || reads === 0)
+  if (!value || binding.kind !== "variable" || !isLocal(binding) || writesOf(binding).length !== 1 || reads === 0) {
     return false;
+  }
   const isWrittenInto = mutationsOf(binding).some(({ kind }) => kind === "assigned" || kind === "borrowed");
   return !isWrittenInto && (reads === 1 || !value.descendants().some((node) => node.is("call", "allocation")));
 }

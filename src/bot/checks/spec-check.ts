@@ -64,8 +64,9 @@ async function trialsOf(context: JobContext, snapshot: Snapshot): Promise<Trial[
   }
   for (const { sdks } of await readersOf(context, context.ref.id)) {
     // The reader may be private, so none of its own names are used.
-    for (const { spec, language } of sdks)
+    for (const { spec, language } of sdks) {
       add(`${spec} in ${language}`, { spec, language, name: "api", output: TRIAL_OUTPUT });
+    }
   }
   return [...trials.values()];
 }

@@ -35,8 +35,9 @@ export async function editBranch(request: CommandRequest, edit: Edit & { isDryRu
     const site = { request, bench, base, head, commits };
     const result = await makeEdit(edit, site);
     const describe = (commit: string): string => describeOutput(result, filesUrl(session, commit));
-    if (result.changes.length === 0)
+    if (result.changes.length === 0) {
       return { outcome: "replied", text: paragraphs("Nothing to change.", describe(head)) };
+    }
     const heldBack = whyNotPushed(request, edit.isDryRun);
     if (heldBack) return { outcome: "replied", text: paragraphs(heldBack, describe(head), showPatch(result)) };
 

@@ -28,8 +28,9 @@ export class OtherRepositories {
   readonly readFile = async (name: string, given: string): Promise<Buffer | undefined> => {
     const source = await this.#source(name);
     const path = repositoryPath(given);
-    if (!path || !matchesAny(source?.grant.files ?? [], [path]))
+    if (!path || !matchesAny(source?.grant.files ?? [], [path])) {
       throw this.#notShared(name, given, `files: [${given}]`);
+    }
     return source?.files?.read(path);
   };
 

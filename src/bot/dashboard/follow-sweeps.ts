@@ -25,8 +25,9 @@ export async function followSweeps(
     if (hour) hours.set(name, hour);
 
     const wasLost = !status && shown.unfinishedSweeps.includes(name);
-    if (wasLost)
+    if (wasLost) {
       await context.queue.add({ ...queued({ kind: "sweep", repository: home, recipe: name }), delayMs: RECOUNT_MS });
+    }
     const hasRepositoriesLeft = rows.some((row) => row.isDue || row.status?.outcome === "limited");
     if (wasLost || hasRepositoriesLeft) unfinishedSweeps.push(name);
   }

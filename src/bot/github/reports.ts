@@ -77,8 +77,9 @@ export function postConflicts(context: JobContext, commit: string, conflicts: re
 
 function conflictCheck(conflicts: readonly Conflict[], url: string): Check {
   const name = "Regraft conflicts";
-  if (conflicts.length === 0)
+  if (conflicts.length === 0) {
     return { name, conclusion: "success", title: "No conflicts", summary: "All are settled." };
+  }
   return {
     name,
     conclusion: "failure",

@@ -79,8 +79,9 @@ class FileRun {
   /** Innermost first. What is written in a macro is then bare tokens, so it is not matched again. */
   #editInMacros(codemods: readonly CompiledCodemod[]): StagePlan[] {
     const matchers = matchersOf(codemods);
-    if (!matchers.some(({ readsMacros, literals }) => readsMacros && holdsLiterals(this.#file.text, literals)))
+    if (!matchers.some(({ readsMacros, literals }) => readsMacros && holdsLiterals(this.#file.text, literals))) {
       return [];
+    }
     const planAt = (depth: number): StagePlan[] => {
       for (const view of macroViews(this.#file)) {
         if (view.depth < depth) continue;

@@ -60,9 +60,11 @@ function cutsOf(file: SourceFile, items: readonly Item[], doomed: ReadonlySet<It
     if (!doomed.has(item)) continue;
     const cut = { ...withComments(file, item, options), isFirst: index === 0, isLast: index === items.length - 1 };
     const previous = cuts.at(-1);
-    if (previous && areOneRun(file, previous, cut))
+    if (previous && areOneRun(file, previous, cut)) {
       cuts[cuts.length - 1] = { ...previous, end: cut.end, isLast: cut.isLast };
-    else cuts.push(cut);
+    } else {
+      cuts.push(cut);
+    }
   }
   return cuts;
 }

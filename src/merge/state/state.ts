@@ -105,8 +105,9 @@ function pristineFiles(output: string, lock: Lock, members: ReadonlyMap<string, 
   const files = new Map<string, Pristine>();
   for (const [path, member] of members) {
     const hash = lock.files[path];
-    if (typeof hash === "string" && isPlainPath(path))
+    if (typeof hash === "string" && isPlainPath(path)) {
       files.set(path, { hash, executable: executable.has(path), member });
+    }
   }
   if (files.size === members.size && files.size === Object.keys(lock.files).length) return files;
   throw damagedState(lockPath(output), "The lock does not list the files that base.zip holds.");

@@ -17,8 +17,9 @@ export function checkName(unit: Unit, name: string, isFunction = false): void {
       remedy: "Use letters, digits and underscores, and do not start with a digit.",
     });
   }
-  if (keywords.has(name))
+  if (keywords.has(name)) {
     throw new InputError(`"${name}" is a keyword in ${language}.`, { remedy: "Choose another name." });
+  }
 }
 
 export function startsWithCapital(name: string): boolean {

@@ -138,8 +138,9 @@ function withoutDirective(selected: Selected): Selected {
   const [first, ...rest] = selected.region;
   if (selected.kind !== "statements" || !first || rest.length === 0) return selected;
   const opensBody = first.parent?.children[0] === first && (first.parent.parent?.is("function") ?? true);
-  if (!opensBody || ![first, ...first.children].some(({ type, start }) => type === "string" && start === first.start))
+  if (!opensBody || ![first, ...first.children].some(({ type, start }) => type === "string" && start === first.start)) {
     return selected;
+  }
   const { file } = first.unit;
   const span = trimSpan(file.text, { start: trailingCommentEnd(file, first.end), end: selected.span.end });
   return { kind: "statements", region: rest, span };

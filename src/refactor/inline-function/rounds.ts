@@ -62,8 +62,9 @@ class Rounds {
     const isInOneFile = touched.every((node) => pathOf(node) === plan.file);
     await this.#round(isInOneFile ? callee : await this.#reopen());
     for (let round = 1; this.#wanted.size > 0 || this.#mustDelete; round++) {
-      if (round > MAX_ROUNDS_FOR_A_CALL * calls.length)
+      if (round > MAX_ROUNDS_FOR_A_CALL * calls.length) {
         throw refusalAt(callee.nameNode, `\`${callee.name}\` is recursive: each call that is inlined brings another.`);
+      }
       await this.#round(await this.#reopen());
     }
     const [refusal] = this.#left.values();

@@ -134,8 +134,9 @@ export function calleesOf(call: CodeNode): Binding[] {
 
 /** The functions that a name stands for: its definitions, or the one closure that a variable is ever given. */
 export function functionsOf(binding: Binding): CodeNode[] {
-  if (binding.isMember || binding.occurrences.length === 0)
+  if (binding.isMember || binding.occurrences.length === 0) {
     return binding.declaration.is("function") ? [binding.declaration] : [];
+  }
   const writes = writesOf(binding);
   const value = writes.length === 1 && binding.kind !== "parameter" ? valueGivenTo(binding.node) : undefined;
   if (value?.is("closure")) return [value];

@@ -63,8 +63,9 @@ export function holdersOfType({ type: written, at }: Typed, depth = 0): Settled<
   if (wordsOf(at, "transparent").has(path.at(-1) ?? "") && shape.arguments[0]) return of(shape.arguments[0]);
   const isNamed = path.length > 0 && path.every((step) => wordsOfType(step)[0] === step);
   const meaning = isNamed ? meaningOfPath(path, at) : [];
-  if (meaning !== UNSETTLED && meaning.length === 0)
+  if (meaning !== UNSETTLED && meaning.length === 0) {
     return undeclaredType(typed(at, type), path.at(-1), shape.arguments);
+  }
   return gather(meaning, (entity) => instancesOf(entity, depth));
 }
 

@@ -94,8 +94,9 @@ function notFound(unit: Unit, { name, lines }: Request, mentions: readonly Menti
   const use = mentions.find(({ token }) => !isText(token));
   const elsewhere = mentionsAskedFor(unit, { name }).flatMap(declaredBy);
   const remedy = "Check the name, and that `--file` is the file that declares it.";
-  if (use && elsewhere.length === 0)
+  if (use && elsewhere.length === 0) {
     return refusalAt(use.token, `No declaration of \`${name}\` was found in the project.`, remedy);
+  }
   const place = lines ? `on line ${lines}` : "in this file";
   return new Refusal(`Nothing called \`${name}\` is declared ${place}: it was not found.`, {
     where: { path: unit.file.path },

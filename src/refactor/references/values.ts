@@ -136,8 +136,9 @@ export function valuesOfEntity(entity: Entity): Values {
   if (entity.kind === "module") return [entity];
   const { declaration } = entity;
   if (declaration.part("class.alias") || declaration.is("type-parameter")) return [typed(entity.node)];
-  if (declaration.is("class"))
+  if (declaration.is("class")) {
     return typesDeclaredAs(entity).map((type) => ({ kind: "instance", type, isStatic: true }));
+  }
   if (entity.kind === "function") return declaration.is("getter") ? resultsOfMember(entity) : UNSETTLED;
   if (isEnumMember(entity)) return [{ kind: "instance", type: ownerOf(entity) }];
   return valuesOfVariable(entity);
@@ -158,8 +159,9 @@ export function isEnumClass(type: CodeNode): boolean {
 function valuesOfVariable(binding: Binding): Values {
   const { node, scope, declaration } = binding;
   const { traits } = node.unit.dialect;
-  if (scope.is("function") && traits.receiverIsFirstParameter && receiverBinding(scope) === binding)
+  if (scope.is("function") && traits.receiverIsFirstParameter && receiverBinding(scope) === binding) {
     return selfAt(node);
+  }
   const targets = targetsWriting(binding);
   const written = [node, ...targets].map(writtenTypeOf).find(Boolean);
   const isExplicit = written && !typeDataOf(node.unit).inferred?.includes(written.text);

@@ -73,8 +73,9 @@ async function tokensCalled(name: string, workspace: Workspace, { data }: Langua
     for (const start of wordOffsets(workspace.readText(path) ?? "", name)) {
       const file = await parse(workspace, path);
       const node = file.root.descendantForIndex(start, start + name.length);
-      if (node && !["comment", "string"].some((kind) => node.type.includes(kind)))
+      if (node && !["comment", "string"].some((kind) => node.type.includes(kind))) {
         tokens.push({ path, start, file, node });
+      }
     }
   }
   return tokens;
@@ -107,8 +108,9 @@ async function editsWithOverrides(
   while (next) {
     asked.push(next);
     const found = await editsAt(server, next, tokens, to);
-    if (!isAmong(next, found))
+    if (!isAmong(next, found)) {
       throw new Refusal("The language server does not rename this.", { where: { path: next.path } });
+    }
     edits.push(...found.filter((edit) => !isAmong(edit, edits)));
     next = links.find(({ from, other }) => isAmong(from, edits) && !isAmong(other, asked))?.other;
   }
@@ -123,8 +125,9 @@ async function overrideLinks(
   const links: { from: Place; other: Place }[] = [];
   for (const token of tokens) {
     const overrides = await server.locate("implementation", token);
-    for (const override of tokens.filter((other) => overrides.some((place) => isAmong(place, [other]))))
+    for (const override of tokens.filter((other) => overrides.some((place) => isAmong(place, [other])))) {
       links.push({ from: token, other: override }, { from: override, other: token });
+    }
   }
   return links;
 }
@@ -173,8 +176,9 @@ function checkMayChange(first: Token, renamed: readonly Token[], name: string): 
   if (name === "main") throw new Refusal(`\`${name}\` is needed under this name: the program starts there.`, { where });
   const members = renamed.flatMap(({ node }) => declaratorOf(node) ?? []);
   const isMarked = ({ children }: Node): boolean => children.some(({ type }) => type === "virtual_specifier");
-  if (members.length > 0 && members.every(isMarked))
+  if (members.length > 0 && members.every(isMarked)) {
     throw new Refusal(`\`${name}\` overrides a member from outside the project.`, { where });
+  }
 }
 
 /** A server passes over a macro's body, a template's dependent name and code that `#if` leaves out. */

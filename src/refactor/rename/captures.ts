@@ -72,8 +72,9 @@ function audienceOfNewName(target: Binding, family: readonly Binding[], to: stri
     const kinNames = [...new Set(family.flatMap((member) => kinOf(ownerOf(member))).map(nameOfType))];
     return (file) => has(file, kinNames);
   }
-  if (node.unit.dialect.id === "python")
+  if (node.unit.dialect.id === "python") {
     return (file) => has(file, [stemOf(node.unit)]) || project.textOf(file)?.includes("import *") === true;
+  }
   const { folder, accepts } = modulesOf(node).audienceOf?.(node, to, isMember) ?? {};
   return (file) => (folder === undefined || path.posix.dirname(file) === folder) && accepts?.(file) !== false;
 }

@@ -22,8 +22,9 @@ export function checkNewName({ name, kind, node, isMember }: Binding, to: string
   // After a dot, JavaScript takes a keyword for a name.
   if (isMember && dialect.id === "typescript" && kind === "function" && dialect.keywords.has(to)) return;
   checkName(node.unit, to.slice(mark.length), kind === "function");
-  if (dialect.traits.bareCalls && kind !== "function" && startsWithCapital(name) !== startsWithCapital(to))
+  if (dialect.traits.bareCalls && kind !== "function" && startsWithCapital(name) !== startsWithCapital(to)) {
     throw new InputError("In Ruby, the name of a constant starts with a capital, and that of a variable does not.");
+  }
 }
 
 /** Refuses a name that cannot be declared beside what is there, even if no use would change its meaning. */

@@ -30,11 +30,12 @@ export function selectLabel(unit: Unit, request: Request): Label | undefined {
   const kind = first && kindOf(first);
   const owner = first && ownerOf(first);
   if (!kind || !owner || (!isQuoted && asked.some((token) => token.is("name") && !kindOf(token)))) return undefined;
-  if (others.some((other) => ownerOf(other) !== owner))
+  if (others.some((other) => ownerOf(other) !== owner)) {
     throw ambiguity(
       request,
       [first, ...others].flatMap((token) => ownerOf(token) ?? []),
     );
+  }
   return { kind, owner, tokens: tokensCalled(unit, name, kind).filter((token) => ownerOf(token) === owner) };
 }
 

@@ -31,8 +31,9 @@ export function outcomeOfRename(done: Done): Outcome {
   const relatives = subjectsElsewhere(references.family, subject);
   const reach = `${counted(tokens.size, "place")} in ${counted(files.size, "file")}`;
   const clauses = [`Renamed ${subject.kind} \`${target.name}\` to \`${to}\`: ${reach}`];
-  if (relatives.length > 0)
+  if (relatives.length > 0) {
     clauses.push(`with ${counted(relatives.length, "declaration")} that must keep the same name`);
+  }
   if (moves.length === 1) clauses.push(`and its file to \`${moves[0]?.to}\``);
   if (moves.length > 1) clauses.push(`and moved its ${moves.length} files`);
   return {

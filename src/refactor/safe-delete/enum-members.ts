@@ -24,11 +24,13 @@ export function reasonInEnum(member: Binding): string | undefined {
   const members = requiredMembersOf(type).filter(isEnumMember);
   if (members.length === 1) return "it is the only member of its enum";
   const later = members.filter(({ node }) => node.start > member.node.start);
-  if (later.some(isNumberedByPosition) && arePositionsSeen(type))
+  if (later.some(isNumberedByPosition) && arePositionsSeen(type)) {
     return "the members after it get their values from their positions";
+  }
   const units = projectOf(type).mentioningAny([nameOfType(type)]);
-  if (!type.unit.dialect.traits.ownership && units.some(usesOtherLibrary))
+  if (!type.unit.dialect.traits.ownership && units.some(usesOtherLibrary)) {
     return "a library may list the members of its enum, or make one from data";
+  }
   const use = useOfWhole(type);
   return use && `${quoted(use)} on line ${use.line} may list the members of its enum, or make one from data`;
 }

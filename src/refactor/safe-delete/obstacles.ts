@@ -35,12 +35,14 @@ function reasonToStay(binding: Binding): string | undefined {
   if (declaration.is("resource")) return "it is a resource, which is closed at the end of its block";
   if (declaration.is("closure") && !binding.isMember) return "it is the name of a function that is used as a value";
   if (kind === "import") return "it is an import, which `remove-import` takes out";
-  if (declaration.parent?.is("export") && declaration.parent.has("default"))
+  if (declaration.parent?.is("export") && declaration.parent.has("default")) {
     return "it is the default export, which is used under any name";
+  }
   if (isTest(binding)) return "it is a test, which its runner finds by name";
   if (isEnumMember(binding)) return reasonInEnum(binding);
-  if (kind === "constant" && countsOn(declaration))
+  if (kind === "constant" && countsOn(declaration)) {
     return "the constants after it get their values from their positions";
+  }
   if (kind === "field" && isGivenByPosition(binding)) return "the fields of its type may be given by position";
   return undefined;
 }

@@ -50,12 +50,14 @@ function reasonInDeclaration(parameter: Binding): string | undefined {
   const own = scope.is("function")
     ? functionShape(scope).parameters.find((one) => one.binding === parameter)
     : undefined;
-  if (!own || own.isRest || declaration.is("destructuring") || memberDeclaredBy(node))
+  if (!own || own.isRest || declaration.is("destructuring") || memberDeclaredBy(node)) {
     return "it is not a plain parameter of a function";
+  }
   const typeWords = wordsOfType(own.type?.text ?? "");
   const hasLifetime = node.unit.dialect.traits.ownership && functionShape(scope).result?.text.includes("&");
-  if (hasLifetime || typeParametersOf(scope).some((name) => typeWords.includes(name.replace("'", ""))))
+  if (hasLifetime || typeParametersOf(scope).some((name) => typeWords.includes(name.replace("'", "")))) {
     return "its callers may need it to infer a type parameter or a lifetime";
+  }
   const mayDropLater = node.unit.dialect.traits.ownership && projectOf(node).mentioning("Drop").length > 0;
   if (mayDropLater && !own.type?.text.startsWith("&")) return "its argument would be dropped at another time";
   return own.defaultValue && isNoticeable(own.defaultValue) ? "its default may have a side effect" : undefined;
@@ -83,8 +85,9 @@ function reasonInSignature(definition: CodeNode): string | undefined {
   const [own] = name ? bindingsIn(meaningOf(name)) : [];
   if (!own) return "its function is called by other code";
   if (isTest(own) || whyFixed(own, [own])) return "its function is called by the language, a library or a tool";
-  if (rulesOf(definition).isExtension?.(own) && definition.unit.dialect.traits.implicitReceiver)
+  if (rulesOf(definition).isExtension?.(own) && definition.unit.dialect.traits.implicitReceiver) {
     return "its function is an extension";
+  }
   const isNamesakeInKin = (other: Binding): boolean =>
     other.node !== own.node && areOfOneSort(own, other) && kinOf(ownerOf(own)).includes(ownerOf(other));
   const hasNamesake = own.isMember && membersCalled(projectOf(definition), own.name).some(isNamesakeInKin);

@@ -77,8 +77,9 @@ function sharesType(node: CodeNode): boolean {
 function entryRemoval(node: CodeNode): TextEdit {
   const list = node.parent;
   const isList = list?.is("call.arguments") || sharesType(node);
-  if (!list || !isList || list.tokens.some((token) => token.is("comment")))
+  if (!list || !isList || list.tokens.some((token) => token.is("comment"))) {
     throw refusalAt(node, `${quoted(node)} cannot be removed from here.`, "Make this change by hand.");
+  }
   const entries = sharesType(node) ? list.parts("declarator.target") : list.children;
   const position = entries.indexOf(node);
   const [previous, next] = [entries[position - 1], entries[position + 1]];

@@ -91,8 +91,9 @@ export class LanguageServer {
       await this.connection.notify("textDocument/didOpen", { textDocument });
     }
     // An answer about a file shows that the server has read it, and has announced the work that this leads to.
-    for (const file of files)
+    for (const file of files) {
       await this.#ask("textDocument/documentSymbol", { textDocument: { uri: this.#uriOf(file) } });
+    }
     await this.#waitUntilIdle();
   }
 
@@ -138,14 +139,16 @@ export class LanguageServer {
     const { changes = {}, documentChanges = [] } =
       (await this.connection.request<WorkspaceEdit | null>("textDocument/rename", parameters)) ?? {};
     const listed = documentChanges.map((change) => {
-      if (!("edits" in change))
+      if (!("edits" in change)) {
         throw new Refusal(`${this.connection.name} wants to ${change.kind} a file, which it may not.`);
+      }
       return [change.textDocument.uri, change.edits.filter((edit) => "newText" in edit)] as const;
     });
     return (listed.length > 0 ? listed : Object.entries(changes)).flatMap(([uri, edits]) => {
       const file = this.#pathOf(uri);
-      if (file === undefined)
+      if (file === undefined) {
         throw new Refusal(`${this.connection.name} wants to change ${uri}, which is outside the project.`);
+      }
       return edits.map(({ range, newText }) => ({ path: file, ...this.#spanOf(file, range), text: newText }));
     });
   }

@@ -146,8 +146,9 @@ function sharedTypeOf(node: CodeNode): Type | undefined {
   if (node.is("assignment")) return typeOfFirst(node.parts("assignment.target"));
   if (node.is("binary")) return typeOfBinary(node);
   if (node.is("unary")) return typeOfUnary(node);
-  if (node.is("branch") && !unit.dialect.traits.blocksHaveValues)
+  if (node.is("branch") && !unit.dialect.traits.blocksHaveValues) {
     return commonType(node.parts("branch.arm", "branch.otherwise").map(typeOf));
+  }
   return undefined;
 }
 

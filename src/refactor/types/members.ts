@@ -99,8 +99,9 @@ export function ownerTypeOf(object: CodeNode): Type | undefined {
 export function definitionsReachedBy(call: CallShape): CodeNode[] {
   const { name, receiver, node } = call;
   if (!name || node.is("construction", "macro")) return [];
-  if (!receiver && bindingOf(name)?.kind === "import" && node.unit.dialect.id === "typescript")
+  if (!receiver && bindingOf(name)?.kind === "import" && node.unit.dialect.id === "typescript") {
     return importedFunctions(name);
+  }
   if (!receiver && bindingOf(name)) return definitionsCalledBy(call);
   const owner = receiver ? ownerTypeOf(receiver) : implicitOwnerOf(name);
   const inPackage = receiver ? undefined : packageBinding(name);

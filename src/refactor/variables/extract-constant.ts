@@ -75,8 +75,9 @@ function homesFor(value: CodeNode, wanted: Extraction["placement"]): CodeNode[] 
     (node.part("class.name") ?? node.part("class.extended")) !== undefined;
   const homes = { class: value.pathTo().filter(isNamedClass), module: [value.enclosing("module") ?? unit.root] };
   const allowed = placements.filter((placement) => (wanted ?? placement) === placement && homes[placement].length > 0);
-  if (allowed.length > 0)
+  if (allowed.length > 0) {
     return allowed[0] === "module" ? homes.module : allowed.flatMap((placement) => homes[placement]);
+  }
   const reason =
     wanted === "class" && placements.includes(wanted)
       ? "This code is not in a class."
@@ -85,8 +86,9 @@ function homesFor(value: CodeNode, wanted: Extraction["placement"]): CodeNode[] 
 }
 
 function whyNotTogether(selected: CodeNode, occurrences: Occurrences, range: CodeNode): string | undefined {
-  if (occurrences.some((node) => (node.enclosing("module") ?? range) !== (selected.enclosing("module") ?? range)))
+  if (occurrences.some((node) => (node.enclosing("module") ?? range) !== (selected.enclosing("module") ?? range))) {
     return "It is in another module.";
+  }
   // A Go constant can stay untyped, but a Rust one cannot.
   return selected.unit.dialect.traits.ownership ? whyTypesDiffer(selected, occurrences) : undefined;
 }
@@ -112,7 +114,8 @@ function placeAmong(members: readonly CodeNode[], occurrences: Occurrences): num
   const captured = sibling && nameCapturedAt([value], sibling);
   const late = needed.find(({ node }) => lastNeeded >= firstUser && members[lastNeeded]?.contains(node))?.node;
   const blocker = captured ?? late;
-  if (blocker)
+  if (blocker) {
     throw refusalAt(blocker, `The value needs ${quoted(blocker)}, which is not defined where the constant would go.`);
+  }
   return place;
 }

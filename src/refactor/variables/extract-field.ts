@@ -42,10 +42,12 @@ export function planField(unit: Unit, request: Extraction): Refactoring {
   const value = selectValue(unit, request, false);
   const method = methodAround(value);
   const shape = method && functionShape(method);
-  if (!method || !(shape?.owner || shape?.receiver))
+  if (!method || !(shape?.owner || shape?.receiver)) {
     throw refusalAt(value, "This code is not in a method.", "Use `extract-constant` or `extract-variable`.");
-  if (shape.isStatic || request.placement === "module")
+  }
+  if (shape.isStatic || request.placement === "module") {
     return planConstant(unit, { ...request, placement: request.placement ?? "class" });
+  }
   if (shape.owner) checkMemberNameIsFree(shape.owner, name);
 
   const named = { ...request, name };
@@ -82,12 +84,13 @@ function initialized(value: CodeNode, method: CodeNode, request: Extraction): Dr
     if (!some.every((node) => hasObjectOf(method, node))) return "It has no such object to read the field from.";
     return unit.dialect.traits.untypedNumbers ? whyTypesDiffer(value, some) : undefined;
   };
-  if (whyNot([value]))
+  if (whyNot([value])) {
     throw refusalAt(
       value,
       "This may be evaluated without a finished object to read a field from.",
       "Use `extract-constant`.",
     );
+  }
   const { occurrences, warnings } = fittingOccurrences(value, candidates, whyNot);
   const field = rulesOf(unit).initializedField(memberRequest(unit, request, occurrences), method);
   return (

@@ -56,16 +56,18 @@ export function hoist(
   const candidates = all ? equalOccurrences(value, outermostFunctionAround(value), false) : ([value] as const);
   const { occurrences, warnings } = fittingOccurrences(value, candidates, whyNot);
   const anchor = anchorFor(occurrences);
-  if (!anchor)
+  if (!anchor) {
     throw refusalAt(value, "A local variable cannot be declared here.", "Use `extract-constant` or `extract-field`.");
+  }
 
   const obstacle = obstacleTo(occurrences, anchor);
-  if (obstacle)
+  if (obstacle) {
     throw refusalAt(
       obstacle.node,
       obstacle.reason,
       "Select more or less of the expression, or use `extract-function`.",
     );
+  }
   checkNotJumpedOver(anchor);
   return { occurrences, anchor, warnings };
 }

@@ -45,8 +45,9 @@ function checkNoReflection({ name }: Binding, value: CodeNode): void {
   const reflection = occurrencesIn([functionAround(value)]).find(
     ({ node, binding }) => !binding && reflective.has(node.text),
   );
-  if (reflection)
+  if (reflection) {
     throw refusalAt(reflection.node, `${quoted(reflection.node)} can read \`${name}\` by its name.`, "Add `--keep`.");
+  }
 }
 
 function checkPlace({ binding, value, isKept }: Inlining, use: CodeNode): void {
@@ -115,8 +116,9 @@ function checkRepetition(
   );
   const again = uses[1] ?? repeated ?? (isKept ? uses[0] : undefined);
   if (!again) return;
-  if (effects.hasSideEffects)
+  if (effects.hasSideEffects) {
     throw refusalAt(again, `${quoted(value)} may have side effects, and would be evaluated more than once.`);
+  }
   // The last use may keep the object: nothing sees it through the variable afterwards.
   const escaping = allUses.filter((use) => !canBeShared(use) && (repeated || use !== allUses.at(-1) || isKept));
   // `first + rest` is a new list if the variable is then changed as one.
@@ -189,7 +191,8 @@ function checkFailure({ value, uses }: Inlining, effects: Effects): Warning[] {
   const isHandled = value.unit.nodes.some(
     (node) => node.is("try.handler") || (node.is("name") && node.text === "recover"),
   );
-  if (isHandled || (!first && value.descendants().some((node) => node.is("call"))))
+  if (isHandled || (!first && value.descendants().some((node) => node.is("call")))) {
     throw refusalAt(value, message, "Add `--keep` to leave the declaration.");
+  }
   return [{ node: value, message }];
 }

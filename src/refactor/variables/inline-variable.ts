@@ -100,8 +100,9 @@ function isExported(binding: Binding): boolean {
   const { name, declaration } = binding;
   const { dialect, root } = declaration.unit;
   if (dialect.id === "go") return startsWithCapital(name);
-  if (dialect.id === "python")
+  if (dialect.id === "python") {
     return root.children.some(({ text }) => text.startsWith("__all__") && text.includes(name));
+  }
   const isMarked = ["public", "protected", "pub"].some((word) => isDeclaredWith(binding, word));
   return isMarked || declaration.parent?.parent?.is("export") === true;
 }

@@ -34,13 +34,15 @@ export function obstacleToLoadTime(value: CodeNode): Obstacle | undefined {
     ({ binding }) => binding && !value.contains(binding.node) && !isFixed(binding),
   );
   const dependency = receiverUses([value])[0] ?? varying?.node ?? value.descendants().find(dependsOnPlace);
-  if (dependency)
+  if (dependency) {
     return { node: dependency, reason: `The value depends on ${quoted(dependency)}, which is not constant.` };
+  }
   const doubted = occurrencesIn([value]).find(({ node, binding }) => !binding && mayBeUndeclared(node))?.node;
   if (doubted) return { node: doubted, reason: `${quoted(doubted)} may not exist when the file is loaded.` };
   const effects = effectsOf([value]);
-  if (effects.hasSideEffects)
+  if (effects.hasSideEffects) {
     return { node: value, reason: `${quoted(value)} may have side effects, which would happen only once.` };
+  }
   if (!isTimeless(effects)) return { node: value, reason: `${quoted(value)} reads something that may change.` };
   if (mayFailUnguarded(value, effects)) {
     return { node: value, reason: `${quoted(value)} may fail, and would no longer be protected by the code round it.` };

@@ -116,8 +116,9 @@ export function insertIntoConstructor(
     statement.children.length === 1 && statement.children.every(isLiteral);
   const first = statements.find((statement) => !isDocumentation(statement));
   const last = statements.at(-1) ?? initializer;
-  if (!startsLine(last.unit.file, last.start))
+  if (!startsLine(last.unit.file, last.start)) {
     throw refusalAt(last, "The constructor is written on one line.", "Give its body lines of its own first.");
+  }
   return isEarly && first
     ? insertAbove(first, text(indentBeside(first)), 0)
     : insertBelow(last, text(indentBeside(last)), 0);
@@ -126,8 +127,9 @@ export function insertIntoConstructor(
 /** The class of a method. Refuses one that has no body of members, as an anonymous class. */
 export function classOf(method: CodeNode): CodeNode {
   const { owner } = functionShape(method);
-  if (!owner?.part("class.body") || owner.is("interface"))
+  if (!owner?.part("class.body") || owner.is("interface")) {
     throw refusalAt(method, "This method is not in a named class that can have fields.");
+  }
   return owner;
 }
 

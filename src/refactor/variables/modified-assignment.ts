@@ -9,8 +9,9 @@ import type { Draft } from "./draft.js";
 /** The statement `name = value if test`, where that leaves the variable `nil` unless the test holds. */
 export function modifiedAssignmentOf(binding: Binding): CodeNode | undefined {
   const { declaration, scope } = binding;
-  if (binding.kind !== "variable" || !isGuardedByModifier(declaration) || writesOf(binding).length > 1)
+  if (binding.kind !== "variable" || !isGuardedByModifier(declaration) || writesOf(binding).length > 1) {
     return undefined;
+  }
   // In a loop it may still have the value of the turn before.
   return declaration.pathTo(scope).some((node) => node.is("loop", "try.handler")) ? undefined : declaration.parent;
 }

@@ -48,8 +48,9 @@ function whyNotAValue(value: CodeNode, isConstant: boolean): string | undefined 
   if (isStatementOfItsOwn(node)) return "is a whole statement, and nothing uses its value";
   if (startsOptionalChain(value)) return "is the start of an optional chain, which would no longer skip the rest";
   if (typed && isPlace(value) && namesNoValue(value)) return "may name a type or a package, not a value";
-  if (value.is("self") && isInConstructor(value) && mutationAt(value)?.kind === "assigned")
+  if (value.is("self") && isInConstructor(value) && mutationAt(value)?.kind === "assigned") {
     return "must be written out where a constructor sets its fields";
+  }
   if (valueTypes && isChangedInPlace(value)) return "is changed here, and a variable would hold only a copy of it";
   return undefined;
 }

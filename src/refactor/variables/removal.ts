@@ -48,11 +48,12 @@ function declaresForOthers(binding: Binding, writer: CodeNode): boolean {
 
 function standsAlone(writer: CodeNode): boolean {
   if (decoratorsOf(writer).length > 0) return false;
-  if (writer.is("declarator"))
+  if (writer.is("declarator")) {
     return (
       writer.is("declaration", "field", "constant") ||
       writer.closest("declaration", "scope")?.is("declaration") === true
     );
+  }
   const statement = writer.parent?.type === "expression_statement" ? writer.parent : writer;
   return isStatement(statement) && !givesValue(statement);
 }

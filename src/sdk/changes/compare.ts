@@ -59,12 +59,14 @@ function* methodChanges(before: MethodSurface, after: MethodSurface, language: s
   if (after.deprecated && !before.deprecated) yield changed("is deprecated");
   if (after.paginated && !before.paginated) yield changed("is now paginated", isRigid);
   if (before.paginated && !after.paginated) yield changed("is no longer paginated", true);
-  if (before.contentType && after.contentType && before.contentType !== after.contentType)
+  if (before.contentType && after.contentType && before.contentType !== after.contentType) {
     yield changed(`now sends \`${after.contentType}\``);
+  }
   for (const { text, breaking } of positionChanges(before, after, language)) yield changed(text, breaking);
   const lostCredentials = before.security.length === 0 || before.security.some((one) => !after.security.includes(one));
-  if (lostCredentials && after.security.length > 0)
+  if (lostCredentials && after.security.length > 0) {
     yield changed(`now needs \`${after.security.join("` or `")}\``, true);
+  }
 
   const result = compareTypes(before.returns, after.returns, { ...typing, received: true });
   const couldBeUsed = before.returns.length > 0 || isRigid;
@@ -149,8 +151,9 @@ function* memberChanges(
     const [, , earlierType, wasRequired, wasDeprecated] = earlier;
     const changed = (text: string, breaking?: boolean): Change =>
       change("changed", `${label(member)} ${text}`, breaking);
-    if (required && !wasRequired)
+    if (required && !wasRequired) {
       yield usage.sent ? changed("is now required", true) : changed("is now always present", usage.isRigid);
+    }
     if (wasRequired && !required) yield changed("is now optional", usage.received || usage.isRigid);
     if (deprecated && !wasDeprecated) yield changed("is deprecated");
     const difference = compareTypes(earlierType, type, usage);

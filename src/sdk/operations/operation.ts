@@ -44,8 +44,9 @@ export function readOperations(spec: Spec): Operation[] {
       operations.push({ key, id, httpMethod, path, node, pathItem });
     }
   }
-  if (operations.length === 0)
+  if (operations.length === 0) {
     spec.warn({ node: spec.root, key: "paths" }, "The spec has no operations, so the client has no methods.");
+  }
   return withDistinctKeys(operations);
 }
 
@@ -83,18 +84,21 @@ function withDistinctKeys(operations: readonly Operation[]): Operation[] {
 function checkPathItem(spec: Spec, paths: Node, path: string, written: unknown): void {
   const place = { node: paths, key: path };
   if (!path.startsWith("/")) spec.warn(place, `The path \`${path}\` should start with a slash.`);
-  if (/[{}]/.test(path.replace(PATH_PARAMETER, "")))
+  if (/[{}]/.test(path.replace(PATH_PARAMETER, ""))) {
     spec.warn(place, `The path \`${path}\` has a brace that is not part of a \`{name}\`, so it was taken as text.`);
-  if (written !== null && !isNode(written))
+  }
+  if (written !== null && !isNode(written)) {
     throw new SpecFault(place, `The path \`${path}\` must hold a mapping.`, INDENTATION);
+  }
   const node = spec.follow(written);
   for (const key of Object.keys(node).sort()) {
     const isOperation = HTTP_METHODS.some((httpMethod) => httpMethod === key.toUpperCase());
     if (isOperation && !isNode(node[key])) {
       throw new SpecFault({ node, key }, `The operation \`${key}\` of \`${path}\` must be a mapping.`, INDENTATION);
     }
-    if (!isOperation && !PATH_ITEM_KEY.test(key))
+    if (!isOperation && !PATH_ITEM_KEY.test(key)) {
       spec.warn({ node, key }, `\`${key}\` is not an HTTP method, and was left out.`);
+    }
   }
 }
 

@@ -162,8 +162,9 @@ export function serializationOf(spec: Spec, node: Node, location: Parameter["in"
     return { style: style ?? usual, explode: usual === "form" && (format === "multi" || node.type !== "array") };
   }
   const style = STYLES[location].find((known) => known === (node.style ?? usual));
-  if (!style)
+  if (!style) {
     spec.warn({ node, key: "style" }, `A ${location} parameter cannot have this style; it was read as \`${usual}\`.`);
+  }
   const explodesByDefault = (style ?? usual) === "form" || style === "deepObject";
   return { style: style ?? usual, explode: node.explode === undefined ? explodesByDefault : isTrue(node.explode) };
 }

@@ -44,8 +44,9 @@ export class Responses {
     this.#successes = withStatus(hasSuccess || this.#onlyRedirects ? /^2/ : /^default$/);
     this.#media = this.#successes.flatMap(({ media }) => media);
     this.#failures = withStatus(/^(?:[45][\dX]{2}|default)$/).filter((answer) => !this.#successes.includes(answer));
-    if (answers.length === 0)
+    if (answers.length === 0) {
       spec.warn({ node: operation.node }, "This operation has no `responses`, so it returns nothing.");
+    }
   }
 
   /** It answers with JSON, or with a stream if asked to. */
@@ -89,8 +90,9 @@ export class Responses {
     const { kind, mediaType: accept } = media;
     const mayBeEmpty = this.#successes.some((answer) => answer.media.length === 0);
     if (kind === "json") return { kind, type: this.#readJson(reader, site), accept, mayBeEmpty };
-    if (kind === "events" || kind === "lines")
+    if (kind === "events" || kind === "lines") {
       return { kind, type: readEvent(reader, media, site), accept, mayBeEmpty: false };
+    }
     const anyOffered = [...new Set(options.map(({ mediaType }) => mediaType))].join(", ");
     if (options.every((option) => option.kind === "text" || option.kind === "form")) {
       return { kind: "text", type: STRING, accept: anyOffered, mayBeEmpty };

@@ -25,7 +25,8 @@ function declarePayload({ spec, catalog }: SchemaReader, pathItem: unknown, key:
   for (const [, operation] of operationsIn(spec, spec.follow(pathItem))) {
     const payload = mediaOf(spec, spec.follow(operation.requestBody), undefined).find(({ kind }) => kind === "json");
     const schema = asNode(payload?.schema);
-    if (hasStructure(schema) || schema.allOf)
+    if (hasStructure(schema) || schema.allOf) {
       catalog.declare({ key, trail: [words], value: schema, isComponent: false });
+    }
   }
 }

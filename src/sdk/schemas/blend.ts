@@ -24,8 +24,9 @@ export class Blend {
     sources: readonly Source[],
   ) {
     for (const source of sources) this.#add(source, 0, "");
-    for (const part of this.parts.filter(({ schema }) => schema.if ?? schema.dependentSchemas))
+    for (const part of this.parts.filter(({ schema }) => schema.if ?? schema.dependentSchemas)) {
       this.#addConditional(part);
+    }
   }
 
   /** This blend, where `choices` has been settled, in favour of `chosen` if that is given. */

@@ -30,8 +30,9 @@ export function readChoice(reader: SchemaReader, blend: Blend, site: Site): Type
     (option) => !isNullSchema(option) && option !== false && !leadsTo(reader, option, holder),
   );
   const [only] = options;
-  if (only === undefined)
+  if (only === undefined) {
     return list.some(isNullSchema) ? { kind: "null" } : reader.readBlend(blend.deciding(list), site);
+  }
   const discriminator = lastStated(blend.schemas, "discriminator");
   if (options.length === 1) {
     warnOfBadMapping(reader, discriminator);
@@ -67,10 +68,12 @@ function openChoice(reader: SchemaReader, blend: Blend): Choice | undefined {
     for (const key of ["oneOf", "anyOf"]) {
       const list = holder.schema[key];
       if (list === undefined || list === null || blend.decided.has(list)) continue;
-      if (!Array.isArray(list))
+      if (!Array.isArray(list)) {
         throw new SpecFault({ node: holder.schema, key }, `\`${key}\` must be a list of schemas.`);
-      if (list.length === 0)
+      }
+      if (list.length === 0) {
         reader.spec.warn({ node: holder.schema, key }, `This \`${key}\` is empty, so it was passed over.`);
+      }
       // A list that only says which properties go together is validation, not a type.
       if (!list.some(givesType) || (combinations > 1 && combinations * list.length > MAX_COMBINATIONS)) continue;
       // A child that inherits from the union that lists it has made the choice by being itself.

@@ -69,8 +69,9 @@ function shapeForReceiving(definition: Definition, hasInput: boolean): void {
   if (definition.sent || !(holdsFile(definition.shape) || hasOneWayProperty(definition.shape))) return;
   // A write-only property is in no response, but is still worth showing if no input type has it.
   const shape = reshaped(definition.shape, withoutFiles, ({ access }) => access !== "write" || !hasInput);
-  if (shape.kind === "object")
+  if (shape.kind === "object") {
     for (const property of shape.properties) property.required &&= property.access !== "write";
+  }
   definition.shape = shape;
 }
 

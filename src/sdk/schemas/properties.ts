@@ -25,8 +25,9 @@ interface Remarks {
 export function propertyNames(spec: Spec, schema: Node): string[] {
   const { properties } = schema;
   if (isNode(properties)) return Object.keys(isReference(properties) ? spec.follow(properties) : properties);
-  if (properties === undefined || properties === null || (Array.isArray(properties) && properties.length === 0))
+  if (properties === undefined || properties === null || (Array.isArray(properties) && properties.length === 0)) {
     return [];
+  }
   const remedy = "Write each property as `name: { type: string }`.";
   throw new SpecFault({ node: schema, key: "properties" }, "`properties` must be a mapping.", remedy);
 }

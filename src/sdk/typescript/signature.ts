@@ -24,8 +24,9 @@ export function declareParams(method: Method, writer: TypeWriter): string {
   if (fields.length === 0) return "";
   const definition = inheritedBody(method);
   const object = method.body?.fields && objectOf(method.body.type);
-  if (!definition || !object)
+  if (!definition || !object) {
     return writer.interface(method.paramsName, fields, object?.additional && "[key: string]: unknown;");
+  }
   const omitted = object.properties.filter((property) => !fields.some(({ name }) => name === property.wireName));
   const whole = writer.write({ kind: "named", definition });
   const base =

@@ -26,8 +26,9 @@ export function docComment(text: string, margin = ""): string {
   const safe = text.replaceAll("*/", "*\\/");
   if (safe.length + margin.length <= COMMENT_WIDTH && !safe.includes("\n")) return `${margin}/** ${safe} */\n`;
   let comment = `${margin}/**\n`;
-  for (const line of wrap(safe, COMMENT_WIDTH - margin.length))
+  for (const line of wrap(safe, COMMENT_WIDTH - margin.length)) {
     comment += line ? `${margin} * ${line}\n` : `${margin} *\n`;
+  }
   return `${comment}${margin} */\n`;
 }
 

@@ -36,8 +36,9 @@ export class TypeWriter {
   declare(definition: Definition): string {
     const { name, shape } = definition;
     const comment = docComment(docText(definition));
-    if (shape.kind !== "object")
+    if (shape.kind !== "object") {
       return comment + assignment(`export type ${name} =`, this.#shapeAlternatives(shape), "");
+    }
     return comment + this.#object(name, shape);
   }
 
@@ -144,8 +145,9 @@ export class TypeWriter {
 
 function assignment(left: string, alternatives: readonly string[], margin: string): string {
   const line = `${margin}${left} ${alternatives.join(" | ")};`;
-  if (line.length > WIDTH && alternatives.length > 1)
+  if (line.length > WIDTH && alternatives.length > 1) {
     return `${margin}${left}${oneALine(alternatives, `${margin}  `)};`;
+  }
   return line.length > LONGEST_INLINE_UNION ? line.replaceAll("\n", `\n${margin}`) : line;
 }
 

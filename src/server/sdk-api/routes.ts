@@ -66,8 +66,9 @@ async function generate({ request, settings, isolation, folder }: Exchange): Pro
 
 async function update({ request, settings, isolation, folder }: Exchange, id: string): Promise<Response> {
   const identity = parseSdkId(id);
-  if (!identity)
+  if (!identity) {
     throw new UnknownId("That is not the id of an SDK.", { remedy: "It is `generator.id` in .regraft/lock.json." });
+  }
   const asked = new SdkRequest(await readParts(request, settings.REGRAFT_MAX_UPLOAD_MB), UPDATE_PARTS);
   const files = await readArchive(asked.file("sdk"), settings.REGRAFT_MAX_UNPACKED_MB);
   const output = sdkFolderIn(files, id);

@@ -58,8 +58,9 @@ function setupRoutes(settings: Settings, state: string, onCreated: () => void): 
 
   routes.get("/setup/review", ({ req, html }) => {
     const publicUrl = settingsFormat.shape.REGRAFT_PUBLIC_URL.safeParse(req.query("url")).data;
-    if (!publicUrl)
+    if (!publicUrl) {
       return html(problemPage("Go back and give a whole address, as in https://regraft.example.com."), 400);
+    }
     const organisation = req.query("organisation")?.trim();
     const owner = organisation ? `/organizations/${encodeURIComponent(organisation)}` : "";
     // The browser is sent back to wherever it found this page.

@@ -78,8 +78,9 @@ it("compiles the SDK, the README and the doc comments' code for every public exa
     for (const [path, text] of [...files, ...Object.entries(docs)]) {
       const isShared = !/^src\/(?!core\/)/.test(path);
       if (isShared && index === 0) folder.write({ [path]: text });
-      if (!isShared)
+      if (!isShared) {
         folder.write({ [path.replace("src/", `src/${index}/`)]: text.replace(/\.\/core\//g, "./../core/") });
+      }
     }
   }
   expect(tsc(folder, "--noEmit")).toEqual({ status: 0, stdout: "" });

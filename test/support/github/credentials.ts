@@ -61,8 +61,9 @@ export class Credentials {
     const { iss, iat, exp } = JSON.parse(Buffer.from(claims, "base64url").toString());
     const now = Date.now() / 1000;
     if (Number(iss) !== this.world.app.id) throw new Refused(404, "Integration not found");
-    if (!(iat <= now && now < exp && exp <= now + 600))
+    if (!(iat <= now && now < exp && exp <= now + 600)) {
       throw new Refused(401, "'Expiration time' claim ('exp') is not valid");
+    }
     return "app";
   }
 }

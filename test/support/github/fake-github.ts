@@ -146,8 +146,9 @@ export class FakeGitHub {
     } catch (error) {
       if (error instanceof Refused) return isApi ? refusal(error) : gitRefusal(error);
       // A client that was killed halfway through its request is no fault of the stand-in.
-      if (request.complete)
+      if (request.complete) {
         this.violations.push(`${request.method} ${request.url}: ${error instanceof Error ? error.stack : error}`);
+      }
       return jsonAnswer(500, { message: "Server Error" });
     }
   }

@@ -51,8 +51,9 @@ export class GitHttp {
     const repository = this.world.names.get(name.toLowerCase());
     const isPush = url.href.endsWith("git-receive-pack");
     const caller = this.credentials.identify(http.headers.authorization);
-    if (caller === "anonymous" && (isPush || repository?.isPrivate !== false))
+    if (caller === "anonymous" && (isPush || repository?.isPrivate !== false)) {
       throw new Refused(401, "Authentication required");
+    }
     if (!repository) throw new Refused(404, "Repository not found.");
     assertMay(caller, repository, "contents", isPush ? "write" : "read");
 

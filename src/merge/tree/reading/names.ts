@@ -25,8 +25,9 @@ const LAST_WORD = "([\\w$]+)$";
 
 export function identityOf(part: Part, list?: ListRule): Identity | undefined {
   const ownPath = part.rules.path("names", part);
-  if (ownPath === undefined)
+  if (ownPath === undefined) {
     return list?.name === undefined || part.isComment ? undefined : readIdentity(part, list.name);
+  }
   // A short text, such as one word, may be of several types.
   if (!part.text.includes("\n")) return readIdentity(part, ownPath);
   const { identities } = part.source;

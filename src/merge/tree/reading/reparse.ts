@@ -13,8 +13,9 @@ export function reparse(source: Source, text: string): Source {
   const shared = { rules, identities };
   const hunks = hunksOf(splitLines(file.text), splitLines(text));
   // How a parser recovers from an error depends on what it reuses, and errors are compared between versions.
-  if (hunks.length > MAX_EDITS || file.root.hasError)
+  if (hunks.length > MAX_EDITS || file.root.hasError) {
     return { ...shared, file: SourceFile.parse(file.grammar, file.path, text) };
+  }
   const edits = hunks.map(({ start, end, values }): TextEdit => {
     return { start: file.lines.startOf(start + 1), end: file.lines.startOf(end + 1), text: values.join("") };
   });

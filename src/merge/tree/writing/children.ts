@@ -164,8 +164,9 @@ function writeAgreedLeading(entry: Entry, { indentation }: Place, output: Output
   const { mine = anyItem(entry), generated = mine } = entry;
   if (!samePairwise(mine.leading, generated.leading, (a, b) => a.text === b.text)) return false;
   const { leading, core } = mine;
-  if (leading.length > 0)
+  if (leading.length > 0) {
     output.write(remarksText(leading, indentation).trimStart() + indentation.gap(core.source, core.gap));
+  }
   return true;
 }
 

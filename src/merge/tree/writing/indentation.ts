@@ -62,8 +62,9 @@ export class Indentation {
   #translate(source: Source, indent: string): string {
     for (let anchor = this.anchor; anchor; anchor = anchor.outer) {
       const from = anchor.from.get(source);
-      if (from !== undefined && indent.startsWith(from))
+      if (from !== undefined && indent.startsWith(from)) {
         return anchor.to + this.#restyle(source, indent.slice(from.length));
+      }
     }
     return this.#restyle(source, indent);
   }

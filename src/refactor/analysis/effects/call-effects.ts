@@ -20,8 +20,9 @@ export function addCall(call: CallShape, effects: Effects): void {
     return;
   }
   if (receiver && !isNamespace(call, kind)) addLookInside(receiver, effects);
-  if (!takesOnlyScalars(call, kind) && !measuresSlice(call))
+  if (!takesOnlyScalars(call, kind) && !measuresSlice(call)) {
     for (const { value } of call.arguments) addLookInside(value, effects);
+  }
   if (kind === "changes" && receiver) addChangeOfContents(receiver, effects);
   if (node.is("accessor") || (kind === "defined" && receiver && !isFrozen(receiver))) effects.stateRead.add(ANYTHING);
   const definitions = kind === "defined" ? definitionsRunBy(call) : [];

@@ -53,8 +53,9 @@ function addEffects(node: CodeNode, effects: Effects): void {
   if (node.is("declarator", "assignment")) for (const target of targetsOf(node)) addWrite(target, node, effects);
   // A closure that is only handed to a call is not the value of the expression.
   if (node.is("allocation", "construction") || (node.is("closure") && !callTaking(node))) effects.allocates = true;
-  if (node.is("await", "yield", "effect", "opaque", "defer", "protected", "resource"))
+  if (node.is("await", "yield", "effect", "opaque", "defer", "protected", "resource")) {
     addUnknown(node.children, effects);
+  }
   if (node.is("throw", "propagate")) effects.acts = true;
   if (node.is("assertion") || (node.is("cast") && mayBeRefused(node))) effects.mayFail("on-value");
   if (node.is("state") && !isTarget(node) && !isSettledField(node)) effects.stateRead.add(node.text);
@@ -81,8 +82,9 @@ function addRead(name: CodeNode, effects: Effects): void {
   if (binding?.kind === "field") addGetters(name, effects);
   if (isSharedVariable(name)) effects.stateRead.add(name.text);
   // Reading a struct copies all of it.
-  if (name.unit.dialect.traits.valueTypes && !name.is("member.object") && !isReference(name))
+  if (name.unit.dialect.traits.valueTypes && !name.is("member.object") && !isReference(name)) {
     addInspection(name, effects);
+  }
   const mayBeStruct = name.unit.dialect.id === "go" && !isReference(name) && !hasImmutableType(name);
   if (mayBeStruct && isVariable(binding) && hasAlias(binding)) effects.stateRead.add(ANYTHING);
 }

@@ -58,8 +58,9 @@ export function failureOfOperation(operation: CodeNode): Failure {
 }
 
 function mayDivideByZero(operation: CodeNode): boolean {
-  if (!["/", "%", "//"].includes(operation.operator ?? "") || operation.unit.dialect.traits.divisionNeverFails)
+  if (!["/", "%", "//"].includes(operation.operator ?? "") || operation.unit.dialect.traits.divisionNeverFails) {
     return false;
+  }
   const [left, right] = operation.children.map(withoutParentheses);
   // Python's `"%s" % name` is no division.
   return !left?.is("template") && !(right && isPositiveConstant(right)) && !isFloatingPoint(operation);

@@ -24,8 +24,9 @@ function barriersAt(inner: CodeNode, origin: CodeNode): Barrier[] {
   const barriers: Barrier[] = [];
   const isOnce = outer.parts("loop.start", "loop.iterable", "loop.otherwise").some((part) => part.contains(origin));
   const isInitializer = outer.is("field") && inner.is("declarator.value");
-  if (deferrerOf(origin, outer.parent ?? outer) === outer || outer.is("function") || isInitializer)
+  if (deferrerOf(origin, outer.parent ?? outer) === outer || outer.is("function") || isInitializer) {
     barriers.push({ kind: "deferred", node: outer });
+  }
   if (outer.is("loop") && !isOnce) barriers.push({ kind: "repeated", node: outer });
   if (isSkippable(inner, outer)) barriers.push({ kind: "conditional", node: outer });
   if (inner.is("protected") || outer.is("try")) barriers.push({ kind: "protected", node: outer });
@@ -33,8 +34,9 @@ function barriersAt(inner: CodeNode, origin: CodeNode): Barrier[] {
 }
 
 function isSkippable(inner: CodeNode, outer: CodeNode): boolean {
-  if (inner.is("guarded", "branch.arm", "branch.otherwise", "loop.otherwise", "try.handler", "try.otherwise"))
+  if (inner.is("guarded", "branch.arm", "branch.otherwise", "loop.otherwise", "try.handler", "try.otherwise")) {
     return true;
+  }
   if (outer.is("assertion")) return inner.is("call.arguments") && outer.text.startsWith("debug_");
   const isChainHead = inner.is("member.object", "index.object", "call.receiver", "call.callee");
   return !isChainHead && isOptionalChain(outer);

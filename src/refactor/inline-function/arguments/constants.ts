@@ -17,8 +17,9 @@ const SHIFTS = ["<<", ">>", "<<=", ">>="];
 
 /** `constants` are the parameters that count as constants too. */
 export function isConstant(node: CodeNode, constants: ReadonlySet<Binding> = new Set()): boolean {
-  if (node.is("binary", "unary", "parenthesized") && !node.is("address", "dereference", "effect"))
+  if (node.is("binary", "unary", "parenthesized") && !node.is("address", "dereference", "effect")) {
     return node.children.every((child) => isConstant(child, constants));
+  }
   const binding = bindingOf(node);
   return node.is("literal") || (binding !== undefined && (binding.kind === "constant" || constants.has(binding)));
 }

@@ -23,8 +23,9 @@ export class TypeArguments {
     private readonly spellings: ReadonlyMap<string, string>,
   ) {
     const written = writtenTypeArguments(site.call);
-    for (const [position, name] of typeParametersOf(site.callee.definition).entries())
+    for (const [position, name] of typeParametersOf(site.callee.definition).entries()) {
       this.values.set(name, written[position]?.text);
+    }
     this.#addOwner();
     if (written.length === 0) this.#learnFromArguments();
   }
@@ -71,8 +72,9 @@ export class TypeArguments {
     const actual = call.receiver && typeOf(call.receiver);
     if (actual) this.#learn(type, pointeeOf(unit, actual).type);
     const isSameType = selfTypeOf(call.node) === ownType && generics.length === 0;
-    if (unit.dialect.traits.ownership && !isSameType)
+    if (unit.dialect.traits.ownership && !isSameType) {
       this.values.set("Self", parameters.length > 0 ? undefined : substitute(type, this.spellings));
+    }
   }
 
   #learn(pattern: Type, actual: Type | undefined): void {

@@ -51,8 +51,9 @@ function fitAt(place: CodeNode, { value, type, parameter, must }: Supply, consta
 function howToPass(passing: Passing, site: Site, later: readonly Passing[], isCramped: boolean): Passing["how"] {
   const { supply, effects } = passing;
   if (supply.must === "alias") return "substitute";
-  if (supply.uses.length === 0 && !isHeldThoughUnused(supply, site))
+  if (supply.uses.length === 0 && !isHeldThoughUnused(supply, site)) {
     return supply.evaluated.some((value) => mustBeEvaluated(value, effects)) ? "evaluate" : "drop";
+  }
   const canGoInPlace =
     supply.must !== "declare" &&
     keepsType(passing, isCramped) &&

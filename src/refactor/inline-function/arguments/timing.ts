@@ -27,8 +27,9 @@ export function keepsValue({ supply, effects }: Passing, use: CodeNode, site: Si
   if (supply.evaluated.every(isLiteral)) return true;
   const barriers = body.contains(use) ? barriersBetween(use, body) : [];
   const isInClosure = barriers.some(({ kind }) => kind === "deferred");
-  if (isInClosure && (mayOutlive(use, site.callee) || use.unit.dialect.traits.typed))
+  if (isInClosure && (mayOutlive(use, site.callee) || use.unit.dialect.traits.typed)) {
     return isSettledForGood(supply, effects, site);
+  }
 
   const before = ownEffects(wayTo(use, site));
   if (namesSameObject(supply, use)) return supply.pointee !== undefined || !isReassigned(effects, before);

@@ -20,8 +20,9 @@ const INTEGERS = ["int", "long", "int64", "i32", "i64", "u32", "u64", "usize"];
 /** The opposite of a test, as a person would write it. `print` gives a node's text with further edits. */
 export function negated(test: CodeNode, print: (node: CodeNode, edits?: readonly TextEdit[]) => string): string {
   const [operand] = test.children;
-  if (test.is("unary") && operand && ["!", "not"].includes(test.operator ?? ""))
+  if (test.is("unary") && operand && ["!", "not"].includes(test.operator ?? "")) {
     return print(withoutParentheses(operand));
+  }
   const reversal = reversalOf(test);
   if (reversal) return print(test, [reversal]);
   const isChain = test.is("call", "member", "index") && !test.unit.dialect.traits.bareCalls;

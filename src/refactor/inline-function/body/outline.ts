@@ -182,8 +182,9 @@ export function isLastIn(node: CodeNode, statement: CodeNode): boolean {
 function isLastInParent(node: CodeNode): boolean {
   const { parent } = node;
   if (node.is("loop.otherwise")) return true;
-  if (!parent || parent.is("loop", "falls-through", "declarator", "assignment", "call.arguments", "binary"))
+  if (!parent || parent.is("loop", "falls-through", "declarator", "assignment", "call.arguments", "binary")) {
     return false;
+  }
   // Ruby's `break` leaves the call that has the block.
   if (node.is("callback")) return node.unit.dialect.library.runsCallbackAtOnce.has(callShape(parent).name?.text ?? "");
   if (parent.is("call", "member") || node.is("branch.condition")) return false;
@@ -195,7 +196,8 @@ function isLastInParent(node: CodeNode): boolean {
 function isSettled(value: CodeNode, statement: CodeNode): boolean {
   if (value.is("unary") && !value.is("effect", "dereference", "assignment")) return value.children.every(isLiteral);
   const binding = bindingOf(value);
-  if (binding?.kind === "parameter")
+  if (binding?.kind === "parameter") {
     return !value.unit.dialect.traits.valueTypes && !effectsOf([statement]).writes.has(binding);
+  }
   return isLiteral(value) || (value.text === "None" && !binding);
 }

@@ -124,8 +124,9 @@ export class Printer {
     const isBareReturn = (step: Step): boolean => step.kind === "result" && step.values.length === 0;
     const doesNothing = whenTrue.length === 0 || (choice.whenTrue.every(isBareReturn) && !delivery.deliversBareReturn);
     const hasPattern = test.descendants().some((node) => node.type === "let_condition");
-    if (!doesNothing || hasPattern)
+    if (!doesNothing || hasPattern) {
       return [{ test: opening + text, statements: whenTrue }, ...this.#otherArms(choice.whenFalse, delivery)];
+    }
     const opposite = negated(test, (node, edits) => this.expression(node, edits));
     return [{ test: opening + opposite, statements: [...whenTrue, ...this.steps(choice.whenFalse, delivery)] }];
   }

@@ -18,8 +18,9 @@ export function returnEdit(exit: CodeNode, lines: readonly string[], print: (nod
   }
   const [only, second] = statements;
   // In Rust this is the arm of a `match`, which takes no semicolon.
-  if (only !== undefined && second === undefined)
+  if (only !== undefined && second === undefined) {
     return { start, end, text: ownership ? only.replace(/;$/, "") : only };
+  }
   if (isGuardedByModifier(node)) return withoutModifier(node, statements, print);
   if (hasNoBraces) return { start, end, text: `(${statements.join("; ")})` };
   const previous = node.parent?.tokens.findLast((token) => token.end <= start);

@@ -29,8 +29,9 @@ export function siteOf(callee: Callee, call: CallShape): Site {
   checkCall(callee, call);
   const bare = replacedNode(callee, call.node);
   const node = withParentheses(bare);
-  if (isGuardedByModifier(node) && node.parent && !givesValue(node.parent))
+  if (isGuardedByModifier(node) && node.parent && !givesValue(node.parent)) {
     return { callee, call, node, anchor: node, destination: "discard", targets: [] };
+  }
   const anchor = anchorOf(node);
   return {
     callee,
@@ -50,11 +51,13 @@ export function withOwnParentheses(expression: CodeNode): CodeNode {
 
 function checkCall({ name }: Callee, { node }: CallShape): void {
   if (isOptionalChain(node)) throw refusalAt(node, "This call is skipped when its receiver is missing.");
-  if (node.is("fixed-shape") || node.closest("fixed"))
+  if (node.is("fixed-shape") || node.closest("fixed")) {
     throw refusalAt(node, `Only a call can stand where ${quoted(node)} does.`, "Inline the others with `--only`.");
+  }
   if (node.part("call.arguments")?.is("template")) throw refusalAt(node, `\`${name}\` tags a template here.`);
-  if (node.descendants().some(({ type }) => type === "heredoc_beginning"))
+  if (node.descendants().some(({ type }) => type === "heredoc_beginning")) {
     throw refusalAt(node, "A here-document cannot be moved.");
+  }
 }
 
 function replacedNode(callee: Callee, call: CodeNode): CodeNode {
@@ -64,8 +67,9 @@ function replacedNode(callee: Callee, call: CodeNode): CodeNode {
 
 function awaitedCall(callee: Callee, call: CodeNode): CodeNode {
   const { parent } = withParentheses(call);
-  if (!parent?.is("await"))
+  if (!parent?.is("await")) {
     throw refusalAt(call, `\`${callee.name}\` is asynchronous, and this call does not wait for it.`);
+  }
   return languageOf(call).staysAwaited?.(callee) ? call : parent;
 }
 
@@ -95,8 +99,9 @@ function isValueOfBody(node: CodeNode, anchor: CodeNode, caller: FunctionShape):
 function canReturnFrom(caller: FunctionShape, { shape, resultTypes: [type] }: Callee): boolean {
   const { unit } = caller.node;
   const written = caller.result?.text;
-  if (unit.dialect.traits.typed)
+  if (unit.dialect.traits.typed) {
     return written !== undefined && written === shape.result?.text && caller.isAsync === shape.isAsync;
+  }
   // With no type written, TypeScript infers another from a literal such as `{ kind: "circle" }`.
   const isChecked = languageOf(caller.node).hasType !== undefined;
   return !isChecked || type === undefined || isScalar(unit, type) || written?.includes(type) === true;

@@ -138,8 +138,9 @@ export function doesSomething(statement: CodeNode): boolean {
 
 function resultTypesOf({ result, isAsync, node }: FunctionShape): Type[] {
   if (!result || result.text === "void" || result.text === "()") return [];
-  if (result.type === "parameter_list")
+  if (result.type === "parameter_list") {
     return result.children.flatMap((entry) => targetsOf(entry).map(() => entry.part("declarator.type")?.text ?? ""));
+  }
   const { types, traits } = node.unit.dialect;
   const isWrapped = isAsync && !traits.receiverIsWritten;
   return isWrapped ? shapeOf(result.text, types).arguments.filter((type) => type !== "void") : [result.text];

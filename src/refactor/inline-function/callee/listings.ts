@@ -27,8 +27,9 @@ export function exportEntryOf(token: CodeNode): CodeNode | undefined {
   const statement = token.enclosing("statement");
   if (unit.dialect.id === "python") return isExportList(statement) ? literalAround(token) : undefined;
   if (unit.dialect.id !== "typescript" || !parent) return undefined;
-  if (parent.type === "export_specifier" && !parent.child("alias"))
+  if (parent.type === "export_specifier" && !parent.child("alias")) {
     return parent.parent?.children.length === 1 ? statement : parent;
+  }
   if (token.is("shorthand")) return exportKeysOf(unit.root).includes(token) ? token : undefined;
   // `exports.total = total;`
   const assignment = statement && coreOf(statement);

@@ -60,10 +60,12 @@ function reasonInOwnCode(node: CodeNode, { body, trailingFunctions }: Callee): s
   if (node.is("yield") && !node.unit.dialect.traits.bareCalls) return "makes it a generator, which runs bit by bit";
   if (node.is("defer")) return "runs when the function returns, and would wait for the caller to";
   if (node.is("goto") && node.type !== "fallthrough_statement") return "jumps within the function";
-  if (node.is("resource") && node.enclosing("scope") === body)
+  if (node.is("resource") && node.enclosing("scope") === body) {
     return "is closed when the function returns, and would stay open in the caller";
-  if (node.is("return") && node.enclosing("try.finally", "function")?.is("try.finally"))
+  }
+  if (node.is("return") && node.enclosing("try.finally", "function")?.is("try.finally")) {
     return "returns from a clean-up block, which drops any error";
+  }
   const isEarlierReturn = (other: CodeNode): boolean => other.is("return") && other.end <= node.start;
   const isDeclaration = node.is("function") && node.is("statement") && !trailingFunctions.includes(node);
   if (isDeclaration && node.parent?.children.some(isEarlierReturn)) return "is declared after a `return`";
@@ -88,8 +90,9 @@ function checkNotRecursive(callee: Callee): void {
   const reached = new Set([definition]);
   for (const caller of reached) {
     const back = calls.find(({ node }) => caller.contains(node));
-    if (back)
+    if (back) {
       throw refusalAt(back.node, `\`${name}\` is recursive: it calls itself through ${quoted(nameOf(caller))}.`);
+    }
     for (const call of caller.descendants().filter((node) => node.is("call"))) {
       const [only, overload] = definitionsRunBy(callShape(call));
       if (only?.unit === definition.unit && !overload) reached.add(only);

@@ -16,8 +16,9 @@ import { usesOf } from "./uses.js";
 export function checkNotOverridden(callee: Callee, chosen?: readonly CallShape[]): void {
   const { name, nameNode, shape } = callee;
   if (!callee.isMethod || !languageOf(nameNode).isOverridable?.(callee)) return;
-  if (shape.owner?.is("interface"))
+  if (shape.owner?.is("interface")) {
     throw refusalAt(nameNode, `\`${name}\` is a default, which any implementation may override.`);
+  }
   const calls = chosen ?? usesOf(callee).calls;
   const mayDispatch = calls.length === 0 || !calls.every((call) => isOnOwnClass(call, callee));
   const rival = overrideOf(callee, mayDispatch) ?? redefinitionOf(callee);

@@ -178,8 +178,9 @@ function spellingOfLibraryName(token: CodeNode, site: Site): Spelling | undefine
   const { covers } = importSyntax(call.unit.file.language);
   const found = call.unit.scopes.lookup(token.text, call, namespaceOf(token));
   const imported = importsAt(call).find(({ local }) => local === token.text);
-  if (imported && (found?.kind ?? "import") === "import")
+  if (imported && (found?.kind ?? "import") === "import") {
     return importsAt(token).some((wildcard) => covers?.(wildcard, imported)) ? { text: token.text } : undefined;
+  }
   const there = lookUp(token.text, call, namespaceOf(token));
   return !found && there !== UNSETTLED && there.length === 0 ? spellingOfUndeclared(token, site) : undefined;
 }

@@ -41,8 +41,9 @@ export async function removeSpentImports(workspace: Workspace, edited: EditedFil
     ...ofDeleted.map((imported) => ({ imported, ifUnused: false })),
     ...unused.map((imported) => ({ imported, ifUnused: true })),
   ];
-  for (const { imported, ifUnused } of removals)
+  for (const { imported, ifUnused } of removals) {
     file = workspace.edit(file, removeImportEdits(file, syntax.print(imported, original), { ifUnused }).edits);
+  }
 
   const mayStopLoading = original.path !== callee.body.unit.file.path && actsWhenLoaded(callee.body.unit);
   for (const { imported } of mayStopLoading ? removals : []) {

@@ -26,8 +26,9 @@ export function missingWildcards(site: Site): Imported[] {
 export function spellingOfUndeclared(name: CodeNode, site: Site): Spelling | undefined {
   const missing = missingWildcards(site);
   const home = homeOf(name);
-  if (home === undefined)
+  if (home === undefined) {
     return missing.length === 0 || isUsedUndeclared(name.text, site) ? { text: name.text } : undefined;
+  }
   const wildcard = missing.find(({ module }) => module === home);
   return { text: name.text, import: wildcard && statementFor(wildcard, site) };
 }

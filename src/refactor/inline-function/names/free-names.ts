@@ -84,8 +84,9 @@ function checkNotInherited(name: CodeNode, site: Site): void {
     namespaceOf(name) === "type" || (name.is("member.object", "call.receiver") && startsWithCapital(name.text));
   const hasOtherParts = owner.part("class.base") !== undefined || owner.has("partial");
   const mayBeInherited = hasOtherParts ? !isTypeName : name.is("call.name");
-  if (isAway && mayBeInherited)
+  if (isAway && mayBeInherited) {
     throw refusalAt(name, `${quoted(name)} may be an inherited member, which cannot be named from this caller.`);
+  }
 }
 
 function nameInSameModule({ node, binding }: Occurrence, site: Site): string {
@@ -121,8 +122,9 @@ function pathOfClass(type: CodeNode, site: Site): string {
 function checkConstantInReach(name: CodeNode, site: Site): void {
   const { owner } = site.callee.shape;
   const isInModule = bindingsIn(meaningOf(name)).some(({ isMember }) => isMember);
-  if (owner && !owner.contains(site.node) && isInModule)
+  if (owner && !owner.contains(site.node) && isInModule) {
     throw refusalAt(name, `${quoted(name)} may be out of reach at the call on line ${site.node.line}.`);
+  }
 }
 
 /** In C# a local hides a field in all of its block, even before its declaration. */

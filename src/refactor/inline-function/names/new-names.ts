@@ -83,8 +83,9 @@ export class NewNames {
       if (isExposed) this.#given.add(name);
       return name;
     }
-    if (binding.kind === "import" || binding.isMember)
+    if (binding.kind === "import" || binding.isMember) {
       throw refusalAt(binding.node, `\`${name}\` cannot be renamed, and the caller has that name too.`);
+    }
     return this.fresh(name);
   }
 

@@ -20,8 +20,9 @@ export function checkVariablesAreFresh({ callee, node }: Site, passings: readonl
   const stale = callee.bindings
     .filter((binding) => isFunctionWide(binding, callee) && !isReplaced(binding))
     .find((binding) => isKeptByClosure(binding) || mayBeReadUnset(binding));
-  if (stale)
+  if (stale) {
     throw refusalAt(node, `Each call has its own \`${stale.name}\`, which all turns of this loop would share.`);
+  }
 }
 
 function isFunctionWide(binding: Binding, { definition }: Callee): boolean {

@@ -46,8 +46,9 @@ export function claimOf({ node, anchor, statements, value, saved = [] }: Replace
   const { file } = anchor.unit;
   // Code that shares the line may be moved to another.
   const sharesLine = !startsLine(file, anchor.start) || (!keepsAnchor && codeAfter(anchor) !== undefined);
-  if (sharesLine)
+  if (sharesLine) {
     return { start: file.lines.startOf(anchor.line), end: anchor.end + restOfLine(file, anchor.end).length };
+  }
   // Python evaluates the right side of an assignment first, so what is saved may stand after the call.
   const end = Math.max(node.end, ...saved.map((operand) => operand.node.end));
   return keepsAnchor && isStatement(anchor) ? { start: anchor.start, end } : anchor;
@@ -126,8 +127,9 @@ function onSharedLine(anchor: CodeNode, statements: readonly string[], end: numb
     const text = statements.reduce((line, next) => `${line}${line.endsWith(";") ? "" : ";"} ${next}`);
     return { start: anchor.start, end, text };
   }
-  if (!isFirst && dialect.id === "python" && anchor.parent?.children[0] !== anchor)
+  if (!isFirst && dialect.id === "python" && anchor.parent?.children[0] !== anchor) {
     throw refusalAt(anchor, "This statement shares its line with another.", "Put it on a line of its own first.");
+  }
 
   const indent = file.lines.indentAt(anchor.start) + (isFirst ? "" : indentUnit(file));
   const start = isFirst ? anchor.start : endOfCodeBefore(anchor.unit, anchor.start);
@@ -166,8 +168,9 @@ function inPlaceOfBody(body: CodeNode, statements: readonly string[]): TextEdit 
   const { file } = body.unit;
   const [only, second] = statements;
   const wasStatement = body.is("body") && body.text.endsWith(";");
-  if (only && !second && wasStatement && isPlainCall(only, body.unit))
+  if (only && !second && wasStatement && isPlainCall(only, body.unit)) {
     return { start: body.start, end: body.end, text: only };
+  }
 
   const span = (body.is("body") ? undefined : variableSyntaxOf(body.unit).blockBody?.(body)?.span) ?? body;
   const previous = body.parent?.tokens.findLast(({ end }) => end <= span.start);

@@ -75,8 +75,9 @@ export function discarding(rewriting: Rewriting): Delivery {
   return statementDelivery((values, printer) =>
     values.flatMap((value) => {
       const given = givenBy(value, rewriting);
-      if (!callee.hasResult || (node.is("propagate") && given === value))
+      if (!callee.hasResult || (node.is("propagate") && given === value)) {
         return [statement(textOf(value, printer), node)];
+      }
       return mustStay(given, printer) ? [rewriting.discarded(rewriting.valueAt(given), printer.expression(given))] : [];
     }),
   );

@@ -74,8 +74,9 @@ function textOf(value: CodeNode): string {
 function asWholeStatement(node: CodeNode, fork: Fork, anchor: CodeNode): string[] | undefined {
   const { statement } = variableSyntaxOf(node.unit);
   if (hasOwnComment(anchor)) return undefined;
-  if (anchor !== node && coreOf(anchor) === node)
+  if (anchor !== node && coreOf(anchor) === node) {
     return [conditionalFor(fork, (value) => statement(expressionText(value), node))];
+  }
   if (!isReturnOf(anchor, node) || !keepsValueWhenReturned(fork)) return undefined;
 
   const returning = (value: string): string => statement(`return ${value}`, node);

@@ -47,8 +47,9 @@ export function withTestInBody(statement: CodeNode, loop: CodeNode, call: CodeNo
 export function withUpdateInBody(statement: CodeNode, loop: CodeNode, call: CodeNode): string[] | undefined {
   const [update, second] = loop.parts("loop.update");
   const body = loop.part("loop.body");
-  if (!update?.contains(call) || second || !body || !canMoveInto(body, update) || !alwaysEnds(body, loop))
+  if (!update?.contains(call) || second || !body || !canMoveInto(body, update) || !alwaysEnds(body, loop)) {
     return undefined;
+  }
   // Each turn may have variables of its own, which the update does not touch.
   const isKept = ({ binding }: Occurrence): boolean =>
     isVariable(binding) &&
@@ -57,8 +58,9 @@ export function withUpdateInBody(statement: CodeNode, loop: CodeNode, call: Code
     occurrencesIn([update])
       .filter(({ writer }) => writer)
       .some(isKept)
-  )
+  ) {
     return undefined;
+  }
 
   const start = loop.unit.file.text.lastIndexOf(";", update.start) + 1;
   const last = variableSyntaxOf(loop.unit).statement(flatText(update), loop);

@@ -34,8 +34,9 @@ export function makeRoom(call: CodeNode, names: NewNames): Replacement | undefin
 function withStatementSplit(anchor: CodeNode, call: CodeNode, cause: CodeNode | undefined): string[] | undefined {
   const split = withHeaderBefore(anchor, call) ?? withDeclaratorsApart(anchor, call);
   if (split || !cause) return split;
-  if (cause.is("loop") && !cause.is("allocation"))
+  if (cause.is("loop") && !cause.is("allocation")) {
     return withTestInBody(anchor, cause, call) ?? withUpdateInBody(anchor, cause, call);
+  }
   if (cause.is("assignment")) return withAssignmentGuarded(anchor, cause);
   return withElifNested(anchor, call) ?? withTestsApart(anchor, cause);
 }

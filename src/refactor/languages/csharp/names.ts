@@ -36,13 +36,15 @@ export const csharpNames: NameRules = {
     const whole = wholePathOf(token);
     const outer = token.pathTo().find(({ type }) => type !== "qualified_name" && type !== "identifier");
     if (outer?.type.endsWith("namespace_declaration") || outer?.type.startsWith("preproc_")) return [];
-    if (outer?.type === "using_directive")
+    if (outer?.type === "using_directive") {
       return outer.child("name") === token ? [impliedBinding(token, "import", outer)] : meaningOfPath(whole);
+    }
     if (
       token.is("key") &&
       (parent?.type === "tuple_element" || parent?.type === "anonymous_object_creation_expression")
-    )
+    ) {
       return [];
+    }
     if (token.is("argument.name") && parent?.parent?.type === "tuple_expression") return [];
     if (token.text.startsWith("@") && !bindingOf(token)) return meaningOfVerbatim(token);
     if (qualifierOf(token)) return undefined;
@@ -66,8 +68,9 @@ export const csharpNames: NameRules = {
     if (
       operand &&
       (node.type === "with_expression" || (node.type === "postfix_unary_expression" && node.operator === "!"))
-    )
+    ) {
       return valuesOf(operand);
+    }
     const expected = node.type === "implicit_object_creation_expression" ? expectedTypeOf(node) : undefined;
     return expected === undefined ? undefined : [typed(node, expected)];
   },
@@ -108,8 +111,9 @@ export const csharpNames: NameRules = {
     if (name === "Main" && kind === "function") return "the program starts there";
     const isCollection = declaration.enclosing("class")?.part("class.base")?.text.includes("IEnumerable");
     if (name === "Add" && isCollection) return "a collection initializer calls it";
-    if (isMember && !declaration.is("class") && givesOwnName(declaration))
+    if (isMember && !declaration.is("class") && givesOwnName(declaration)) {
       return "a method that it calls is told this name";
+    }
     if (declaration.has("extern")) return "it is written in another language";
     const type = declaration.is("class") || kind === "field" ? declaration.closest("class") : undefined;
     return type && nameOfType(type)?.endsWith("Attribute")
@@ -135,8 +139,9 @@ export const csharpNames: NameRules = {
     const [own] = binding.declaration.is("class") ? membersOfType(canonicalType(binding.declaration), name) : [];
     const parameter = typeParameterRival(binding, name);
     if (parameter) throw nameTaken(parameter.node, name);
-    if (isTakenByOwner || own)
+    if (isTakenByOwner || own) {
       throw nameTaken(own?.node ?? binding.node, name, "here: a member cannot have that of its class");
+    }
   },
 };
 

@@ -21,8 +21,9 @@ type Build = ReadonlySet<string>;
 
 export function whyStandIn(binding: Binding): string | undefined {
   const namespace = namespaceOf(binding.node);
-  if (!binding.isMember && namespace.split(".")[0] === "System")
+  if (!binding.isMember && namespace.split(".")[0] === "System") {
     return `is declared in \`${namespace}\`, so it may stand in for a type of the platform`;
+  }
   const use = useWithoutDeclaration(binding);
   return (
     use && `is under \`#if\`, and where it is left out ${use.unit.file.path}:${use.line} means another of that name`

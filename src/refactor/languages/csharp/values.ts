@@ -74,8 +74,9 @@ function inlined({ binding, value }: Inlining, use: CodeNode, text: string): str
 export function checkOverflowsAlike(value: CodeNode, place: CodeNode): void {
   const modeAt = (node: CodeNode): string | undefined =>
     node.pathTo().find((outer) => outer !== node && outer.type.startsWith("checked_"))?.tokens[0]?.text;
-  if (modeAt(value) !== modeAt(place) && value.descendants().some((node) => node.is("binary", "unary", "cast")))
+  if (modeAt(value) !== modeAt(place) && value.descendants().some((node) => node.is("binary", "unary", "cast"))) {
     throw refusalAt(value, `An overflow in ${quoted(value)} would be checked differently on line ${place.line}.`);
+  }
 }
 
 /** Two numbers below this can be multiplied within an `int`, and every integer type holds those below the other. */

@@ -80,8 +80,9 @@ export const goNames: NameRules = {
   mayBeBase: ({ before, after }) => BEFORE_A_BASE.test(before) && AFTER_A_BASE.test(after),
   basesOf(declaration): CodeNode[] {
     const body = declaration.part("class.body") ?? declaration;
-    if (body.type === "interface_type")
+    if (body.type === "interface_type") {
       return body.children.filter(({ type }) => type === "type_elem").flatMap(({ children }) => children);
+    }
     // `type Celsius Reading` has the fields of `Reading`.
     if (lastNameOf(body) && typesNamedBy(body).length > 0) return [body];
     const fields = body.type === "struct_type" ? (body.children[0]?.children ?? []) : [];
@@ -94,8 +95,9 @@ export const goNames: NameRules = {
   mayOverride: ({ name, kind }, base) =>
     kind === "function" && startsWithCapital(name) && !base.text.startsWith("sync."),
   whyFixed({ name, kind, isMember, scope, declaration, node: { unit } }): string | undefined {
-    if (kind === "function" && !declaration.child("body") && declaration.type !== "method_elem")
+    if (kind === "function" && !declaration.child("body") && declaration.type !== "method_elem") {
       return "it is written in another language";
+    }
     if (isMember || scope !== unit.root) return undefined;
     return name === "init" || (name === "main" && packageNameOf(unit) === "main") ? "Go itself calls it" : undefined;
   },
@@ -131,8 +133,9 @@ export const goNames: NameRules = {
     const outsider = uses.find(
       (use) => folderOf(use) !== folderOf(node) || packageNameOf(use.unit) !== packageNameOf(node.unit),
     );
-    if (outsider && !startsWithCapital(name))
+    if (outsider && !startsWithCapital(name)) {
       throw refusalAt(outsider, `\`${name}\` starts with no capital, so this package could not use it.`);
+    }
     const changesCase = startsWithCapital(name) !== startsWithCapital(binding.name);
     if (
       kind === "field" &&
@@ -160,8 +163,9 @@ function typeHiddenBy(
   name: string,
   uses: readonly CodeNode[],
 ): CodeNode | undefined {
-  if (declaration.is("class", "type-parameter"))
+  if (declaration.is("class", "type-parameter")) {
     return uses.map((use) => use.unit.scopes.lookup(name, use)).find(isVariable)?.node;
+  }
   // A parameter counts in the body alone.
   const reach = declaration.is("parameter") || node.enclosing("function.receiver") ? scope.child("body") : scope;
   const units = scope.parent ? [node.unit] : projectOf(node).mentioning(name, folderOf(node));

@@ -136,8 +136,9 @@ function typeOfBuiltInCall(node: CodeNode): Type | undefined {
   const { name, receiver, arguments: given } = callShape(node);
   const callee = node.part("call.callee");
   const held = callee && shapeOf(underlyingType(node.unit, typeOf(callee) ?? "?"), goTypes);
-  if (held?.name === "func")
+  if (held?.name === "func") {
     return held.arguments.length === 1 && !held.arguments[0]?.startsWith("(") ? held.arguments[0] : undefined;
+  }
   if (!name || receiver || bindingOf(name)) return undefined;
   if (name.text === "make") return given[0]?.value.text;
   if (name.text === "new") return `*${given[0]?.value.text}`;

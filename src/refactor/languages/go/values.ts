@@ -36,8 +36,9 @@ function inlined(inlining: Inlining, use: CodeNode, text: string): string {
   const { binding, value, uses } = inlining;
   checkStandsAlone(inlining);
   checkIsStillRead(inlining);
-  if (needsAddress(use) && !isPlace(value))
+  if (needsAddress(use) && !isPlace(value)) {
     throw refusalAt(use, `This needs the address of \`${binding.name}\`, and ${quoted(value)} has none.`);
+  }
   const isFixed = isConstant(value);
   if (binding.kind !== "constant" && isFixed !== false) checkConstantFits(value, use, uses);
   // Another package's name may be an untyped constant, and there is no telling which type it would need.

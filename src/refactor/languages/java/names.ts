@@ -33,10 +33,11 @@ export const javaNames: NameRules = {
     const statement = token
       .pathTo()
       .find(({ type }) => type === "import_declaration" || type === "package_declaration");
-    if (statement)
+    if (statement) {
       return statement.type === "package_declaration"
         ? []
         : meaningOfPath(token.field === "name" && parent ? parent : token);
+    }
     if (parent?.type === "element_value_pair" && token.field === "key") return annotationElement(token);
     const outer = parent && innerClassMadeBy(parent) === token ? parent.children[0] : undefined;
     if (outer) return memberOf(holdersOf(outer), token.text, token);
@@ -91,8 +92,9 @@ export const javaNames: NameRules = {
     if (name === "main" && kind === "function") return "the program starts there";
     if (declaration.has("native")) return "it is written in another language";
     if (isMember && name === "serialVersionUID") return "serialization looks it up";
-    if (name === "value" && declaration.type === "annotation_type_element_declaration")
+    if (name === "value" && declaration.type === "annotation_type_element_declaration") {
       return "annotations give it without naming it";
+    }
     const generator =
       kind === "field" &&
       GENERATED_ACCESSORS.find((word) => hasAnnotation(scope, word) || hasAnnotation(declaration, word));

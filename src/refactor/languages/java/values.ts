@@ -19,8 +19,9 @@ export const javaValues: ValueRules = { holding, inlined };
 
 /** A generic method such as `List.of()` may take its type from where its result goes. */
 function mayBeTargetTyped(value: CodeNode): boolean {
-  if (value.is("branch", "parenthesized"))
+  if (value.is("branch", "parenthesized")) {
     return value.children.some((child) => isUntyped(child) || mayBeTargetTyped(child));
+  }
   if (!value.is("call") || typeOf(value) !== undefined) return isUntyped(value);
   const { receiver, name } = callShape(value);
   const isStatic =
@@ -64,8 +65,9 @@ function holding(occurrences: Occurrences, asked: Type | undefined): Holding {
   checkNotAnEndlessTest(value);
   for (const occurrence of occurrences) checkIsNotUnboxed(occurrence);
   const rethrown = occurrences.find((node) => node.parent?.is("throw") && bindingOf(node)?.scope.is("try.handler"));
-  if (rethrown)
+  if (rethrown) {
     throw refusalAt(rethrown, `Only under its own name is ${quoted(rethrown)} known to be what the \`try\` throws.`);
+  }
   const type = asked ?? declarableType(value);
   const isConstant = isConstantExpression(value);
   if (!isConstant && occurrences.length > 1) for (const node of occurrences) checkIdentityIsUnseen(node, type);
@@ -141,16 +143,18 @@ function keepsMeaning(value: CodeNode, declared: Type, use: CodeNode): boolean {
   if (actual === declared) return true;
   if (isUntyped(value)) return false;
   const { parent } = withParentheses(use);
-  if (actual === undefined && (declared === "String" || (declared === "boolean" && !parent?.is("call.arguments"))))
+  if (actual === undefined && (declared === "String" || (declared === "boolean" && !parent?.is("call.arguments")))) {
     return true;
+  }
   // Beside a number, a box is opened anyway.
   if (actual === boxed(declared) && isScalar(use.unit, typeOf(otherOperandOf(use) ?? value))) return true;
   // Whatever can be assigned to an `int` becomes one in arithmetic.
-  if (declared === "int")
+  if (declared === "int") {
     return (
       parent?.is("index") === true ||
       (parent?.is("binary") === true && !["+", "==", "!="].includes(parent.operator ?? ""))
     );
+  }
   if (isScalar(use.unit, declared) || isScalar(use.unit, actual)) return false;
   // A subtype does as well, but for choosing among overloads.
   const isPlain = actual !== undefined || !mayBeTargetTyped(value) || !declared.includes("<");

@@ -80,8 +80,9 @@ export const pythonMembers: MemberRules = {
 /** A class's body names its attributes bare, and its methods through the class. A comprehension there can do neither. */
 function attributeAt(use: CodeNode, owner: CodeNode, name: string): string {
   const functions = use.pathTo(owner).filter((node) => node.is("function"));
-  if (functions.some((each) => functionShape(each).body?.contains(use)))
+  if (functions.some((each) => functionShape(each).body?.contains(use))) {
     return `${owner.part("class.name")?.text}.${name}`;
+  }
   if (scopeAround(use) === owner) return name;
   throw refusalAt(use, "This code cannot see the attributes of its class.", "Leave out `--placement`.");
 }

@@ -25,8 +25,9 @@ const BEFORE_A_BASE = /^\s*class\s|^(?!\s*(from|import)\s)[\w\s.,=[\]]*$/;
 export const pythonNames: NameRules = {
   meaningOf(token): Meaning | undefined {
     const { parent } = token;
-    if (parent?.type !== "keyword_pattern" || parent.children[0] !== token)
+    if (parent?.type !== "keyword_pattern" || parent.children[0] !== token) {
       return meaningInImport(token) ?? meaningAsTypeParameter(token) ?? meaningOutsideClass(token);
+    }
     const matched = token.pathTo().find(({ type }) => type === "class_pattern")?.children[0];
     return matched ? memberOf(holdersOf(matched), token.text, token) : UNSETTLED;
   },

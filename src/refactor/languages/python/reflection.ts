@@ -115,8 +115,9 @@ function readsOwnName(definition: CodeNode): string | undefined {
 
 /** The `type(value)` or `value.__class__` round a value. */
 function typeTakenOf(value: CodeNode): CodeNode | undefined {
-  if (value.is("member.object"))
+  if (value.is("member.object")) {
     return value.parent?.part("member.name")?.text === "__class__" ? value.parent : undefined;
+  }
   const call = callTaking(value)?.call;
   return call?.name?.text === "type" && call.arguments.length === 1 ? call.node : undefined;
 }

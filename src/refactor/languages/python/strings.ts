@@ -20,8 +20,9 @@ export function meaningOfText(mention: Mention): Meaning | undefined {
   const hint = token.pathTo().findLast((outer) => outer.is("annotation"));
   const isInHint = hint?.type === "type";
   const holdsData = isInHint && ["Literal[", "Annotated["].some((word) => hint.text.includes(word));
-  if ((isInHint && !holdsData) || TAKE_TYPES.includes(calleeAround(token)))
+  if ((isInHint && !holdsData) || TAKE_TYPES.includes(calleeAround(token))) {
     return before.endsWith(".") ? UNSETTLED : typeCalled(name, token);
+  }
   if (holdsData) return [];
   // `"{0.total}".format(order)`
   if (before.endsWith(".") && before.lastIndexOf("{") > before.lastIndexOf("}")) return UNSETTLED;
@@ -47,8 +48,9 @@ function meaningInDottedPath({ token, name, end }: Mention, before: string): Mea
   const isStep = [".", ":"].includes(before.slice(-1)) && ["", "."].includes(token.text.charAt(end - token.start));
   if (!isStep || token.text.includes(" ")) return undefined;
   const modules = known(modulesNamed(before.slice(0, -1), token));
-  if (calleeAround(token) === "patch")
+  if (calleeAround(token) === "patch") {
     return modules.length > 0 ? gather(modules, (module) => memberOfModule(module, name, token)) : UNSETTLED;
+  }
   // "shop.py" is a file.
   return modules.length > 0 && name !== "py" ? UNSETTLED : undefined;
 }

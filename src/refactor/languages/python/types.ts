@@ -40,8 +40,9 @@ function typeOfNode(node: CodeNode): Type | typeof UNKNOWN | undefined {
     const types = node.children.map(typeOf);
     return types.length > 0 && types.every(Boolean) ? `tuple[${types.join(", ")}]` : UNKNOWN;
   }
-  if (node.is("index") && node.child("subscript")?.type === "slice")
+  if (node.is("index") && node.child("subscript")?.type === "slice") {
     return typeOf(node.part("index.object") ?? node) ?? UNKNOWN;
+  }
   if (node.is("member")) return typeOfAttribute(node);
   return node.is("literal") && node.text.endsWith("j") ? "complex" : LITERALS[node.type];
 }

@@ -54,11 +54,13 @@ export const rubyMembers: MemberRules = {
     const [initializer] = constructorsOf(owner);
     const assignment = (indent: string): string => `@${name} = ${valueAt(indent)}`;
     const referenceAt = (): string => `@${name}`;
-    if (owner.type !== "class" || CORE_CLASSES.includes(owner.part("class.name")?.text ?? "") || isSubclassed(owner))
+    if (owner.type !== "class" || CORE_CLASSES.includes(owner.part("class.name")?.text ?? "") || isSubclassed(owner)) {
       return undefined;
+    }
     // The body of `def initialize(size) = ...` is one expression, with no room for another.
-    if (initializer?.child("body") && !initializer.has("="))
+    if (initializer?.child("body") && !initializer.has("=")) {
       return { edits: [insertIntoConstructor(initializer, occurrences, assignment)], referenceAt };
+    }
 
     // A new `initialize` would hide one that the class gets from elsewhere.
     const members = membersIn(owner);
@@ -86,10 +88,11 @@ function checkNothingCalls(owner: CodeNode, method: keyof typeof NOTICES_FIELDS)
   const call = owner
     .descendants()
     .find((node) => node.is("call") && !node.is("call.name") && isOnOwnObject(callShape(node)));
-  if (call)
+  if (call) {
     throw refusalAt(
       call,
       `${quoted(call)} ${NOTICES_FIELDS[method]}.`,
       "Use `extract-constant` or `extract-variable`.",
     );
+  }
 }

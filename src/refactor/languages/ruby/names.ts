@@ -154,8 +154,9 @@ function impliedMember(token: CodeNode): Binding | undefined {
   const outsideClass = looseMethodNamedBy(token) ?? structFieldNamedBy(token);
   if (outsideClass) return outsideClass;
   // `def total=(value)`
-  if (parent?.type === "setter" && parent.is("function.name") && parent.parent)
+  if (parent?.type === "setter" && parent.is("function.name") && parent.parent) {
     return impliedBinding(token, "function", parent.parent, type);
+  }
   // `class Shop::Cart`
   const outer = parent?.is("class.name") && token.field === "name" ? parent.child("scope") : undefined;
   if (outer && type) return impliedBinding(token, "class", type, typesNamedBy(outer)[0] ?? token.unit.root);
@@ -187,8 +188,9 @@ function meaningOfText(mention: Mention): Meaning | undefined {
   const call = literal.enclosing("call.arguments")?.parent;
   const { name: callee, receiver } = call ? callShape(call) : {};
   if (!callee || receiver) return undefined;
-  if (hasWord(NAME_OWN_MEMBERS, callee.text) || wordsOf(token, "byName").has(callee.text))
+  if (hasWord(NAME_OWN_MEMBERS, callee.text) || wordsOf(token, "byName").has(callee.text)) {
     return lookUp(name, token, "method");
+  }
   // `before_action :authorize`
   const isMacro = call?.parent?.is("class.body") && literal.type === "simple_symbol";
   return isMacro ? UNSETTLED : undefined;

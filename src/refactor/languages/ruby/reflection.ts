@@ -20,8 +20,9 @@ export function whyFixed(binding: Binding): string | undefined {
   const { name, kind, declaration, node, scope } = binding;
   if (kind === "function") return whyMethodIsFixed(binding);
   if (isStruct(scope)) return whyStructFieldIsFixed(binding);
-  if (!declaration.enclosing("class") && wordsOf(node, "coreTypes").has(name))
+  if (!declaration.enclosing("class") && wordsOf(node, "coreTypes").has(name)) {
     return "Ruby has a class of this name, which this would reopen";
+  }
   const isPredefined = name.startsWith("$std") || (name.startsWith("$") && name === name.toUpperCase());
   if (isPredefined) return "Ruby itself may read it";
   const isCaptured = kind === "variable" && scope.text.includes(`(?<${name}>`);

@@ -77,8 +77,9 @@ export function whyStructFieldIsFixed({ name, node, scope }: Binding): string | 
     .mentioning(name)
     .flatMap((unit) => mentionsIn(unit, name))
     .find(isLooseKey)?.token;
-  if (key)
+  if (key) {
     return `${quoted(key.parent ?? key)} on line ${key.line} of ${key.unit.file.path} may be a key of the struct`;
+  }
   const calls = project.mentioningAny(subtypesOf(scope).map(nameOfType)).flatMap(({ nodes }) => nodes);
   const use = calls.find((call) => isKeyedByData(call, scope));
   return use && `${quoted(use)} may go by the names of the struct's fields`;

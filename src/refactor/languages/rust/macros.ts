@@ -85,8 +85,9 @@ export function refineMacros(root: CodeNode): void {
     if (panicking.includes(name)) node.addRole("throw");
     if (name.includes("assert")) node.addRole("assertion");
     const position = formatAt[name];
-    if (typeof position === "number")
+    if (typeof position === "number") {
       refineFormat(node.part("call.arguments")?.children.slice(position) ?? [], node.is("assertion"));
+    }
   }
 }
 
@@ -101,11 +102,12 @@ function refineFormat(formatArguments: readonly CodeNode[], isOnlyOnFailure: boo
   }
   if (isOnlyOnFailure) for (const argument of formatArguments) argument.addRole("guarded");
   format?.addRole("fixed");
-  if (format?.is("literal"))
+  if (format?.is("literal")) {
     addCaptures(
       format,
       named.map((argument) => argument.child("left")?.text),
     );
+  }
 }
 
 /** An escaped brace, or a placeholder. */

@@ -35,8 +35,9 @@ export const rustMembers: MemberRules = {
     const { name, visibility = "private", value } = request;
     const call = value.descendants().find((node) => node.is("call") && !isVariant(node));
     if (call) throw refusalAt(call, `${quoted(call)} may not be possible in a \`const\`.`, "Use `extract-variable`.");
-    if (owner && (owner.part("class.base") || !owner.part("class.extended")))
+    if (owner && (owner.part("class.base") || !owner.part("class.extended"))) {
       throw refusalAt(owner, "A constant cannot be added to a trait or its `impl`.", "Leave out `--placement`.");
+    }
     // In a pattern, the name would match the constant instead of declaring a variable.
     const variable = value.unit.scopes.bindings.find((binding) => binding.name === name);
     if (variable) throw nameTaken(variable.node, name);
@@ -54,12 +55,13 @@ export const rustMembers: MemberRules = {
     const type = typeFor(request);
     // A value cannot be moved out of `self`, and a closure would now have to borrow it.
     const clash = occurrences.find((node) => (!isCopy(node.unit, type) && isMoved(node)) || node.enclosing("closure"));
-    if (clash)
+    if (clash) {
       throw refusalAt(
         clash,
         `A field of \`self\` cannot simply stand for ${quoted(clash)} here.`,
         "Use `extract-constant`.",
       );
+    }
     const values = literalsOf(struct).flatMap((literal) =>
       literal.children.some(isBase) ? [] : added(literal, `${name}: ${request.valueAt("")}`),
     );

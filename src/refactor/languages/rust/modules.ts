@@ -187,8 +187,9 @@ function fromUnnamedUses(scope: CodeNode, name: string, except?: CodeNode): Mean
 }
 
 function broughtInBy(node: CodeNode, name: string): Meaning {
-  if (node.is("self") && node.parent?.type === "use_list")
+  if (node.is("self") && node.parent?.type === "use_list") {
     return stepsTo(node).at(-2)?.text === name ? meaningOfSteps(stepsTo(node)) : [];
+  }
   if (node.type !== "use_wildcard") return [];
   const steps = node.children[0] ? stepsTo(node.children[0]) : stepsTo(node).slice(0, -1);
   const owner = withoutAliases(meaningOfSteps(steps));

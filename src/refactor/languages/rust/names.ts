@@ -41,10 +41,12 @@ export const rustNames: NameRules = {
     if (token.enclosing("annotation") || parent?.type === "lifetime" || parent?.is("label")) return [];
     const macro = meaningAsMacro(token);
     if (macro) return macro;
-    if (token.pathTo().some(({ type }) => type === "use_declaration"))
+    if (token.pathTo().some(({ type }) => type === "use_declaration")) {
       return field === "alias" ? undefined : meaningOfSteps(stepsTo(token));
-    if (parent?.is("opaque"))
+    }
+    if (parent?.is("opaque")) {
       return isQualifiedToken(token) ? (meaningAfterDot(token) ?? meaningOfBarePath(token)) : undefined;
+    }
     // `Iterator<Item = u8>`
     const bound =
       parent?.type === "type_binding" && field === "name" ? parent.parent?.parent?.child("type") : undefined;
@@ -76,8 +78,9 @@ export const rustNames: NameRules = {
   },
   impliedMember(token): Binding | undefined {
     const { parent } = token;
-    if (token.field !== "name" || !parent || !["enum_variant", "associated_type"].includes(parent.type))
+    if (token.field !== "name" || !parent || !["enum_variant", "associated_type"].includes(parent.type)) {
       return undefined;
+    }
     return impliedBinding(
       token,
       parent.type === "enum_variant" ? "constant" : "type",
@@ -105,11 +108,13 @@ export const rustNames: NameRules = {
     if (node.is("module")) return whyModuleIsFixed(binding);
     if (isMacro(binding) && wordsOf(node, "builtIns").has(`${name}!`)) return "the standard library has such a macro";
     if (name === "main" && kind === "function" && !scope.parent) return "the program starts there";
-    if (hasAnnotation(declaration, "no_mangle") || declaration.parent?.parent?.type === "foreign_mod_item")
+    if (hasAnnotation(declaration, "no_mangle") || declaration.parent?.parent?.type === "foreign_mod_item") {
       return "the linker knows it by name";
+    }
     const trait = scope.part("class.base");
-    if (isMember && trait && declaration.type !== "const_parameter" && typesNamedBy(trait).length === 0)
+    if (isMember && trait && declaration.type !== "const_parameter" && typesNamedBy(trait).length === 0) {
       return `the trait \`${trait.text}\` asks for it`;
+    }
     const derive =
       isMember &&
       !scope.is("interface") &&

@@ -48,8 +48,9 @@ function hasOnlyBareNumbers(value: CodeNode): boolean {
 }
 
 function resultsOf(value: CodeNode): readonly CodeNode[] {
-  if (value.text.startsWith("vec!") && value.is("call"))
+  if (value.text.startsWith("vec!") && value.is("call")) {
     return callShape(value).arguments.map((argument) => argument.value);
+  }
   if (value.type === "array_expression") return value.children;
   const lastIn = (node: CodeNode): CodeNode =>
     node.is("scope", "branch.otherwise") ? lastIn(node.children.at(-1) ?? value) : node;

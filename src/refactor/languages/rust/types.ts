@@ -58,10 +58,12 @@ export function isCopy(unit: Unit, type: Type | undefined): boolean | undefined 
     const each = given.map((inner) => isCopy(unit, inner));
     return each.includes(false) ? false : each.every(Boolean) || undefined;
   }
-  if (["&mut", "String", "Vec", "Box", "HashMap", "HashSet", "BTreeMap", "BTreeSet", "VecDeque"].includes(name))
+  if (["&mut", "String", "Vec", "Box", "HashMap", "HashSet", "BTreeMap", "BTreeSet", "VecDeque"].includes(name)) {
     return false;
-  if (unit.scopes.bindings.some((binding) => binding.name === name && binding.declaration.is("type-parameter")))
+  }
+  if (unit.scopes.bindings.some((binding) => binding.name === name && binding.declaration.is("type-parameter"))) {
     return undefined;
+  }
   const declaration = classNamed(unit, name);
   const derivesCopy =
     declaration &&

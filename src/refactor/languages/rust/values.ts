@@ -57,12 +57,13 @@ function holding(occurrences: Occurrences, type: Type | undefined): Holding {
 function checkOneType([value, ...others]: Occurrences): void {
   const type = typeOf(value);
   const other = isUntyped(value) ? others.find((node) => type === undefined || typeOf(node) !== type) : undefined;
-  if (other)
+  if (other) {
     throw refusalAt(
       other,
       `Each ${quoted(value)} may have another type, and a variable has one.`,
       "Leave out `--all`.",
     );
+  }
 }
 
 /** `let name = user.name` would move the field out, where the code only looked at it. */
@@ -92,8 +93,9 @@ function isAutoBorrowed(expression: CodeNode): boolean {
   const { parent } = node;
   const method = callOn(node)?.name?.text;
   if (method) return mutationAt(node) === undefined && !NEEDS_THE_VALUE.includes(method);
-  if (parent?.is("member", "index") && objectOf(parent) === node)
+  if (parent?.is("member", "index") && objectOf(parent) === node) {
     return !isChangedAt(node) && (isCopied(parent) || isAutoBorrowed(parent));
+  }
   const macro = callTaking(node)?.call;
   const isFormatted = macro?.node.is("macro") && !macro.node.is("assertion") && !macro.name?.text.startsWith("write");
   return isFormatted === true && !isMoved(node);

@@ -35,8 +35,9 @@ export const typescriptModules: ModuleRules = {
     const { node, kind } = binding;
     const { parent } = node;
     if (kind !== "import" || !parent) return destructuredImport(binding);
-    if (parent.type === "internal_module")
+    if (parent.type === "internal_module") {
       return [moduleOf(projectOf(node), node.unit.file.path, parent.child("body"))];
+    }
     const source = sourceAround(node);
     if (parent.type === "export_specifier") return meaningOf(parent.child("name") ?? node);
     if (parent.type === "import_specifier") return takenFrom(source, (parent.child("name") ?? node).text);
@@ -182,8 +183,9 @@ function assignedExport(root: CodeNode, name: string): Meaning {
     ];
   });
   const whole = wholeExportOf(root);
-  if (name === "default")
+  if (name === "default") {
     return whole?.is("name") ? meaningOf(whole) : [moduleOf(projectOf(root), root.unit.file.path, root)];
+  }
   const spreads = whole?.children.filter((child) => child.is("spread")).flatMap(({ children }) => children) ?? [];
   const others = whole && whole.type !== "object" ? [whole] : spreads;
   return orElse(own, () => gather(others, (other) => memberOf(holdersOf(other), name, other)));
@@ -198,8 +200,9 @@ function loadedBy(call: CodeNode): CodeNode | undefined {
 /** For `require("./cart")`, `await import("./cart")` and `module.exports`. */
 export function valuesOfModule(node: CodeNode): Settled<Value> | undefined {
   const { root, file } = node.unit;
-  if (isExports(node) && !node.unit.scopes.occurrenceAt(node)?.binding)
+  if (isExports(node) && !node.unit.scopes.occurrenceAt(node)?.binding) {
     return [moduleOf(projectOf(node), file.path, root)];
+  }
   const call = node.is("await") ? node.children[0] : node;
   const source = call && loadedBy(call);
   if (!source) return undefined;

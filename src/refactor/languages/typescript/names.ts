@@ -159,17 +159,20 @@ function impliedMember(token: CodeNode): Binding | undefined {
   const type = token.enclosing("class");
   if (!parent) return undefined;
   const object = token.is("shorthand") ? undefined : objectKeyedBy(token);
-  if (object && isSingleton(object))
+  if (object && isSingleton(object)) {
     return impliedBinding(token, parent.is("function") ? "function" : "field", parent, object);
+  }
   if (parent.type === "method_signature" && parent.parent?.type === "object_type" && token.is("function.name")) {
     return impliedBinding(token, "function", parent, parent.parent);
   }
   if (parent.type === "enum_body") return impliedBinding(token, "constant", token, type);
-  if (parent.type === "enum_assignment" && token.field === "name")
+  if (parent.type === "enum_assignment" && token.field === "name") {
     return impliedBinding(token, "constant", parent, type);
+  }
   const isProperty = parent.children.some((child) => child.is("modifiers")) || parent.has("readonly");
-  if (token.is("declarator.target") && parent.is("parameter") && isProperty)
+  if (token.is("declarator.target") && parent.is("parameter") && isProperty) {
     return impliedBinding(token, "field", parent, type);
+  }
   return memberOnPrototype(token) ?? assignedField(token);
 }
 

@@ -64,17 +64,20 @@ export function valuesWantedAt(node: CodeNode): Settled<Value> {
   const { parent } = node;
   if (!parent) return UNSETTLED;
   if (node.type.startsWith("jsx_")) return propsOf(node);
-  if (parent.is("parenthesized") || (parent.type === "ternary_expression" && !node.is("branch.condition")))
+  if (parent.is("parenthesized") || (parent.type === "ternary_expression" && !node.is("branch.condition"))) {
     return valuesWantedAt(parent);
+  }
   if (parent.type === "array") return partOfValues(valuesWantedAt(parent), "[]");
   if (parent.type === "pair") return valuesOfKey(parent.child("key"));
-  if (node.is("assignment.value") && parent.part("assignment.target"))
+  if (node.is("assignment.value") && parent.part("assignment.target")) {
     return gather(parent.parts("assignment.target"), valuesOf);
+  }
   const written = typesWrittenFor(node, parent);
-  if (written.length > 0)
+  if (written.length > 0) {
     return written.map((type) =>
       typed(type, type.text.startsWith("Promise<") ? type.text.slice("Promise<".length, -1) : type.text),
     );
+  }
   const expected = expectedTypeOf(node);
   return expected === undefined ? UNSETTLED : [typed(node, expected)];
 }

@@ -56,8 +56,9 @@ export function arrayOf(element: Type): Type {
 
 function shapeOfType(type: Type): TypeShape | undefined {
   const members = splitType(type, "|");
-  if (members.length > 1)
+  if (members.length > 1) {
     return withoutNull(type) === type ? { name: "|", arguments: members } : shapeOf(withoutNull(type), typescriptTypes);
+  }
   if (splitType(type, "=").length > 1 || splitType(type, "&").length > 1) return { name: type, arguments: [] };
   if (type.startsWith("readonly ")) return shapeOf(type.slice("readonly ".length), typescriptTypes);
   if (type.startsWith("(") && type.endsWith(")[]")) return { name: "[]", arguments: [type.slice(1, -3)] };

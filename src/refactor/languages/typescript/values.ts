@@ -66,11 +66,13 @@ function typeOfCallback(value: CodeNode): Type | undefined {
 }
 
 function needsContext(value: CodeNode): boolean {
-  if (value.is("closure"))
+  if (value.is("closure")) {
     return functionShape(value).parameters.some(({ type }) => !type) || value.descendants().some(isWidened);
+  }
   if (value.is("branch", "parenthesized", "binary")) return value.children.some(needsContext);
-  if (value.is("construction"))
+  if (value.is("construction")) {
     return typeOf(value) === undefined && value.part("call.arguments")?.children.length === 0;
+  }
   return value
     .descendants((node) => !node.is("call"))
     .some((node) => isWidened(node) || (node.is("closure") && needsContext(node)));
@@ -91,11 +93,12 @@ function hasContext(value: CodeNode): boolean {
   const node = withParentheses(value);
   if (value.type === "array" && value.children.length === 0) return true;
   if (node.is("member.object", "index.object", "loop.iterable")) return false;
-  if (node.is("declarator.value"))
+  if (node.is("declarator.value")) {
     return (
       node.parent?.part("declarator.type") !== undefined ||
       node.parent?.part("declarator.target")?.is("destructuring") === true
     );
+  }
   if (node.parent?.is("return")) return functionShape(node.enclosing("function") ?? node).result !== undefined;
   const isCallback = value.is("closure") && callTaking(node) !== undefined;
   return isCallback || !isOnlyInspected(value) || expectedTypeOf(value) !== undefined;

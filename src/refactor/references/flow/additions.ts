@@ -26,8 +26,9 @@ export function leadsOfAdditions(collection: CodeNode, depth: number): Lead[] {
   if (taker) return additionsByFunction(taker, node, depth);
   if (!parent || node.is("member.object", "branch.condition", "loop.condition")) return [];
   if (node.is("index.object")) return additionsByIndex(parent, depth);
-  if (node.is("declarator.value", "assignment.value"))
+  if (node.is("declarator.value", "assignment.value")) {
     return additionsThrough(node.enclosing("declarator", "assignment"), depth);
+  }
   if (node.is("loop.iterable") || parent.type === "for_in_clause") return additionsInLoop(parent, depth);
   const returning = node.enclosing("function");
   if (returning && returnedBy(returning).includes(node)) return additionsByCallers(returning, depth);

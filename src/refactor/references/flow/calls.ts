@@ -78,8 +78,9 @@ export function leadsOfParameter(parameter: Binding, depth: number): Lead[] {
   if (taker) return leadsOfCallbackParameter(parameter, taker, depth);
   if (hasCommonName(scope)) return [UNSETTLED];
   const { certain, possible, escape: escapesAt } = callersOf(scope);
-  if (escapesAt || certain.length + possible.length === 0 || declaration.is("rest", "destructuring"))
+  if (escapesAt || certain.length + possible.length === 0 || declaration.is("rest", "destructuring")) {
     return [UNSETTLED];
+  }
   return [
     ...askValues([declaration.part("declarator.value")], depth),
     ...[...certain, ...possible].flatMap((call) => leadsOfArgument(call, parameter, depth)),

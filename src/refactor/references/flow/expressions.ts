@@ -24,8 +24,9 @@ export function leadsOfValue(expression: CodeNode, depth: number): Lead[] {
   if (isNothing(node)) return [];
   if (node.is("type")) return leadsOfType(node, depth);
   const exact = depth === 0 || node.is("self", "super") ? known(holdersOf(node)) : [];
-  if (exact.length > 0 && exact.every(({ kind }) => kind !== "library"))
+  if (exact.length > 0 && exact.every(({ kind }) => kind !== "library")) {
     return exact.flatMap((holder) => leadsOfHolder(holder, depth));
+  }
   if (node.is("literal", "template") || node.type.includes("range")) return [LIBRARY];
   if (node.is("closure")) return depth === ANY_DEPTH ? leadsOfResults(node, depth) : [LIBRARY];
   if (node.is("call")) return leadsOfCall(node, depth);
@@ -62,8 +63,9 @@ function leadsOfCompound(node: CodeNode, depth: number): Lead[] {
   if (node.is("index")) return askValues([node.part("index.object")], mayBeSlice(node) ? ANY_DEPTH : depth + 1);
   if (node.is("spread")) return askValues(node.children, depth + 1);
   if (node.is("binary")) return leadsOfOperation(node, depth);
-  if (node.is("address", "dereference") || node.type === "non_null_expression")
+  if (node.is("address", "dereference") || node.type === "non_null_expression") {
     return askValues([node.children.at(-1)], depth);
+  }
   if (node.is("await", "propagate", "unary")) return askValues(node.children, ANY_DEPTH);
   const arms = node.is("branch") ? node.parts("branch.arm", "branch.otherwise") : [];
   return arms.length > 0 ? askValues(arms, depth) : [UNSETTLED];

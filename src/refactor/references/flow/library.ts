@@ -57,8 +57,9 @@ function leadsByList(call: CallShape, depth: number): Lead[] | undefined {
   const itself: Lead[] = depth === 0 || depth === ANY_DEPTH ? [LIBRARY] : [];
   if (isOnList(call, "sameElements")) return [...itself, ...(depth > 0 ? askValues([collection], depth) : [])];
   // What follows the key is a default.
-  if (isOnList(call, "oneElement") && (call.receiver || others.length === 0))
+  if (isOnList(call, "oneElement") && (call.receiver || others.length === 0)) {
     return [...askValues([collection], depth + 1), ...askValues(others.slice(1), depth)];
+  }
   const [callback] = [...call.node.parts("call.block"), ...call.arguments.map(({ value }) => value)];
   if (!isOnList(call, "mapping") || !callback?.is("closure", "call.block")) return undefined;
   return [...itself, ...(depth > 0 ? askValues(returnedBy(callback), depth - 1) : [])];
@@ -74,8 +75,9 @@ export function leadsOfLibraryCallback(parameter: Binding, taker: CallShape, dep
   const [first, second] = functionShape(scope).parameters;
   // A Ruby block with two parameters takes an element apart.
   const isTakenApart = scope.is("call.block") && second !== undefined && !taker.name?.text.includes("_with_");
-  if (isOnList(taker, "elementCallbacks") && first?.binding === parameter && !isTakenApart && taker.receiver)
+  if (isOnList(taker, "elementCallbacks") && first?.binding === parameter && !isTakenApart && taker.receiver) {
     return askValues([taker.receiver], depth + 1);
+  }
   // In `items.sort(comparing(item -> item.price))`, the elements come from the call further out.
   const outer = callTaking(taker.node)?.call;
   const inputs = [...inputsOf(taker), ...(outer ? inputsOf(outer) : [])];

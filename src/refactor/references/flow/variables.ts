@@ -57,8 +57,9 @@ function findAccesses(variable: Binding): { writes: CodeNode[]; reads: CodeNode[
 function leadsOfTarget(target: CodeNode, variable: Binding, depth: number): Lead[] {
   const writer = target.closest("declarator", "assignment");
   if (!writer) return [UNSETTLED];
-  if (writer.is("parameter"))
+  if (writer.is("parameter")) {
     return isTakenByPosition(target, writer) ? leadsOfParameter(variable, depth) : [UNSETTLED];
+  }
   const value = valueGivenTo(target);
   if (value) return askValues([value], depth);
   if (!isTakenByPosition(target, writer)) return [UNSETTLED];

@@ -56,8 +56,9 @@ function candidatesIn({ nodes, root }: Unit): readonly CodeNode[] {
 function isShown(value: CodeNode, { family, named, types, hasObjects, near }: Subject): boolean {
   const { reveals, readsTypeName } = rulesOf(value);
   const uses = usesOfForwarded(value);
-  if (hasObjects && uses.some((use) => readsTypeName?.(use)))
+  if (hasObjects && uses.some((use) => readsTypeName?.(use))) {
     return isOfType(value, named) || (near.has(value.unit) && mayBeAnyOf(named, value));
+  }
   const isRevealed = (binding: Binding): boolean => uses.some((use) => reveals?.(use, binding, value));
   const isOurs = (): boolean => isOfType(value, types);
   // Finding the type of a value costs more than asking about one declaration, and less than asking about hundreds.

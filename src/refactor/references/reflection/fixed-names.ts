@@ -40,8 +40,9 @@ function foreignBaseDeclaring(member: Binding): CodeNode | undefined {
   const rules = rulesOf(member.node);
   if (rules.isPrivate(member)) return undefined;
   const mayDeclareIt = (base: CodeNode): boolean => {
-    if (isListedType(base, "plainBases") || isKnownToLack(lastNameOf(base)?.text ?? "", member.name, base))
+    if (isListedType(base, "plainBases") || isKnownToLack(lastNameOf(base)?.text ?? "", member.name, base)) {
       return false;
+    }
     const lacksIt = isListedType(base, "coreTypes") && !wordsOf(base, "coreMembers").has(member.name);
     return !lacksIt && rules.mayOverride(member, base);
   };

@@ -26,8 +26,9 @@ function isTristate(field: Field | Parameter): boolean {
 
 function fieldType(field: Field | Parameter, file: GoFile, needsPointer: boolean): string {
   const { type, required } = field;
-  if (type.kind === "nullable" && isTristate(field))
+  if (type.kind === "nullable" && isTristate(field)) {
     return `${file.use("param", "Nullable")}[${goType(type.type, file)}]`;
+  }
   return required && !needsPointer ? goType(type, file) : nilable(type, file);
 }
 

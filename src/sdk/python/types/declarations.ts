@@ -93,7 +93,8 @@ function alias(name: string, definition: Definition, place: TypePlace & Place): 
   const value = expansion(definition, { ...place, isUndefined });
   module.declare(name);
   // Only this form remembers the module in which its quoted names are to be looked up.
-  if (looksAhead)
+  if (looksAhead) {
     return layOut(call(`${name} = ${module.use("typing_extensions", "TypeAliasType")}`, [quoted(name), value]));
+  }
   return statement(`${name}: ${module.use("typing", "TypeAlias")} = `, value, "");
 }

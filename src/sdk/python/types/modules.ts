@@ -49,8 +49,9 @@ function namedIn(definition: Definition): Definition[] {
   const named: Definition[] = [];
   const opened = new Set([definition]);
   for (const { shape } of opened) {
-    for (const type of typesIn(shape))
+    for (const type of typesIn(shape)) {
       visitDefinitions(type, (used) => (used.name ? named.push(used) : opened.add(used)));
+    }
   }
   return named;
 }

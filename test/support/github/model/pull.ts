@@ -126,8 +126,9 @@ export class Pull extends Issue {
     const refuse = (why: string) => invalid("PullRequest", `state cannot be changed. ${why}`);
     if (this.mergeCommit) refuse("The pull request has been merged.");
     const head = this.from.head(this.branch) ?? refuse(`The ${this.branch} branch has been deleted.`);
-    if (!this.repository.git.isAncestor(this.head, head))
+    if (!this.repository.git.isAncestor(this.head, head)) {
       refuse(`The ${this.branch} branch was force-pushed or recreated.`);
+    }
     assertNoneOpen(this.repository, this.from, this);
     this.#setHead(head);
     super.reopen(by);

@@ -93,8 +93,9 @@ export const APP_ROUTES = [
   ),
 
   route("GET /installation/repositories", "none", ({ world, caller, page }) => {
-    if (typeof caller === "string" || caller.actor.type !== "Bot")
+    if (typeof caller === "string" || caller.actor.type !== "Bot") {
       throw new Refused(403, "You must authenticate with an installation access token.");
+    }
     const repositories = caller.repositories ?? world.repositoriesOf(caller.installation ?? notFound());
     return { total_count: repositories.length, repositories: page(repositories).map(repositoryView) };
   }),

@@ -10,8 +10,9 @@ type CheckEdit = Partial<Pick<CheckRun, "status" | "conclusion" | "external_id">
 function update(run: CheckRun, { actor, body }: ApiRequest<CheckEdit>): CheckRun {
   if (actor.type !== "Bot") throw new Refused(403, "You must authenticate via a GitHub App.");
   const { annotations = [], ...output } = body.output ?? {};
-  if (Buffer.byteLength(output.summary ?? "") > 65_535)
+  if (Buffer.byteLength(output.summary ?? "") > 65_535) {
     invalid("CheckRun", "summary exceeds a maximum bytesize of 65535");
+  }
   if (annotations.some((note) => note.end_line < note.start_line)) invalid("CheckRun", "annotations is invalid");
   run.annotations.push(...annotations);
   run.output = { ...run.output, ...output };
@@ -31,8 +32,9 @@ export const CHECK_ROUTES = [
         repository,
         body: { name, head_sha },
       } = request;
-      if (repository().git.object(head_sha)?.type !== "commit")
+      if (repository().git.object(head_sha)?.type !== "commit") {
         throw new Refused(422, `No commit found for SHA: ${head_sha}`);
+      }
       const run = update(
         { id: world.nextId(), name, head_sha, status: "queued", output: {}, annotations: [] },
         request,

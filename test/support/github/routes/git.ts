@@ -58,8 +58,9 @@ function treeEntries({ git }: Repository, tree: string) {
 
 function moveRef({ repository, actor }: Pick<ApiRequest<unknown>, "repository" | "actor">, ref: string, sha: string) {
   const { git, protectedBranches } = repository();
-  if (protectedBranches.has(ref.replace("refs/heads/", "")))
+  if (protectedBranches.has(ref.replace("refs/heads/", ""))) {
     throw new Refused(422, `Protected branch update failed for ${ref}.`);
+  }
   if (git.object(sha)?.type !== "commit") throw new Refused(422, "Object does not exist");
   const before = git.ref(ref);
   git.setRef(ref, sha);
@@ -92,8 +93,9 @@ export const GIT_ROUTES = [
   route<{ sha: string; force?: boolean }>("PATCH /repos/{owner}/{repo}/git/refs/{ref}", "contents", (request) => {
     const { repository, params, body } = request;
     const { ref, sha } = existingRef(repository(), params.ref);
-    if (!body.force && !repository().git.isAncestor(sha, body.sha))
+    if (!body.force && !repository().git.isAncestor(sha, body.sha)) {
       throw new Refused(422, "Update is not a fast forward");
+    }
     return moveRef(request, ref, body.sha);
   }),
 
@@ -105,8 +107,9 @@ export const GIT_ROUTES = [
     const { git, verified } = repository();
     const { message, tree, parents = [], author = identityOf(actor) } = body;
     if (git.object(tree)?.type !== "tree") throw new Refused(422, "Tree SHA does not exist");
-    if (parents.some((parent) => git.object(parent)?.type !== "commit"))
+    if (parents.some((parent) => git.object(parent)?.type !== "commit")) {
       throw new Refused(422, "Parent SHA does not exist or is not a commit object");
+    }
     const isSigned = actor.type === "Bot" && !body.author && !body.committer;
     const sha = git.commit({ message, tree, parents, author, committer: isSigned ? GITHUB_IDENTITY : body.committer });
     if (isSigned) verified.add(sha);

@@ -71,8 +71,9 @@ export const PULL_ROUTES = [
     (request) => {
       const pull = pullOf(request);
       const { base = pull.base } = request.body;
-      if (base !== pull.base && !pull.repository.head(base))
+      if (base !== pull.base && !pull.repository.head(base)) {
         invalid("PullRequest", `Proposed base branch '${base}' was not found`);
+      }
       applyEdit(pull, request);
       pull.base = base;
       return pullView(pull);
@@ -92,8 +93,9 @@ export const PULL_ROUTES = [
     (request) => {
       const pull = pullOf(request);
       const { reviewers = [], team_reviewers: teams = [] } = request.body;
-      if (reviewers.some((login) => !pull.repository.roles.has(login)))
+      if (reviewers.some((login) => !pull.repository.roles.has(login))) {
         throw new Refused(422, "Reviews may only be requested from collaborators.");
+      }
       for (const login of reviewers) pull.reviewers.add(login);
       for (const team of teams) pull.teamReviewers.add(team);
       return pullView(pull);

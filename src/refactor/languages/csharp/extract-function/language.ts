@@ -86,8 +86,9 @@ function pass(binding: Binding, type: Type | undefined, site: Site, mustShare: b
   const isCaptured = mentions.some(
     ({ node }) => !site.ownNodes.includes(node) || site.holds(node.enclosing("deferred") ?? site.unit.root),
   );
-  if (!site.isAsync && !site.yields && !isCaptured)
+  if (!site.isAsync && !site.yields && !isCaptured) {
     return { parameter: `ref ${type} ${name}`, argument: `ref ${name}`, isReference: true };
+  }
   if (mustShare) return undefined;
   throw refusalAt(
     mentions[0]?.node ?? site.first,

@@ -47,8 +47,9 @@ export const csharpInlining: InliningLanguage = {
     const { callee, node } = site;
     const parts = callee.body.descendants();
     const isChecked = node.enclosing("protected")?.type.startsWith("checked");
-    if (isChecked && parts.some((part) => part.is("binary", "cast", "update")))
+    if (isChecked && parts.some((part) => part.is("binary", "cast", "update"))) {
       throw refusalAt(node, `The arithmetic of \`${callee.name}\` would be checked for overflow in another way here.`);
+    }
     const directive = parts.find(({ type }) => type === "preproc_if");
     if (directive) throw refusalAt(directive, "Code under `#if` cannot be moved.");
     checkClassIsNotStarted(site);
@@ -58,11 +59,13 @@ export const csharpInlining: InliningLanguage = {
 function passed(supply: Supply, { callee, call }: Site): Supply {
   const { parameter, value } = supply;
   if (!value) return supply;
-  if (parameter?.node.children.some((child) => child.is("annotation") && child.text.includes("Caller")))
+  if (parameter?.node.children.some((child) => child.is("annotation") && child.text.includes("Caller"))) {
     throw refusalAt(parameter.node, "The compiler fills this parameter in at each call.");
+  }
   const declared = value.part("declarator.target")?.text;
-  if (declared && declared !== "_" && supply.type)
+  if (declared && declared !== "_" && supply.type) {
     return { ...supply, must: "alias", text: declared, setup: `${supply.type} ${declared};` };
+  }
   const isByReference = parameter
     ? ["ref", "out"].some((word) => parameter.node.has(word))
     : callee.shape.owner?.type === "struct_declaration" && isPlace(value) && effectsOf([callee.body]).hasSideEffects;

@@ -52,8 +52,9 @@ export function errorHandover(site: Site, crossing: Crossing): Handover | undefi
     ],
     ending: success,
     receive(call): string[] {
-      if (outputs.length === 0 && !error.binding)
+      if (outputs.length === 0 && !error.binding) {
         return language.guard(`${error.name} := ${call}; ${error.name} != nil`, passOn, site);
+      }
       return [
         ...(language.bundle.unpack(results, call, site) ?? []),
         ...language.guard(`${error.name} != nil`, passOn, site),

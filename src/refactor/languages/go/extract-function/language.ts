@@ -68,8 +68,9 @@ function memberKind(site: Site): MemberKind | undefined {
 
 function pass(binding: Binding, type: Type | undefined, site: Site, mustShare: boolean): Passing {
   const { name } = binding;
-  if (!type || !(mustShare || needsPointer(binding, type, site)))
+  if (!type || !(mustShare || needsPointer(binding, type, site))) {
     return { parameter: `${name} ${type}`, argument: name };
+  }
   const mentions = site.mentionsOf(binding);
   refuseFor(
     mentions.find(({ declares }) => declares)?.writer,
@@ -86,8 +87,9 @@ function zeroOf(unit: Unit, type: Type): string {
   if (underlying === "string") return '""';
   if (underlying === "bool") return "false";
   if (isScalar(unit, underlying) || type === "time.Duration") return "0";
-  if (["*", "[]", "map", "chan", "func", "error", "any"].includes(name) || underlying.startsWith("interface"))
+  if (["*", "[]", "map", "chan", "func", "error", "any"].includes(name) || underlying.startsWith("interface")) {
     return "nil";
+  }
   return name === "[n]" || underlying.startsWith("struct") || type === "time.Time" ? `${type}{}` : `*new(${type})`;
 }
 

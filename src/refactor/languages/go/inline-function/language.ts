@@ -78,8 +78,9 @@ function mayBeOnlyUse(name: CodeNode): boolean {
 
 function mayBeInterface(near: CodeNode, type: Type): boolean {
   if (["error", "any"].includes(type) || type.startsWith("interface")) return true;
-  if (isScalar(near.unit, type) || ["*", "[", "map[", "func", "chan"].some((start) => type.startsWith(start)))
+  if (isScalar(near.unit, type) || ["*", "[", "map[", "func", "chan"].some((start) => type.startsWith(start))) {
     return false;
+  }
   return classNamed(near.unit, type)?.is("interface") ?? true;
 }
 
@@ -134,8 +135,9 @@ function passed(supply: Supply): Supply {
   const { parameter, value, text, type } = supply;
   if (!value) return supply;
   const operand = value.is("address") ? value.children[0] : undefined;
-  if (operand && isPlace(operand))
+  if (operand && isPlace(operand)) {
     return { ...supply, beforeDot: expressionText(operand), pointee: expressionText(operand) };
+  }
   if (parameter) return supply;
   const receiver = { ...supply, type: undefined };
   const wantsPointer = type?.startsWith("*") ?? false;

@@ -69,8 +69,9 @@ function checkCompletes({ callee, node, anchor, destination }: Site): void {
   const block = anchor?.parent;
   const endsLoneIf =
     block?.children.at(-1) === anchor && block?.parent?.is("branch") && !block.parent.part("branch.otherwise");
-  if (destination !== "discard" || !endsLoneIf)
+  if (destination !== "discard" || !endsLoneIf) {
     throw refusalAt(node, `\`${callee.name}\` never returns, so the compiler would reject the code after it.`);
+  }
 }
 
 /** A `catch` of a checked exception does not compile unless its block can throw that. */
@@ -81,13 +82,15 @@ function checkHandlersStayNeeded({ callee, node }: Site): void {
       if (inner.is("throw")) return wordsOfType(inner.text).includes(type);
       const call = inner.is("call") ? callShape(inner) : undefined;
       const definitions = call ? definitionsReachedBy(call) : [];
-      if (definitions.length > 0)
+      if (definitions.length > 0) {
         return definitions.some(({ children }) => children.some((part) => part.type === "throws"));
+      }
       return call !== undefined && !changesNothing(call);
     });
   const handlers = node.pathTo().flatMap((outer) => outer.parts("try.handler"));
   const caught = handlers.flatMap(({ children }) => wordsOfType(children[0]?.text ?? ""));
   const idle = declared.find((type) => type !== "Exception" && caught.includes(type) && !mayThrow(type));
-  if (idle)
+  if (idle) {
     throw refusalAt(node, `Only the signature of \`${callee.name}\` throws the \`${idle}\` that is caught here.`);
+  }
 }

@@ -27,8 +27,9 @@ export function packedArray(
 ): string {
   const [first, second] = given;
   const actual = first && !second ? typeOf(first.value) : "several";
-  if (type === undefined || actual === undefined || type.includes("<"))
+  if (type === undefined || actual === undefined || type.includes("<")) {
     throw refusalAt(first?.node ?? parameter, `The array that ${quoted(parameter)} would get cannot be worked out.`);
+  }
   if (actual === type || (actual.endsWith("[]") && type.toLowerCase() === "object[]")) return texts.join("");
   return `new ${type} {${texts.length > 0 ? ` ${texts.join(", ")} ` : ""}}`;
 }
@@ -36,8 +37,9 @@ export function packedArray(
 /** Java and C# convert an argument or a result to the type in the signature without being asked. */
 export function fitByConversion({ value, type, place, role }: Transfer): Fit {
   const actual = isUntyped(value) ? undefined : typeOf(value);
-  if (type === undefined && role === "argument" && isScalar(value.unit, actual))
+  if (type === undefined && role === "argument" && isScalar(value.unit, actual)) {
     throw refusalAt(value, `${quoted(value)} may be converted to a type that cannot be worked out here.`);
+  }
   if (type === undefined || actual === type) return "same";
   const node = withParentheses(place);
   const isStored = node.is("declarator.value", "assignment.value") && !node.parent?.is("update");
@@ -60,9 +62,10 @@ export function checkClassIsNotStarted({ callee: { shape, name }, node }: Site):
   const isInitializer = (member: CodeNode): boolean =>
     member.type === "static_initializer" || (member.is("constructor") && member.has("static"));
   const initializer = owner.part("class.body")?.children.find(isInitializer);
-  if (initializer && effectsOf(initializer.children).acts)
+  if (initializer && effectsOf(initializer.children).acts) {
     throw refusalAt(
       initializer,
       `A call of \`${name}\` may be what runs this initializer, and its body alone may not.`,
     );
+  }
 }

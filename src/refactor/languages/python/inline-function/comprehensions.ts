@@ -41,8 +41,9 @@ function collecting(
   body: CodeNode,
   print: (node: CodeNode | undefined) => string,
 ): [string, string] {
-  if (type === "dictionary_comprehension")
+  if (type === "dictionary_comprehension") {
     return ["{}", `[${print(body.child("key"))}] = ${print(body.child("value"))}`];
+  }
   return type === "set_comprehension" ? ["set()", `.add(${print(body)})`] : ["[]", `.append(${print(body)})`];
 }
 

@@ -67,15 +67,17 @@ function checkKeepsNonlocals(site: Site): void {
   const isOfBody = (name: CodeNode): boolean =>
     bindings.some((binding) => binding === bindingOf(name) && ownerOf(binding) === body.parent);
   const name = body.descendants().find((node) => node.is("nonlocal") && isOfBody(node));
-  if (name)
+  if (name) {
     throw refusalAt(name, `${quoted(name)} must belong to a function, and the call on ${lineOf(site)} is in none.`);
+  }
 }
 
 function passed(supply: Supply, { callee, call }: Site): Supply {
   const { parameter, value, uses } = supply;
   const isUnbound = !parameter && value && !isClassMethod(callee.definition) && isClass(value);
-  if (!parameter && value && (isUnbound || value.part("call.callee")?.text === "super"))
+  if (!parameter && value && (isUnbound || value.part("call.callee")?.text === "super")) {
     throw refusalAt(value, `${quoted(value)} is not the object that \`${callee.name}\` works on.`);
+  }
   if (!value || uses.length === 0) return supply;
   if (parameter?.defaultValue?.contains(value) && !isUnchanging(value)) {
     throw refusalAt(

@@ -26,8 +26,9 @@ function asProc(block: CodeNode): string {
   }
   const [operand] = block.children;
   const binding = operand && occurrencesIn([operand])[0]?.binding;
-  if (!operand?.is("name") || binding?.declaration.type !== "block_parameter")
+  if (!operand?.is("name") || binding?.declaration.type !== "block_parameter") {
     throw refusalAt(block, `${quoted(block)} may have to be converted to a block.`);
+  }
   return operand.text;
 }
 
@@ -48,8 +49,9 @@ export function blockUses(site: Site, names: NewNames): Implied {
   const yields = inner.filter((each) => each.is("yield"));
   const tests = inner.filter((each) => each.is("name") && each.text === "block_given?");
   const [first] = yields;
-  if ((first && !block) || (tests[0] && block && !block.is("callback")))
+  if ((first && !block) || (tests[0] && block && !block.is("callback"))) {
     throw refusalAt(node, `\`${callee.name}\` uses its block, and this call has none written out.`);
+  }
   const edits = tests.map((test): TextEdit => {
     const { start, end } = test.is("call.name") ? (test.parent ?? test) : test;
     return { start, end, text: String(block !== undefined) };
@@ -66,8 +68,9 @@ export function blockUses(site: Site, names: NewNames): Implied {
 /** The statements of a block that has no variables or jumps, if they can stand where a bare `yield` does. */
 function pastedBlock(block: CodeNode, use: CodeNode): string | undefined {
   const body = block.is("callback") ? block.child("body") : undefined;
-  if (!body || body.is("try") || block.child("parameters") || use.children.length > 0 || !use.is("statement"))
+  if (!body || body.is("try") || block.child("parameters") || use.children.length > 0 || !use.is("statement")) {
     return undefined;
+  }
   const hasOwnNames = occurrencesIn([body]).some(({ declares, node }) => declares || node.text === "_1");
   const jumps = ownNodes([body]).some((node) => node.is("break", "continue", "goto"));
   const losesComment = block.tokens.some((token) => token.is("comment")) || body.tokens.at(-1)?.is("comment");

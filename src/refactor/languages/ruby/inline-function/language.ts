@@ -54,19 +54,22 @@ export const rubyInlining: InliningLanguage = {
 
 function packed(parameter: Parameter, given: readonly Argument[], texts: readonly string[]): string {
   const isKeyword = ({ name, node }: Argument): boolean => name !== undefined && node.text.startsWith(`${name}:`);
-  if (given.length > 0 && given.every(isKeyword))
+  if (given.length > 0 && given.every(isKeyword)) {
     return `{ ${given.map(({ name }, at) => `${name}: ${texts[at]}`).join(", ")} }`;
+  }
   if (parameter.node.type === "splat_parameter") return `[${texts.join(", ")}]`;
-  if (given.length > 0)
+  if (given.length > 0) {
     throw refusalAt(parameter.node, `${quoted(parameter.node)} cannot be given its arguments here.`);
+  }
   return parameter.node.type === "block_parameter" ? "nil" : "{}";
 }
 
 function passed(supply: Supply, site: Site): Supply {
   const given = site.call.arguments.find(({ node }) => supply.value && node.contains(supply.value));
   const takesKeyword = supply.parameter?.node.type === "keyword_parameter";
-  if (given && ((given.name !== undefined) !== takesKeyword || given.value.type === "pair"))
+  if (given && ((given.name !== undefined) !== takesKeyword || given.value.type === "pair")) {
     throw refusalAt(given.node, `${quoted(given.node)} is passed as part of a hash.`);
+  }
   return withBlock(supply, site);
 }
 

@@ -51,8 +51,9 @@ export function passVariable(binding: Binding, given: Type | undefined, site: Si
 function checkIsDroppedAlike(binding: Binding, site: Site): void {
   const { first, flow, endsBlock, caller } = site;
   const endsAnyway = site.isAtEndOf(caller) || !site.completes || (endsBlock && binding.scope === first.parent);
-  if (endsAnyway || flow.outputs.includes(binding) || isLentByMoving(binding, site) || !actsWhenDropped(binding))
+  if (endsAnyway || flow.outputs.includes(binding) || isLentByMoving(binding, site) || !actsWhenDropped(binding)) {
     return;
+  }
   const names = site.mentionsOf(binding).map(({ node }) => node);
   const isHandedOn = (name: CodeNode): boolean =>
     ["moves", "may-move"].includes(useAt(name)) && barriersBetween(name, first.parent ?? caller).length === 0;
@@ -99,8 +100,9 @@ function modeOf(binding: Binding, type: Type, site: Site): Mode {
   const lastMove = moveOnTheWayOut(binding, site);
   if (lastMove && isDeclaredMutable(binding)) return "move";
   refuseFor(lastMove, "is moved here on the way out, and is needed afterwards if the selection goes on.");
-  if (!isNeededLater && (isTaken || uses.includes("unknown")) && loansOf(binding.node, site).length === 0)
+  if (!isNeededLater && (isTaken || uses.includes("unknown")) && loansOf(binding.node, site).length === 0) {
     return "move";
+  }
   refuseFor(
     mentions.find(({ node }) => node.is("member.object") && !callOn(node) && useAt(node) === "moves")?.node,
     "has a part moved out of it here, and is still used afterwards.",

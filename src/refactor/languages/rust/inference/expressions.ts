@@ -26,19 +26,22 @@ export function typeOfAll(values: readonly CodeNode[]): Type | undefined {
 export function typeOfNode(node: CodeNode): Type | typeof UNKNOWN | undefined {
   const [first] = node.children;
   if (isNumber(node)) return suffixOf(node) ?? numberOrUnknown(expectedTypeOf(node));
-  if (node.type.endsWith("string_literal"))
+  if (node.type.endsWith("string_literal")) {
     return node.text.startsWith("b") || node.text.startsWith("c") ? UNKNOWN : "&str";
+  }
   if (node.type === "char_literal" && node.text.startsWith("b")) return "u8";
   if (node.is("self")) return typeOfSelf(node);
-  if (node.is("address"))
+  if (node.is("address")) {
     return wrapped(typeOf(node.child("value") ?? node), (type) => `&${node.has("mut") ? "mut " : ""}${type}`);
+  }
   if (node.is("propagate")) return typeOfLibraryMember(first, "unwrap()") ?? UNKNOWN;
   if (node.is("index")) return typeOfSlicing(node);
   if (node.is("call")) return typeOfCall(node);
   if (node.is("member") && node.part("member.name")?.is("literal")) return typeOfTupleField(node);
   if (node.type === "block" && resultOf(node) !== node) return typeOf(resultOf(node));
-  if (node.is("branch"))
+  if (node.is("branch")) {
     return typeOfAll(node.parts("branch.arm", "branch.otherwise").map((arm) => resultOf(arm))) ?? UNKNOWN;
+  }
   return typeOfComposite(node) ?? LITERALS[node.type];
 }
 
@@ -60,8 +63,9 @@ function typeOfComposite(node: CodeNode): Type | typeof UNKNOWN | undefined {
     const name = node.has("..=") ? "RangeInclusive" : "Range";
     return wrapped(children.length === 2 ? typeOfAll(children) : undefined, (type) => `std::ops::${name}<${type}>`);
   }
-  if (node.type === "tuple_expression")
+  if (node.type === "tuple_expression") {
     return children.every(typeOf) ? `(${children.map(typeOf).join(", ")})` : UNKNOWN;
+  }
   if (node.type === "array_expression") {
     const length = node.child("length");
     return wrapped(

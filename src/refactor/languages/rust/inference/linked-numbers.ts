@@ -38,8 +38,9 @@ const TAKING_ONE = ["push", "contains"];
 export function typeOfLinkedNumbers(binding: Binding): Type | undefined {
   const value = valueOrIterableOf(binding.node);
   const numbers = value && (elementsOf(value) ?? [value]);
-  if (!value || !numbers?.length || !numbers.every((node) => takesTypeFromPlace(node) && !node.is("call")))
+  if (!value || !numbers?.length || !numbers.every((node) => takesTypeFromPlace(node) && !node.is("call"))) {
     return undefined;
+  }
   const number = numberTypeOf(binding.node);
   if (!number || binding.node.is("loop.target") || takesTypeFromPlace(value)) return number;
   if (value.is("call")) return `Vec<${number}>`;
@@ -90,8 +91,9 @@ function elementsOf(node: CodeNode): Links {
 function linksInside(node: CodeNode): Links {
   if (isNumber(node)) return [];
   const binding = bindingOf(node);
-  if (binding)
+  if (binding) {
     return isLocal(binding) && !explicitTypeOf(binding) ? binding.occurrences.map((use) => use.node) : undefined;
+  }
   if (node.is("binary")) return ARITHMETIC.includes(node.operator ?? "") ? node.children : undefined;
   if (node.is("parenthesized", "unary", "address", "dereference")) return node.children.slice(-1);
   if (node.is("index")) return node.parts("index.object");

@@ -50,8 +50,9 @@ export function leavesTypeOpen(use: CodeNode): boolean {
   const { parent } = node;
   if (isWidth(node)) return false;
   if (node.is("interpolation", "cast.value") || isOnlyPrinted(node)) return true;
-  if (!parent?.is("binary") || !parent.children.every((operand) => operand === node || takesTypeFromPlace(operand)))
+  if (!parent?.is("binary") || !parent.children.every((operand) => operand === node || takesTypeFromPlace(operand))) {
     return false;
+  }
   return isComparison(parent) || leavesTypeOpen(parent);
 }
 

@@ -46,11 +46,12 @@ export const rustCrossing: ModuleCrossing = {
   unnamedImports(site): [] {
     const { callee, node } = site;
     const stray = callee.body.descendants().find((part) => isTiedToModule(part, site));
-    if (stray)
+    if (stray) {
       throw refusalAt(
         node,
         `This call is in another module than \`${callee.name}\`, where ${quoted(stray)} may be out of reach.`,
       );
+    }
     return [];
   },
 };

@@ -126,8 +126,9 @@ function fitOfNumber(transfer: Transfer, type: Type): Fit {
   const isLiteral = isNumber(value) || (value.operator === "-" && value.is("unary") && value.children.every(isNumber));
   if (hasTypedPartner(transfer) && (isLiteral || role !== "argument")) return "same";
   const isDefaultType = type === "i32" || type === "f64";
-  if (isDefaultType && !node.is("cast.value") && ![value, place].some((near) => callsNumberMethod(near, type)))
+  if (isDefaultType && !node.is("cast.value") && ![value, place].some((near) => callsNumberMethod(near, type))) {
     return "same";
+  }
   if (isLiteral && (node.parent?.is("index") || asksFor(node, type))) return "same";
   return isLiteral && !value.text.endsWith(".") ? "convert" : "declare";
 }

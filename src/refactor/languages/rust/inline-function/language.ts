@@ -122,14 +122,16 @@ function passed(supply: Supply, site: Site): Supply {
   checkNeedsNoSignature(supply, value);
   const operand = value.is("address") ? value.child("value") : undefined;
   const returnsBorrow = site.callee.resultTypes.some((result) => result.includes("&") || result.includes("'"));
-  if (operand && !isPlace(operand) && !operand.is("literal") && returnsBorrow)
+  if (operand && !isPlace(operand) && !operand.is("literal") && returnsBorrow) {
     throw refusalAt(value, `The result may borrow from ${quoted(operand)}, which would be dropped too soon.`);
+  }
 
   const isMutable = binding !== undefined && isDeclaredWith(binding, "mut");
   const isOwned = !parameter.type?.text.startsWith("&") && !isScalar(value.unit, type);
   const isDropped = isOwned && hasDestructors(value);
-  if (isMutable || isDropped || value.is("closure") || readsChangedReceiver(value, site))
+  if (isMutable || isDropped || value.is("closure") || readsChangedReceiver(value, site)) {
     return { ...supply, must: "declare" };
+  }
   if (!operand || !isPlace(operand)) return supply;
   const text = expressionText(operand);
   const isNotCoerced = typeOf(value) === type || isScalar(value.unit, wordsOfType(type ?? "").at(-1));
@@ -141,12 +143,13 @@ function checkNeedsNoSignature({ parameter, type, uses }: Supply, value: CodeNod
   const choice = uses.find(isChosenByBound);
   if (choice && type !== withoutLifetimes(parameter?.type?.text ?? "")) throw dependsOnBounds(choice);
   const hasOpenParameter = value.is("closure") && functionShape(value).parameters.some((each) => !each.type);
-  if (hasOpenParameter && value.descendants().some((node) => node.is("member", "index")))
+  if (hasOpenParameter && value.descendants().some((node) => node.is("member", "index"))) {
     throw refusalAt(
       value,
       "This closure takes the types of its parameters from the signature.",
       "Write them out first.",
     );
+  }
 }
 
 /** A method call borrows its receiver, or follows a reference to it, as the method needs. */

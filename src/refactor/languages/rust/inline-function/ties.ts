@@ -20,8 +20,9 @@ export function isTiedToModule(part: CodeNode, site: Site): boolean {
   const { callee, node: call } = site;
   if (part.field === "path" && part.text === "self") return true;
   if (part.text === "crate") return crateOf(callee.body) !== crateOf(call);
-  if (part.type === "macro_invocation")
+  if (part.type === "macro_invocation") {
     return isOwnMacro(part) || (part.text.startsWith("write") && lacksTrait(site, "write"));
+  }
   if (isPositionalField(part, callee)) return !ancestryOf(moduleAround(call)).includes(moduleAround(callee.body));
   const method = part.is("call") && callShape(part).receiver ? callShape(part).name : undefined;
   return method !== undefined && needsTraitOutOfSight(method, site);

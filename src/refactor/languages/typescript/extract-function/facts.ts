@@ -57,8 +57,9 @@ export function factsAfter(statement: CodeNode): Fact[] {
   const test = statement.is("breakable") ? undefined : statement.part("branch.condition");
   const [arm, otherwise] = [statement.part("branch.arm"), statement.part("branch.otherwise")];
   if (!test || !arm) return [];
-  if (!canComplete([arm]))
+  if (!canComplete([arm])) {
     return [...split({ test, holds: false }), ...(otherwise?.children.flatMap(factsAfter) ?? [])];
+  }
   return otherwise && !canComplete([otherwise]) ? split({ test, holds: true }) : [];
 }
 

@@ -130,8 +130,9 @@ function isPassedVariable(path: CodeNode): boolean {
 function testedPaths({ test, holds }: Fact): CodeNode[] {
   const [left, right] = test.children;
   if (test.is("member", "name")) return holds ? [test] : [];
-  if (test.is("call"))
+  if (test.is("call")) {
     return callShape(test).name?.text.startsWith("is") ? callShape(test).arguments.map(({ value }) => value) : [];
+  }
   if (left?.operator === "typeof") return [...left.children];
   return left && (test.operator === "instanceof" || NULLISH.includes(right?.text ?? "")) ? [left] : [];
 }

@@ -105,8 +105,9 @@ function spelled(
 ): Type {
   const { unit } = place;
   const { name, all } = union;
-  if (members.join() === withoutNullish(all).join())
+  if (members.join() === withoutNullish(all).join()) {
     return withoutNull(name) === name ? `NonNullable<${name}>` : withoutNull(name);
+  }
   const listed = members.join(" | ");
   if (members.length <= 2 && isNameable(unit, listed)) return listed;
   const tested = factsAt(place).flatMap(({ test }) => [test, ...test.children]);

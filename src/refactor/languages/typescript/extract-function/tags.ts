@@ -60,8 +60,9 @@ export function selectedByTag(
     ...new Set(members.map((member) => propertyType(unit, member, key))),
   ];
   const [keptTags, otherTags] = [tagsOf(kept), tagsOf(all.filter((member) => !kept.includes(member)))];
-  if ([...keptTags, ...otherTags].includes(undefined) || keptTags.some((tag) => otherTags.includes(tag)))
+  if ([...keptTags, ...otherTags].includes(undefined) || keptTags.some((tag) => otherTags.includes(tag))) {
     return undefined;
+  }
   const [operator, tags] = keptTags.length <= otherTags.length ? ["Extract", keptTags] : ["Exclude", otherTags];
   return `${operator}<${union}, { ${key}: ${tags.join(" | ")} }>`;
 }

@@ -129,8 +129,9 @@ function afterTypeGuard(
   const call = callShape(test);
   if (!call.arguments.some(({ value }) => bindingOf(value) === binding)) return members;
   const isArray = (member: Type): boolean => member.endsWith("[]") || member.includes("Array<");
-  if (call.name?.text === "isArray")
+  if (call.name?.text === "isArray") {
     return members.includes("unknown") && holds ? ["unknown[]"] : members.filter((member) => isArray(member) === holds);
+  }
   const [definition] = definitionsReachedBy(call);
   if (!definition) return canNarrow(test.unit, members) ? undefined : members;
   const [, guarded] = functionShape(definition).result?.text.split(" is ") ?? [];

@@ -79,8 +79,9 @@ export function contextualTypeOf(parameter: CodeNode): Type | undefined {
     signatureOf(closure.unit, expectedTypeOf(closure))?.parameters[position] ?? "",
     ":",
   );
-  if (name && type.length === 1 && !name.startsWith("..."))
+  if (name && type.length === 1 && !name.startsWith("...")) {
     return name.endsWith("?") ? orUndefined(type.join()) : type.join();
+  }
   const { receiver, name: method } = callTaking(closure)?.call ?? {};
   return receiver && structureOf(receiver)?.name === "[]"
     ? typeForArrayCallback(receiver, method?.text ?? "", position)

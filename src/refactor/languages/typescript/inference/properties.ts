@@ -108,10 +108,11 @@ function fieldOfNamed(
   if (!declaration) return undefined;
   const values = argumentsFor(declaration, shape);
   const member = declaration.unit.scopes.membersNamed(name).find(({ scope }) => scope === declaration);
-  if (!member)
+  if (!member) {
     return basesOf(declaration)
       .map((base) => within(substitute(base, values) ?? ""))
       .find(Boolean);
+  }
   const type = member.kind === "field" && explicitTypeOf(member) ? typeOfBinding(member) : undefined;
   return type && substitute(type, values);
 }

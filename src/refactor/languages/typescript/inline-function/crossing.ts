@@ -21,8 +21,9 @@ export const typescriptCrossing: ModuleCrossing = {
   boundToFile: ["import.meta", "import", "require", "module", "exports", "__dirname", "__filename"],
   carried(imported, { callee, node }): Imported | undefined {
     const [from, to] = [folderOf(callee.body), folderOf(node)];
-    if (!imported.module.startsWith("."))
+    if (!imported.module.startsWith(".")) {
       return areInOnePackage(callee.body, node, "package.json") ? imported : undefined;
+    }
     const relative = path.posix.relative(to, path.posix.join(from, imported.module));
     if (relative === "") return undefined;
     return { ...imported, module: relative.startsWith("..") ? relative : `./${relative}` };
@@ -36,8 +37,9 @@ export const typescriptCrossing: ModuleCrossing = {
   },
   unnamedImports(site): string[] {
     const { callee, node } = site;
-    if (hasTypes(callee.body.unit) !== hasTypes(node.unit))
+    if (hasTypes(callee.body.unit) !== hasTypes(node.unit)) {
       throw refusalAt(node, `Of this file and that of \`${callee.name}\`, only one is TypeScript.`);
+    }
     // JSX may compile to calls of React.createElement.
     const hasJsx = callee.body.descendants().some(({ type }) => type.startsWith("jsx_"));
     const react = importsAt(callee.body).filter(({ local }) => hasJsx && local === "React");

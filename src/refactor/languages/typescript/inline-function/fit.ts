@@ -58,8 +58,9 @@ function fitOfScalar({ value, place, role }: Transfer, type: Type): Fit {
   const isAmongResults = (use: CodeNode): boolean =>
     role === "one of several results" &&
     exitsOf(functionAround(value).children).some(({ values }) => values[0]?.text === otherOperandOf(use)?.text);
-  if (isLiteral(value))
+  if (isLiteral(value)) {
     return uses.some((use) => rejectsLiteral(use, type) && !isAmongResults(use)) ? "convert" : "same";
+  }
   if (isWideScalar(value, type)) return "same";
   const isAssignedLater = holder !== undefined && writesOf(holder).length > 1;
   const isElement = withParentheses(place).parent?.type === "array" && typeOf(value) !== undefined;
@@ -144,8 +145,9 @@ function shapeText(unit: Unit, name: string): string {
 
 function takesTypeFromPlace(value: CodeNode, type: Type): boolean {
   if (value.type === "array") return value.children.length === 0 || !isScalar(value.unit, type.slice(0, -"[]".length));
-  if (value.is("branch"))
+  if (value.is("branch")) {
     return value.parts("branch.arm", "branch.otherwise").some((arm) => takesTypeFromPlace(arm, type));
+  }
   const isBareConstruction = value.is("construction") && type.includes("<") && !value.child("type_arguments");
   return value.is("closure") || isBareConstruction || ["object", "null", "undefined"].includes(value.type);
 }

@@ -101,19 +101,21 @@ function variableForLogic(
 function passed(supply: Supply, { callee }: Site): Supply {
   const { parameter, value, type } = supply;
   if (!parameter) return supply;
-  if (value && parameter.type && type === undefined && hasOptionalMembers(parameter.type, parameter.type.text))
+  if (value && parameter.type && type === undefined && hasOptionalMembers(parameter.type, parameter.type.text)) {
     throw refusalAt(
       value,
       `${quoted(value)} may lack members of ${quoted(parameter.type)}, which cannot be written here.`,
     );
+  }
   if (parameter.node.has("?") && type !== undefined) {
     const alternatives = type.includes("=>") ? [`(${type})`] : splitType(type, "|");
     return { ...supply, type: [...new Set([...alternatives, "undefined"])].join(" | ") };
   }
   const fallback = parameter.defaultValue;
   if (!fallback || !value || value === fallback || fallback.contains(value) || isDefined(value)) return supply;
-  if (fallback.descendants().some((node) => node.is("name", "self")) || !supply.binding)
+  if (fallback.descendants().some((node) => node.is("name", "self")) || !supply.binding) {
     throw refusalAt(value, `${quoted(value)} may be undefined, and \`${callee.name}\` would then use its default.`);
+  }
   const followUp = (name: string): string =>
     `if (${name} === undefined) ${name} = ${expressionText(fallback)}${semicolon(value.unit)}`;
   return { ...supply, type: undefined, followUp, must: "declare" };
