@@ -126,6 +126,8 @@ export interface InliningLanguage {
   fit?(transfer: Transfer): Fit;
   /** Whether a variable set to this value has the type without being told. */
   hasType?(value: CodeNode, type: Type): boolean;
+  /** Whether a variable with no type written would give this value another type than the signature does. */
+  needsWrittenType?(value: CodeNode): boolean;
   /** What a type parameter is for an argument of this type, if not that. */
   typeArgument?(type: Type): Type;
   /** A type of the signature as a local can have it; undefined if none can. */

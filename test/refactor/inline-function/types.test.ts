@@ -161,3 +161,16 @@ describe("the receiver of a Python class method", () => {
   ]);
   refuses("inline-function", [["a.py", `${box}def f(it):\n    return it.x()`, "may be a class or an object"]]);
 });
+
+describe("a TypeScript result whose type cannot be written at the call", () => {
+  const definition = (returned: string) =>
+    `function x<T>(box: Box<T>): Result<T> {\n  if (box.isFull) return ${returned};\n  warn();\n  return none;\n}`;
+  refuses("inline-function", [
+    ["a.ts", typescript(definition("{ ok: true, value: box.value }"), "", "use(x(open()));"), "is not known"],
+    ["a.ts", typescript(definition("(key) => box.get(key)"), "", "const r = x(open());"), "is not known"],
+  ]);
+  applies("inline-function", [
+    ["a.ts", typescript(definition("{ value: box.value }"), "", "use(x(open()));"), "use(result);"],
+    ["a.ts", typescript(definition("{ ok: true }"), "b: Box<Pet>", "use(x(b));"), "let result: Result<Pet>;"],
+  ]);
+});

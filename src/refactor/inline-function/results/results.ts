@@ -1,8 +1,10 @@
 // The body for a call whose value is used: statements, and an expression in place of the call.
 
+import { bindingOf } from "../../analysis/bindings.js";
 import type { CodeNode } from "../../analysis/code-node.js";
 import { withoutParentheses } from "../../analysis/expressions.js";
 import { isScalar } from "../../types/immutable.js";
+import { explicitTypeOf } from "../../types/infer.js";
 import type { Type } from "../../types/type.js";
 import { fitsInto } from "../arguments/passing.js";
 import type { Step } from "../body/outline.js";
@@ -28,6 +30,7 @@ export function printForValue(printer: Printer, steps: readonly Step[], hasRoom:
   const { rewriting } = printer;
   if (rewriting.adopted) return withoutResult(printer, steps);
   const form = formOf(steps.at(-1), rewriting.site, hasRoom);
+  if (form === "assignments" || rewriting.site.targets.length > 0) checkTypeCanBeWritten(printer);
   if (form === "assignments") return intoVariables(printer, steps);
 
   const { node } = rewriting.site;
@@ -46,6 +49,21 @@ export function printForValue(printer: Printer, steps: readonly Step[], hasRoom:
   if (!needsVariable && !isUnwieldy(value, node, hasRoom)) return { statements, value };
   const held = intoVariable(rewriting, value, results.length === 1 ? results[0] : undefined);
   return { ...held, statements: [...statements, ...held.statements] };
+}
+
+/** The result goes to a variable, which some values need the function's result type on. */
+function checkTypeCanBeWritten({ rewriting }: Printer): void {
+  const { callee, node, targets } = rewriting.site;
+  const [type] = callee.resultTypes;
+  const { needsWrittenType } = languageOf(node);
+  if (type === undefined || !needsWrittenType || targets.some(hasTypeAlready)) return;
+  const values = callee.hasBlock ? callee.returns.flatMap((exit) => exit.values) : [callee.body];
+  if (values.some(needsWrittenType)) rewriting.requiredType(type);
+}
+
+function hasTypeAlready(target: CodeNode): boolean {
+  const binding = bindingOf(target);
+  return binding === undefined || binding.node !== target || explicitTypeOf(binding) !== undefined;
 }
 
 /** How the last step gives the value. */

@@ -11,10 +11,12 @@ import {
   isTarget,
   otherOperandOf,
   rootOf,
+  withoutParentheses,
   withParentheses,
 } from "../../../analysis/expressions.js";
 import { isOptionalChain } from "../../../analysis/flow/evaluation.js";
 import { exitsOf } from "../../../analysis/flow/exits.js";
+import { functionShape } from "../../../analysis/functions.js";
 import type { Unit } from "../../../analysis/unit.js";
 import type { Fit, Transfer } from "../../../inline-function/language.js";
 import { logicOf } from "../../../inline-function/room/logic.js";
@@ -48,6 +50,15 @@ export function hasType(value: CodeNode, type: Type): boolean {
   return isScalar(value.unit, type)
     ? isWideScalar(value, type) || isLiteral(value)
     : typeOf(value) === type && !takesTypeFromPlace(value, type);
+}
+
+/** The `true` of `{ ok: true }` would become any boolean, and a closure's parameters would have no type. */
+export function needsWrittenType(value: CodeNode): boolean {
+  const inner = withoutParentheses(value);
+  if (inner.is("branch")) return inner.parts("branch.arm", "branch.otherwise").some(needsWrittenType);
+  if (inner.is("closure")) return functionShape(inner).parameters.some(({ type }) => !type);
+  const members = inner.type === "object" ? inner.children.flatMap((entry) => entry.child("value") ?? []) : [];
+  return members.some((member) => (isLiteral(member) && member.type !== "number") || needsWrittenType(member));
 }
 
 /** `5 === 6` does not compile, nor does `if ("text")`, nor `kind === "c"` where `kind` is `"a" | "b"`. */

@@ -20,7 +20,7 @@ import type { Local } from "../../variable-syntax.js";
 import { mayBeUnion, narrowedForLater } from "../narrowed-references.js";
 import { annotation, hasTypes, semicolon, typescriptVariables } from "../variables.js";
 import { canSee, typescriptCrossing } from "./crossing.js";
-import { fit, hasOptionalMembers, hasType, isUnion, isWide } from "./fit.js";
+import { fit, hasOptionalMembers, hasType, isUnion, isWide, needsWrittenType } from "./fit.js";
 
 /** A script shares its top level with what the browser or Node declares. */
 const GLOBALS = [
@@ -51,6 +51,7 @@ export const typescriptInlining: InliningLanguage = {
   packed: (_parameter, _given, texts) => `[${texts.join(", ")}]`,
   fit,
   hasType,
+  needsWrittenType,
   localType: (type) => (type === "this" || splitType(type, " ").includes("is") ? undefined : type),
   passed,
   canSee,
