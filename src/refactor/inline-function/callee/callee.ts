@@ -145,3 +145,7 @@ function resultTypesOf({ result, isAsync, node }: FunctionShape): Type[] {
   const isWrapped = isAsync && !traits.receiverIsWritten;
   return isWrapped ? shapeOf(result.text, types).arguments.filter((type) => type !== "void") : [result.text];
 }
+
+export function valuesReturnedBy({ returns, hasBlock, body }: Callee): CodeNode[] {
+  return hasBlock ? returns.flatMap((exit) => exit.values) : [body];
+}

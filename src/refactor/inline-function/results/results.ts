@@ -11,6 +11,7 @@ import type { Step } from "../body/outline.js";
 import type { Printer } from "../body/printer.js";
 import { coreOf } from "../call/anchor.js";
 import type { Site } from "../call/site.js";
+import { valuesReturnedBy } from "../callee/callee.js";
 import { languageOf } from "../languages.js";
 import { type Delivery, discarding, yielding } from "./delivery.js";
 import { type FittedResult, fittedResults, resultTypesAt } from "./result-types.js";
@@ -57,8 +58,7 @@ function checkTypeCanBeWritten({ rewriting }: Printer): void {
   const [type] = callee.resultTypes;
   const { needsWrittenType } = languageOf(node);
   if (type === undefined || !needsWrittenType || targets.some(hasTypeAlready)) return;
-  const values = callee.hasBlock ? callee.returns.flatMap((exit) => exit.values) : [callee.body];
-  if (values.some(needsWrittenType)) rewriting.requiredType(type);
+  if (valuesReturnedBy(callee).some(needsWrittenType)) rewriting.requiredType(type);
 }
 
 function hasTypeAlready(target: CodeNode): boolean {

@@ -9,10 +9,10 @@ import { quoted, withParentheses } from "../../analysis/expressions.js";
 import { refusalAt } from "../../outcome.js";
 
 /** Refuses to put such a function in another place if there is a sign that its name is looked at. */
-export function checkNameIsUnseen(value: CodeNode): void {
+export function checkNameIsUnseen(value: CodeNode, place: CodeNode = value): void {
   const isAnonymous = value.is("closure", "class") && !value.part("function.name") && !value.part("class.name");
   if (!isAnonymous) return;
-  const places = placesReachedBy(value);
+  const places = placesReachedBy(place);
   const viewer = places.find(showsName) ?? (places.some(isStored) ? nameOfSomeFunction(value) : undefined);
   if (!viewer) return;
   throw refusalAt(

@@ -4,6 +4,7 @@ import { type CodeNode, ownNodes } from "../../../analysis/code-node.js";
 import { isPackageConstant } from "../../../analysis/effects/state.js";
 import { isLiteral, quoted } from "../../../analysis/expressions.js";
 import { functionShape, statementsOf } from "../../../analysis/functions.js";
+import { scopeAround } from "../../../analysis/scopes.js";
 import { takesNames } from "../../../inline-function/arguments/matching.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";
@@ -46,6 +47,8 @@ export const pythonInlining: InliningLanguage = {
   check(site): void {
     checkNothingIsMangled(site);
     checkKeepsNonlocals(site);
+    checkSeesClassVariables(site);
+    checkKeepsSuper(site);
   },
   callerEdits: declareOuterNames,
 };
@@ -70,6 +73,26 @@ function checkKeepsNonlocals(site: Site): void {
   if (name) {
     throw refusalAt(name, `${quoted(name)} must belong to a function, and the call on ${lineOf(site)} is in none.`);
   }
+}
+
+/** A comprehension or a lambda in a class's body cannot see the variables of that body. */
+function checkSeesClassVariables({ callee, call }: Site): void {
+  if (!callee.body.descendants().some((node) => node.is("scope", "closure"))) return;
+  const variable = occurrencesIn([call.node]).find(({ binding }) => binding?.isMember)?.node;
+  if (variable) {
+    throw refusalAt(
+      variable,
+      `${quoted(variable)} belongs to the class, so the inner scopes of \`${callee.name}\` could not see it.`,
+    );
+  }
+}
+
+/** `super()` finds its object only directly in a method. */
+function checkKeepsSuper(site: Site): void {
+  const bare = site.callee.body.descendants().find(({ text }) => text === "super()");
+  const scope = scopeAround(site.node);
+  const isInMethod = scope?.is("function") && !scope.is("closure") && functionShape(scope).owner !== undefined;
+  if (bare && !isInMethod) throw refusalAt(bare, `\`super()\` would not work in the inner scope on ${lineOf(site)}.`);
 }
 
 function passed(supply: Supply, { callee, call }: Site): Supply {

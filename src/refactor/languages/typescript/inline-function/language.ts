@@ -4,7 +4,7 @@ import { sourceOf } from "../../../analysis/effects/identity.js";
 import { isSameCode, quoted } from "../../../analysis/expressions.js";
 import type { Supply } from "../../../inline-function/arguments/supplies.js";
 import type { Site } from "../../../inline-function/call/site.js";
-import type { Callee } from "../../../inline-function/callee/callee.js";
+import { type Callee, valuesReturnedBy } from "../../../inline-function/callee/callee.js";
 import type { InliningLanguage } from "../../../inline-function/language.js";
 import {
   bracedConditional,
@@ -17,6 +17,7 @@ import { refusalAt } from "../../../outcome.js";
 import { typeOf } from "../../../types/infer.js";
 import { splitType } from "../../../types/type.js";
 import type { Local } from "../../variable-syntax.js";
+import { checkNameIsUnseen } from "../function-names.js";
 import { mayBeUnion, narrowedForLater } from "../narrowed-references.js";
 import { annotation, hasTypes, semicolon, typescriptVariables } from "../variables.js";
 import { canSee, typescriptCrossing } from "./crossing.js";
@@ -60,7 +61,10 @@ export const typescriptInlining: InliningLanguage = {
   staysAwaited: mayReturnPromise,
   narrowsForLater: (test) => hasTypes(test.unit) && narrowedForLater(test, [test]).length > 0,
   variableForLogic,
-  check: checkIsNoGuard,
+  check(site): void {
+    checkIsNoGuard(site);
+    if (site.targets.length > 0) for (const value of valuesReturnedBy(site.callee)) checkNameIsUnseen(value, site.node);
+  },
 };
 
 function checkIsNoGuard({ callee: { shape, name, body } }: Site): void {
@@ -75,14 +79,13 @@ function checkIsNoGuard({ callee: { shape, name, body } }: Site): void {
 }
 
 /** JavaScript waits for a promise that an asynchronous function returns. */
-function mayReturnPromise({ returns, hasBlock, body }: Callee): boolean {
+function mayReturnPromise(callee: Callee): boolean {
   const isSettled = (value: CodeNode): boolean =>
     value.is("await", "literal", "template", "allocation", "unary") ||
     (value.is("binary") && !value.children.some((operand) => operand.is("guarded"))) ||
     bindingOf(value)?.declaration.part("declarator.value")?.is("await") === true ||
     typeOf(value)?.includes("Promise") === false;
-  const values = hasBlock ? returns.flatMap((exit) => exit.values) : [body];
-  return !values.every(isSettled);
+  return !valuesReturnedBy(callee).every(isSettled);
 }
 
 function variableForLogic(
