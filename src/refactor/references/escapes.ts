@@ -29,13 +29,14 @@ export const isPassedAround = remembered<CodeNode, boolean>((declared) => {
 }, true);
 
 /** Whether something of the top level may follow a dot whose left side is not known. */
-export function isReachedThroughValue(binding: Binding): boolean {
+export function isReachedThroughValue(binding: Binding, mayBeAnyModule = false): boolean {
   const { name, node, declaration } = binding;
   const { traits, id } = node.unit.dialect;
   if (traits.typed || traits.bareCalls) return declaration.is("class") || traits.ownership;
   const project = projectOf(node);
   const ownModule = moduleOf(project, node.unit.file.path, node.unit.root);
   if (id === "typescript" && !isExposedBy(ownModule, binding)) return false;
+  if (mayBeAnyModule) return true;
   const modules = gather(project.mentioningAny([stemOf(node.unit), name]), modulesPassedAround);
   return modules === UNSETTLED || modules.some((module) => isExposedBy(module, binding));
 }

@@ -12,7 +12,7 @@ import { UNSETTLED } from "./meaning.js";
 import { isText, literalAround } from "./mentions.js";
 import { accessBy, calleeNameOf, callNamedBy, isAccess, qualifierOf } from "./paths.js";
 import type { Reading } from "./references.js";
-import { meaningOf } from "./resolve.js";
+import { meaningOf, withoutAliases } from "./resolve.js";
 import { rulesOf } from "./rules.js";
 
 export function mayMean({ token, side }: Reading, declared: Binding): boolean {
@@ -35,8 +35,16 @@ function mayBeTopLevel(token: CodeNode, side: Reading["side"], binding: Binding)
   if (isKey && !token.closest("destructuring")) return false;
   const qualifier = qualifierOf(token);
   if (qualifier && token.unit.dialect.traits.typed && isObject(qualifier)) return false;
-  const isOfObject = isKey || isAccess(token) || accessBy(literalAround(token))?.object !== undefined;
-  return !isOfObject || isReachedThroughValue(binding);
+  const indexed = accessBy(literalAround(token))?.object;
+  const isOfObject = isKey || isAccess(token) || indexed !== undefined;
+  const unpacked = isKey ? token.enclosing("declarator")?.part("declarator.value") : undefined;
+  return !isOfObject || isReachedThroughValue(binding, isUnknownImport(qualifier ?? indexed ?? unpacked));
+}
+
+/** The `z` of `import * as z from "alias"` may be any module of the project. */
+function isUnknownImport(object: CodeNode | undefined): boolean {
+  const root = object && rootOf(object);
+  return root !== undefined && bindingOf(root)?.kind === "import" && withoutAliases(meaningOf(root)) === UNSETTLED;
 }
 
 /** Where types are declared, a module is never a value, so nothing of its top level follows a variable or a call. */

@@ -128,3 +128,12 @@ describe("a package that a bundler's alias hides", () => {
     "vite.config.js": 'import u from "units";\nexport default { alias: { "@": u } }',
   });
 });
+
+describe.each(["all.convert();", 'all["convert"]();', "const { convert } = all;"])("`%s` of a whole module", (use) => {
+  const files = {
+    "src/units.ts": "export function ‹convert›() {}",
+    "main.ts": `import * as all from "units";\n${use}`,
+  };
+  refuses("that may be an alias", files, /for sure/);
+  renames("that is a dependency", { ...files, "package.json": '{ "dependencies": { "units": "1" } }' });
+});
