@@ -1,3 +1,4 @@
+import { remembered } from "../../references/remembered.js";
 import { typeOf } from "../../types/infer.js";
 import { valueGivenTo } from "../bindings.js";
 import { callShape } from "../calls.js";
@@ -15,13 +16,7 @@ export function fillsOnRead(collection: CodeNode): boolean {
   return /defaultdict/i.test(typeOf(collection) ?? "") || values.some(makesFillingMap);
 }
 
-const filling = new WeakMap<Unit, boolean>();
-
-function mayHaveFillingMap(unit: Unit): boolean {
-  const has = filling.get(unit) ?? /defaultdict|Hash\.new/i.test(unit.file.text);
-  filling.set(unit, has);
-  return has;
-}
+const mayHaveFillingMap = remembered(({ file }: Unit): boolean => /defaultdict|Hash\.new/i.test(file.text));
 
 function makesFillingMap(value: CodeNode): boolean {
   const { name, receiver } = value.is("call") ? callShape(value) : {};
